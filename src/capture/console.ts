@@ -1,0 +1,40 @@
+import { callback, guarded } from '../host/guard.js';
+import { type AnyFunction, patch } from '../host/hooks.js';
+import { shared } from '../host/shared.js';
+import { isError } from './inspect.js';
+import { fromLogged, type Recorder } from './trouble.js';
+
+function record(method: string, args: unknown[], stack: string, recorder: Recorder): void {
+  const logged = method === 'assert' ? ['Assertion failed:', ...args.slice(1)] : args;
+  const level = method === 'error' || method === 'assert' ? 'error' : 'warning';
+  const trouble = fromLogged(logged, stack, level, `console.${method}`, recorder);
+  const thrown = logged.find(isError);
+  const { ownerStack } = shared();
+  const owners = ownerStack && !thrown && callback(ownerStack);
+  if (typeof owners === 'string') trouble.ownerStack = owners;
+  recorder.record(trouble, { thrown });
+}
+
+export function watchConsole(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+  const state = shared();
+  for (const method of new Set(recorder.settings.console)) {
+    const { __carp__: apply } = {
+      __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
+        const isNews = !state.quiet && !(method === 'assert' && args[0]);
+        // A wrapper below this one may log as well, and so may a proxy that the snapshot touches.
+        state.quiet++;
+        try {
+          if (isNews) {
+            const site = new Error();
+            guarded(() => record(method, args, String(site.stack), recorder));
+            if (recorder.silent) return undefined;
+          }
+          return Reflect.apply(native, self, args);
+        } finally {
+          state.quiet--;
+        }
+      },
+    };
+    patch(realm.console, method, signal, { apply });
+  }
+}

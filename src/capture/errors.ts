@@ -1,0 +1,36 @@
+import { listen } from '../host/hooks.js';
+import { fromThrown, type Recorder, type Trouble } from './trouble.js';
+
+const RESIZE_NOTICE = /^ResizeObserver loop (limit exceeded|completed with undelivered notifications)/;
+
+const CROSS_ORIGIN_REMEDY =
+  'The browser hides errors of scripts from another origin. Add the crossorigin attribute to the script tag, ' +
+  'and serve the script with the CORS header Access-Control-Allow-Origin.';
+
+export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Recorder): Trouble {
+  const { error, filename, lineno, colno } = event;
+  // Engines lead the text with "Uncaught" in their own ways. From a worker the text is all there is.
+  const [, name = 'Error', text = ''] =
+    /^(?:uncaught (?:exception: )?)?(?:(\w*Error): )?(.*)/is.exec(event.message) ?? [];
+  const trouble = fromThrown(error ?? text, 'fatal', source, recorder);
+  if (error == null) trouble.name = name;
+  trouble.message ||= recorder.scrubber.text(text);
+  if (filename && lineno) trouble.position = { url: filename, line: lineno, column: colno || 1 };
+  if (RESIZE_NOTICE.test(text)) trouble.muted = true;
+  if (error == null && /^Script error\.?$/.test(text)) trouble.notes = [CROSS_ORIGIN_REMEDY];
+  return trouble;
+}
+
+/** `isEcho` says whether an event only repeats a worker's error that is recorded already. */
+export function watchErrors(
+  realm: typeof globalThis,
+  recorder: Recorder,
+  signal: AbortSignal,
+  isEcho?: (event: ErrorEvent) => boolean,
+): void {
+  listen(realm, 'error', signal, (event: ErrorEvent) => {
+    if (event.eventPhase !== Event.AT_TARGET || typeof event.message !== 'string' || isEcho?.(event)) return;
+    recorder.record(fromErrorEvent(event, 'uncaught', recorder), { thrown: event.error, event });
+    if (recorder.silent) event.preventDefault();
+  });
+}

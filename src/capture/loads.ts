@@ -1,0 +1,19 @@
+import { listen } from '../host/hooks.js';
+import { MAX_PATH } from '../report/limits.js';
+import { readText } from './inspect.js';
+import type { Recorder, Trouble } from './trouble.js';
+
+export function failedLoad(kind: string, url: string, recorder: Recorder): Trouble {
+  const message = `Failed to load ${kind} ${recorder.scrubber.text(url, MAX_PATH)}`;
+  return { level: 'error', source: 'load', name: 'LoadError', message, stack: '' };
+}
+
+export function watchLoads(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+  listen(realm, 'error', signal, ({ target, eventPhase }) => {
+    if (eventPhase === Event.AT_TARGET) return;
+    const tag = readText(target, 'localName');
+    const url = readText(target, 'currentSrc') || readText(target, 'src') || readText(target, 'href');
+    // An inline module has no URL, and fails when one of its imports does.
+    if (url || tag === 'script') recorder.record(failedLoad(`<${tag}>`, url || 'import', recorder));
+  });
+}

@@ -1,0 +1,13 @@
+import { listen } from '../host/hooks.js';
+import { fromThrown, type Recorder } from './trouble.js';
+
+export function watchRejections(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+  const markHandled = new WeakMap<object, () => void>();
+  listen(realm, 'unhandledrejection', signal, (event: PromiseRejectionEvent) => {
+    const { reason, promise } = event;
+    const mark = recorder.record(fromThrown(reason, 'fatal', 'rejection', recorder), { thrown: reason, event });
+    if (promise) markHandled.set(promise, mark);
+    if (recorder.silent) event.preventDefault();
+  });
+  listen(realm, 'rejectionhandled', signal, (event: PromiseRejectionEvent) => markHandled.get(event.promise)?.());
+}

@@ -1,0 +1,112 @@
+import { attempt } from '../host/guard.js';
+import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../report/limits.js';
+import type { Scrubber } from '../report/redact.js';
+import { MASK } from '../report/redact-pairs.js';
+import type { Value } from '../report/types.js';
+import { classesOf, isObject, read, readText, selectorOf, wordsOf } from './inspect.js';
+
+type Entry = [key: string, value: unknown];
+
+const GETTER = Symbol();
+const MAX_KEY = 200;
+/** The platform's objects keep their data behind getters, so these are asked for by name. */
+const PLATFORM_KEYS = ['type', 'target', 'message', 'method', 'url', 'status', 'statusText', 'code'];
+
+/** The text of an object that is better said than opened. */
+function summary(value: object, classes: string[]): string | undefined {
+  if (typeof value === 'function') return `[Function ${readText(value, 'name') || 'anonymous'}]`;
+  if (classes.includes('Window')) return '[Window]';
+  if (classes.includes('Node')) return `<${selectorOf(value)}>`;
+  if (classes.includes('URL')) return readText(value, 'href');
+  if (classes.includes('RegExp')) return `/${readText(value, 'source')}/`;
+  if (classes.includes('Date')) return attempt(() => Date.prototype.toISOString.call(value)) ?? 'Invalid Date';
+  if (ArrayBuffer.isView(value)) return `${classes[0]}(${read(value, 'length') ?? ''})`;
+  return undefined;
+}
+
+function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => string): Generator<Entry> {
+  const own = (key: string): Entry => {
+    const found = Object.getOwnPropertyDescriptor(value, key);
+    return [key, found?.get ? GETTER : found?.value];
+  };
+  if (Array.isArray(value)) {
+    const length = Number(read(value, 'length'));
+    for (let index = 0; index < length; index++) yield own(String(index));
+    return;
+  }
+  for (const kind of [Map, Set, Headers, URLSearchParams, FormData]) {
+    // The browser's own iterator, not a subclass's. It refuses a proxy, whose keys are then all there is.
+    const entries = kind.prototype.entries as () => Iterable<[unknown, unknown]>;
+    const found = classes.includes(kind.name) && attempt(() => entries.call(value));
+    let index = 0;
+    for (const [key, item] of found || []) yield [kind === Set ? String(index++) : keyOf(key), item];
+  }
+  if (classes.some((name) => /^(Event|Response|Request|XMLHttpRequest|MediaError)$/.test(name))) {
+    yield* PLATFORM_KEYS.map((key): Entry => [key, read(value, key)]).filter(([, item]) => item);
+    return;
+  }
+  for (const key of Object.keys(value)) yield own(key);
+}
+
+/** Returns a function that copies values, redacted and bounded. All that it copies shares one budget. */
+export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
+  let budget = MAX_TEXT;
+  const ancestors: object[] = [];
+
+  const spend = (text: string, limit = budget): string => {
+    const kept = scrubber.text(text, Math.max(limit, 20));
+    budget -= kept.length + 4;
+    return kept;
+  };
+
+  function branch(value: object): Value {
+    const classes = classesOf(value);
+    const said = summary(value, classes);
+    if (said !== undefined) return spend(said);
+    const isError = classes.includes('Error');
+    const { name, message } = isError ? wordsOf(value) : { name: classes[0] ?? 'Object', message: '' };
+    const label = spend(Array.isArray(value) ? 'Array' : name + (message && `: ${message}`));
+    if (ancestors.length >= MAX_DEPTH) return `[${label}]`;
+    const entries: [string, Value][] = [];
+    ancestors.push(value);
+    try {
+      // In a pair such as ['Authorization', '…'] the first item is the key.
+      const pairKey = Array.isArray(value) && read(value, 'length') === 2 ? readText(value, '0') : '';
+      const namedKey = readText(value, 'name') || readText(value, 'key');
+      for (const [key, item] of entriesOf(value, classes, (mapKey) =>
+        isObject(mapKey) ? '[Object]' : String(mapKey),
+      )) {
+        if (isError && /^(name|message|stack|cause)$/.test(key)) continue;
+        if (entries.length >= MAX_KEYS || budget <= 0) {
+          entries.push(['', CUT_MARK]);
+          break;
+        }
+        const alias = key === '1' ? pairKey : key === 'value' ? namedKey : '';
+        const hidden = scrubber.isSecret(key) || (/^[\w-]{1,50}$/.test(alias) && scrubber.isSecret(alias));
+        entries.push([spend(key, MAX_KEY), hidden && item != null && typeof item !== 'boolean' ? MASK : copy(item)]);
+      }
+    } finally {
+      ancestors.pop();
+    }
+    return isError && !entries.length ? label : { label, entries };
+  }
+
+  function copy(value: unknown): Value {
+    if (value === GETTER) return '[Getter]';
+    if (typeof value === 'string') return `"${spend(value, budget - 2)}"`;
+    if (!isObject(value)) return spend(typeof value === 'bigint' ? `${value}n` : String(value));
+    if (ancestors.includes(value)) return '[Circular]';
+    return attempt(() => branch(value)) ?? '[Unreadable]';
+  }
+
+  return copy;
+}
+
+/** A snapshot on one line, much as the console prints it. */
+export function preview(value: Value): string {
+  if (typeof value === 'string') return value;
+  const isList = value.label === 'Array';
+  const items = value.entries.map(([key, item]) => (isList || !key ? '' : `${key}: `) + preview(item)).join(', ');
+  if (isList) return `[${items}]`;
+  return `${value.label === 'Object' ? '' : `${value.label} `}{${items}}`;
+}

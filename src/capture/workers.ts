@@ -1,0 +1,73 @@
+import { guarded } from '../host/guard.js';
+import { type AnyFunction, listen, patch } from '../host/hooks.js';
+import { DEFAULTS } from '../options/options.js';
+import { createScrubber } from '../report/redact.js';
+import { scrubDeep } from '../report/redact-deep.js';
+import { watchConsole } from './console.js';
+import { fromErrorEvent, watchErrors } from './errors.js';
+import { read } from './inspect.js';
+import { failedLoad } from './loads.js';
+import { watchRejections } from './rejections.js';
+import { raiseStackLimit } from './stack-limit.js';
+import type { Recorder, Trouble } from './trouble.js';
+
+/** The one key of a message from Carp in a worker to Carp in the page. Its value is a trouble, or null for hello. */
+const ENVELOPE = 'carp-overlay';
+
+/** In a dedicated worker: sends its errors, rejections and warnings to the page. */
+export function reportToPage(): void {
+  const scope = globalThis as typeof globalThis & { DedicatedWorkerGlobalScope?: unknown };
+  if (!scope.DedicatedWorkerGlobalScope) return;
+  const send = (trouble: Trouble | null): void => postMessage({ [ENVELOPE]: trouble });
+  const recorder: Recorder = {
+    settings: DEFAULTS,
+    scrubber: createScrubber(true),
+    silent: false,
+    record(trouble) {
+      send(trouble);
+      return () => undefined;
+    },
+  };
+  const { signal } = new AbortController();
+  send(null);
+  raiseStackLimit(scope, signal);
+  for (const watch of [watchErrors, watchRejections, watchConsole]) watch(scope, recorder, signal);
+}
+
+/** In the page: hears its workers. Returns a test for the window's repeat of a worker's error. */
+export function watchWorkers(
+  realm: typeof globalThis,
+  recorder: Recorder,
+  signal: AbortSignal,
+): (event: ErrorEvent) => boolean {
+  const signature = ({ message, filename, lineno }: ErrorEvent): string => `${message}${filename}${lineno}`;
+  let latest = '';
+
+  function adopt(worker: Worker, url: string): void {
+    let reportsItself = false;
+    // This listener is the worker's first, and outlives uninstall(), so that the app never sees an envelope.
+    listen(worker, 'message', new AbortController().signal, (event: MessageEvent) => {
+      const trouble = read(event.data, ENVELOPE) as Trouble | null | undefined;
+      if (trouble === undefined) return;
+      event.stopImmediatePropagation();
+      reportsItself = true;
+      if (!trouble || signal.aborted) return;
+      recorder.record({ ...scrubDeep(trouble, recorder.scrubber), notes: [...(trouble.notes ?? []), 'In a worker.'] });
+    });
+    listen(worker, 'error', signal, (event: ErrorEvent) => {
+      latest = signature(event);
+      if (!event.message) recorder.record(failedLoad('worker', url, recorder));
+      else if (!reportsItself) recorder.record(fromErrorEvent(event, 'worker', recorder), { event });
+    });
+  }
+
+  const { __carp__: construct } = {
+    __carp__(native: AnyFunction, args: unknown[], newTarget: Function): object {
+      const worker: Worker = Reflect.construct(native, args, newTarget);
+      guarded(() => adopt(worker, typeof args[0] === 'string' ? args[0] : String(read(args[0], 'href'))));
+      return worker;
+    },
+  };
+  patch(realm, 'Worker', signal, { construct });
+  return (event) => event.error == null && signature(event) === latest;
+}

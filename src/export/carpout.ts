@@ -1,0 +1,70 @@
+/** Sends log entries to a function, a stream or a URL. It is a copy: what a dead sink refuses is still in the history. */
+import { callback, fault } from '../host/guard.js';
+import { batched, nativeFetch, within } from '../host/natives.js';
+import type { Settings } from '../options/options.js';
+
+export interface Carpout {
+  write(entry: string): void;
+  /** Sends what waits. If the page is leaving, it does not wait for an earlier send to end. */
+  flush(isLeaving?: boolean): Promise<void>;
+}
+
+const SEND_DELAY = 200;
+const SEND_TIMEOUT = 2_000;
+/** Characters that may wait for a slow sink. */
+const MAX_WAITING = 500_000;
+/** Browsers let 64 KiB of requests outlive a page. */
+const KEEPALIVE_BYTES = 60_000;
+
+export function createCarpout(sink: NonNullable<Settings['carpout']>): Carpout {
+  let waiting = '';
+  let dropped = 0;
+  let sending: Promise<void> | undefined;
+
+  async function send(text: string, isLeaving: boolean): Promise<void> {
+    if (typeof sink === 'object' && 'getWriter' in sink) {
+      // The lock is held only for a moment, so that the stream's owner can write or close it too.
+      const writer = sink.getWriter();
+      const written = writer.write(text);
+      writer.releaseLock();
+      return written;
+    }
+    const whole = new Blob([text], { type: 'text/plain;charset=utf-8' });
+    const keepalive = isLeaving || whole.size <= KEEPALIVE_BYTES;
+    const body = keepalive ? whole.slice(0, KEEPALIVE_BYTES, whole.type) : whole;
+    await nativeFetch(String(sink), { method: 'POST', body, keepalive, mode: 'no-cors' });
+  }
+
+  function sendWaiting(isLeaving: boolean): void {
+    if (!waiting || (sending && !isLeaving)) return;
+    const text = waiting + (dropped ? `carp: ${dropped} log entries were dropped, since the sink was too slow.\n` : '');
+    waiting = '';
+    dropped = 0;
+    sending = send(text, isLeaving)
+      .catch(fault)
+      .then(() => {
+        sending = undefined;
+        sendWaiting(false);
+      });
+  }
+
+  const sendSoon = batched(() => sendWaiting(false), SEND_DELAY);
+
+  return {
+    write(entry) {
+      if (typeof sink === 'function') callback(() => sink(entry));
+      else if (waiting.length > MAX_WAITING) dropped++;
+      else waiting += entry;
+      if (waiting) sendSoon();
+    },
+    async flush(isLeaving = false) {
+      sendWaiting(isLeaving);
+      // The second round is for what waited behind the first.
+      if (sending)
+        await within(
+          SEND_TIMEOUT,
+          sending.then(() => sending),
+        );
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Report } from '../report/types.js';
+import { toHtml } from './html.js';
+import { toJson } from './json.js';
+import { toMarkdown } from './markdown.js';
+import { type LogSettings, logEntry } from './text.js';
+
+export type Format = 'json' | 'log' | 'markdown' | 'html';
+
+interface Writer {
+  extension: string;
+  write(reports: Report[], settings: LogSettings): string;
+}
+
+export const FORMATS: Record<Format, Writer> = {
+  json: { extension: 'json', write: toJson },
+  log: { extension: 'log', write: (reports, settings) => reports.map((report) => logEntry(report, settings)).join('') },
+  markdown: {
+    extension: 'md',
+    write: (reports, { verbose }) => reports.map((report) => toMarkdown(report, verbose)).join('\n') || 'No reports.\n',
+  },
+  html: { extension: 'html', write: (reports, { verbose }) => toHtml(reports, verbose) },
+};
+
+export function writerFor(format: Format): Writer {
+  if (Object.hasOwn(FORMATS, format)) return FORMATS[format];
+  throw new TypeError(`Carp: unknown format "${String(format)}". The formats are ${Object.keys(FORMATS).join(', ')}.`);
+}

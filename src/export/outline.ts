@@ -1,0 +1,80 @@
+/** What the Markdown and HTML exports say about a report, before either gives it a form. */
+import { preview } from '../capture/snapshot.js';
+import { NativeDate } from '../host/natives.js';
+import { labels, place, plural } from '../report/describe.js';
+import type { Frame, Report } from '../report/types.js';
+
+export type Fact = [label: string, text: string];
+
+const isoTime = (time: number): string => new NativeDate(time).toISOString();
+
+function frameText(frame: Frame): string {
+  const call = frame.args === undefined ? frame.function : `${frame.function}(${frame.args})`;
+  return `${call || '(anonymous)'} at ${place(frame)}${frame.mapped === false ? ' (unmapped)' : ''}`;
+}
+
+export function facts(report: Report): Fact[] {
+  const { blame, complainer, page } = report;
+  const all: Fact[] = [
+    ['Blamed', blame ? frameText(blame) : 'no position'],
+    ['Why', blame?.why ?? ''],
+    ['Complaint from', complainer ? frameText(complainer) : ''],
+    ['Level', [report.level, ...labels(report)].join(', ')],
+    ['Seen', `${plural(report.count, 'time')}, first ${isoTime(report.firstSeen)}, last ${isoTime(report.lastSeen)}`],
+    ['Page', page?.url ?? ''],
+    ['Browser', page?.browser ?? ''],
+  ];
+  return all.filter(([, text]) => text);
+}
+
+/** Each run of frames from one library is a group. Every other frame stands alone. */
+export function foldFrames(frames: Frame[], blamed: number): [Frame, ...Frame[]][] {
+  const groups: [Frame, ...Frame[]][] = [];
+  frames.forEach((frame, index) => {
+    const last = groups.at(-1);
+    const isApart = index === blamed || index - 1 === blamed;
+    const joins = last?.[0].library && frame.library && !isApart && (last[0].package === frame.package || !frame.line);
+    if (joins) last.push(frame);
+    else groups.push([frame]);
+  });
+  return groups;
+}
+
+export function stackText(frames: Frame[], verbose: boolean): string {
+  if (verbose || frames.every((frame) => frame.library)) return frames.map(frameText).join('\n');
+  const fold = (group: [Frame, ...Frame[]]): string => `… ${plural(group.length, 'frame')} in ${group[0].package}`;
+  return foldFrames(frames, -2)
+    .map((group) => (group[0].library ? fold(group) : frameText(group[0])))
+    .join('\n');
+}
+
+export function excerptText({ excerpt, line }: Frame): string {
+  if (!excerpt) return '';
+  const width = String(excerpt.start + excerpt.lines.length).length;
+  const rows = excerpt.lines.map((text, index) => {
+    const number = excerpt.start + index;
+    const row = `${number === line ? '>' : ' '} ${String(number).padStart(width)} | ${text}`;
+    const indent = text.slice(0, Math.max(0, excerpt.mark - 1)).replace(/[^\t]/g, ' ');
+    return number === line ? `${row}\n  ${' '.repeat(width)} | ${indent}^` : row;
+  });
+  return rows.join('\n');
+}
+
+/** The titled blocks of plain text that follow the message. */
+export function sections(report: Report, verbose: boolean): Fact[] {
+  const cut = report.framesCut ? `\n… ${plural(report.framesCut, 'frame')} cut` : '';
+  const all: Fact[] = [
+    ['Code', report.blame ? excerptText(report.blame) : ''],
+    ['Notes', report.notes?.join('\n') ?? ''],
+    ['Stack', stackText(report.frames, verbose) + cut],
+    ...report.causes.map(
+      (cause): Fact => ['Caused by', `${cause.name}: ${cause.message}\n${stackText(cause.frames, verbose)}`.trim()],
+    ),
+    ['Values', report.values?.map(preview).join('\n') ?? ''],
+    [
+      'What led up to it',
+      report.trail?.map((step) => `${isoTime(step.time).slice(11, -1)} ${step.kind} ${step.text}`).join('\n') ?? '',
+    ],
+  ];
+  return all.filter(([, text]) => text);
+}

@@ -1,0 +1,97 @@
+/** The part that runs inside the app's own call: counts a repeat, and knows one fault that arrives by two routes. */
+import { isObject } from '../capture/inspect.js';
+import type { Origin, Trouble } from '../capture/trouble.js';
+import { worse } from '../report/describe.js';
+import type { Occurrences } from './occurrences.js';
+
+export interface Open extends Occurrences {
+  /** The page may yet cancel it. */
+  event?: Event | undefined;
+}
+
+export interface Batch<T extends Open> {
+  add(trouble: Trouble, origin: Origin, time: number): T;
+  /** Empties the batch, and returns what was in it. */
+  close(): T[];
+  size(): number;
+}
+
+/** What React logs after a render fault. It names the component, and is no fault of its own. */
+const REACT_ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
+const SAME_FAULT_WITHIN = 1_000;
+
+function addNote(trouble: Trouble, note: string): void {
+  if (note !== trouble.message && !trouble.notes?.includes(note)) trouble.notes = [...(trouble.notes ?? []), note];
+}
+
+function signature({ source, name, message, position, causes, ownerStack, handled }: Trouble): string {
+  const rest = position || causes?.length ? JSON.stringify([position, causes]) : '';
+  return `${source}${name}${handled}${rest}${ownerStack}${message}`;
+}
+
+export function createBatch<T extends Open>(start: (trouble: Trouble, time: number) => T): Batch<T> {
+  let open = new Set<T>();
+  /** By stack, then by all the rest. Joining the two would copy the long stack for each repeat. */
+  let known = new Map<string, Map<string, T>>();
+  let latestError: T | undefined;
+  const routes = new WeakMap<object, { item: T; sources: string[] }>();
+
+  function count(trouble: Trouble, time: number): T {
+    const atStack = known.get(trouble.stack) ?? new Map<string, T>();
+    if (!atStack.size) known.set(trouble.stack, atStack);
+    const key = signature(trouble);
+    let item = atStack.get(key);
+    if (!item) {
+      item = start(trouble, time);
+      atStack.set(key, item);
+    }
+    open.add(item);
+    item.count++;
+    item.lastSeen = time;
+    return item;
+  }
+
+  /** The same error object again, by a new route: the graver route stands for both. */
+  function countOnce(trouble: Trouble, time: number, earlier: T): T {
+    const first = earlier.trouble;
+    if (worse(first.level, trouble.level) === first.level) {
+      addNote(first, trouble.message);
+      return earlier;
+    }
+    const item = count(trouble, time);
+    if (open.has(earlier)) {
+      if (--earlier.count === 0) open.delete(earlier);
+      addNote(item.trouble, first.message);
+    } else if (first.level === 'error' && first.message === trouble.message) {
+      // It is counted already, under the same id. This only raises the level.
+      item.count--;
+    }
+    return item;
+  }
+
+  return {
+    add(trouble, { thrown, event }, time) {
+      if (latestError && REACT_ADVICE.test(trouble.message)) {
+        addNote(latestError.trouble, trouble.message);
+        return latestError;
+      }
+      const route = isObject(thrown) ? routes.get(thrown) : undefined;
+      const isSame = route && !route.sources.includes(trouble.source) && time - route.item.lastSeen < SAME_FAULT_WITHIN;
+      const item = isSame ? countOnce(trouble, time, route.item) : count(trouble, time);
+      if (isObject(thrown)) routes.set(thrown, { item, sources: [...(isSame ? route.sources : []), trouble.source] });
+      if (open.has(item) && (thrown || event)) {
+        latestError = item;
+        item.event = event ?? item.event;
+      }
+      return item;
+    },
+    close() {
+      const items = [...open];
+      open = new Set();
+      known = new Map();
+      latestError = undefined;
+      return items;
+    },
+    size: () => open.size,
+  };
+}

@@ -1,0 +1,68 @@
+import type { Trouble } from '../capture/trouble.js';
+import { matches, type Settings } from '../options/options.js';
+import { chosen } from '../options/preferences.js';
+import { headline } from '../report/describe.js';
+import { identify } from '../report/identity.js';
+import { MAX_NOTES } from '../report/limits.js';
+import type { Page, Report, Step } from '../report/types.js';
+import type { Stacks } from '../stack/assemble.js';
+
+/** One trouble, as often as it came in one batch. */
+export interface Occurrences {
+  op: string;
+  trouble: Trouble;
+  count: number;
+  firstSeen: number;
+  lastSeen: number;
+  sequence: number;
+  trail: Step[];
+  page: Page;
+  /** A page that was leaving has sent it to `carpout` already. */
+  isLogged?: boolean;
+}
+
+/** `mutes` are the user's own choices, which outweigh every rule. */
+export function toReport(
+  occurrences: Occurrences,
+  stacks: Stacks,
+  settings: Settings,
+  mutes: Record<string, boolean>,
+): Report {
+  const { trouble, count, firstSeen, lastSeen, sequence, trail, page } = occurrences;
+  const { level, name, message, source, values } = trouble;
+  const { blame, frames, complainer, framesCut } = stacks;
+  const causes = (trouble.causes ?? []).map(({ name, message }, index) => ({
+    name,
+    message,
+    frames: stacks.causes[index] ?? [],
+  }));
+  const id = identify({ level, name, message, causes, blame });
+  const ignored = matches(settings.ignore, message, headline(trouble), blame?.file ?? '');
+  const muted = chosen(mutes, id) ?? (!!trouble.muted || stacks.isForeign || ignored);
+  const report: Report = {
+    id,
+    level,
+    name,
+    message,
+    count,
+    firstSeen,
+    lastSeen,
+    blame,
+    frames,
+    causes,
+    muted,
+    source,
+    page,
+    trail,
+    sequence,
+  };
+
+  const notes = [...(trouble.notes ?? []), ...stacks.notes].slice(0, MAX_NOTES);
+  if (notes.length) report.notes = notes;
+  if (values?.length) report.values = values;
+  if (complainer) report.complainer = complainer;
+  if (framesCut) report.framesCut = framesCut;
+  if (trouble.backtrace || stacks.backtrace) report.backtrace = true;
+  if (trouble.handled) report.handled = true;
+  return report;
+}

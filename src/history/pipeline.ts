@@ -1,0 +1,157 @@
+/** Takes troubles from the batch through parsing, mapping and blame. Until its maps arrive, each has a raw draft. */
+import type { Origin, Trouble } from '../capture/trouble.js';
+import { fault, guarded } from '../host/guard.js';
+import { batched, later, now } from '../host/natives.js';
+import { preferences } from '../options/preferences.js';
+import type { Report } from '../report/types.js';
+import { assemble, parseTrouble, type Stacks } from '../stack/assemble.js';
+import type { Context } from '../stack/classify.js';
+import type { Mapper } from '../stack/mapper.js';
+import { createBatch, type Open } from './batch.js';
+import { leastWantedFirst } from './history.js';
+import { type Occurrences, toReport } from './occurrences.js';
+
+export interface Job extends Open {
+  /** The raw report. It is made when first asked for, which in a storm is mostly never. */
+  draft?: () => Report;
+  /** The id of the draft, if one was made, and of the report, once there is one. */
+  draftId?: string;
+  id?: string;
+}
+
+export interface Pipeline {
+  add(trouble: Trouble, origin: Origin): Job;
+  /** Takes over what an earlier page could not finish. */
+  resume(occurrences: Occurrences[]): void;
+  /** Closes the batch now, under the settings in force. */
+  close(): void;
+  /** Closes the batch, and resolves when all so far is done. */
+  idle(): Promise<unknown>;
+  /** Closed, and not done yet. */
+  pending(): Job[];
+  discard(jobs: Job[]): void;
+}
+
+export interface PipelineHost {
+  mapper: Mapper;
+  context(): Pick<Context, 'settings' | 'scrubber'>;
+  /** What surrounds a trouble that is captured now. */
+  scene(): Pick<Occurrences, 'op' | 'sequence' | 'trail' | 'page'>;
+  onReport(report: Report, job: Job): void;
+  /** Some jobs are waiting for the network. */
+  onWaiting?(): void;
+  onShed?(count: number): void;
+}
+
+const BATCH_DELAY = 10;
+const MAX_WAITING = 5_000;
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
+
+export function createPipeline(host: PipelineHost): Pipeline {
+  const pending = new Set<Job>();
+  const running = new Set<Promise<void>>();
+  const batch = createBatch<Job>((trouble, time) => ({
+    trouble,
+    count: 0,
+    firstSeen: time,
+    lastSeen: time,
+    ...host.scene(),
+  }));
+  const closeSoon = batched(() => guarded(close), BATCH_DELAY);
+
+  /** The jobs share one stack, which is parsed, mapped and judged once for all. */
+  async function run(jobs: Job[], trouble: Trouble, context: Context): Promise<void> {
+    const { muted } = preferences();
+    const raw = parseTrouble(trouble);
+    const judged = (stacks: typeof raw): Stacks => assemble(stacks, !!trouble.byCaller, context);
+    const rawStacks = once(() => judged(raw));
+    for (const job of jobs) {
+      job.draft = once(() => {
+        const report = toReport(job, rawStacks(), context.settings, muted);
+        job.draftId = report.id;
+        return { ...report, pending: true };
+      });
+    }
+    const located = trouble.original
+      ? raw
+      : await Promise.all(raw.map((stack) => Promise.all(stack.map(host.mapper.locate))));
+    const stacks = judged(located);
+    for (const job of jobs) {
+      if (!pending.delete(job)) continue;
+      const report = toReport(job, stacks, context.settings, muted);
+      job.id = report.id;
+      host.onReport(report, job);
+    }
+  }
+
+  function start(jobs: Job[]): void {
+    const { settings, scrubber } = host.context();
+    const context = { settings, scrubber, treatAsLibrary: preferences().library };
+    const groups = new Map<string, Job[]>();
+    for (const job of jobs) {
+      const { stack, position, ownerStack, args, byCaller, causes } = job.trouble;
+      if (job.event?.defaultPrevented) job.trouble.handled = true;
+      job.event = undefined;
+      pending.add(job);
+      const key = JSON.stringify([position, ownerStack, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
+      if (!groups.get(key)?.push(job)) groups.set(key, [job]);
+    }
+    for (const group of groups.values()) {
+      const work = run(group, (group[0] as Job).trouble, context)
+        .catch(fault)
+        .finally(() => {
+          discard(group);
+          running.delete(work);
+        });
+      running.add(work);
+    }
+    later(() => pending.size && host.onWaiting?.());
+  }
+
+  function close(): void {
+    if (batch.size()) start(batch.close());
+  }
+
+  function discard(jobs: Job[]): void {
+    for (const job of jobs) pending.delete(job);
+  }
+
+  /** Bounds the memory of a storm that never yields, or that outruns a slow map, as eviction would later. */
+  function shed(keep: number): void {
+    close();
+    const ranked = [...pending].map((job) => ({
+      job,
+      level: job.trouble.level,
+      lastSeen: job.lastSeen,
+      sequence: job.sequence,
+    }));
+    const unwanted = ranked.sort(leastWantedFirst).slice(0, -keep);
+    discard(unwanted.map(({ job }) => job));
+    host.onShed?.(unwanted.length);
+  }
+
+  return {
+    close,
+    discard,
+    resume: start,
+    pending: () => [...pending],
+    add(trouble, origin) {
+      const job = batch.add(trouble, origin, now());
+      const keep = Math.max(MAX_WAITING, host.context().settings.maxReports);
+      if (host.onShed && batch.size() + pending.size > 2 * keep) shed(keep);
+      closeSoon();
+      return job;
+    },
+    idle() {
+      close();
+      return Promise.all(running);
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { shared } from './shared.js';
+
+/** Runs `task` so that nothing it logs becomes a report. */
+export function quietly<T>(task: () => T): T {
+  const state = shared();
+  state.quiet++;
+  try {
+    return task();
+  } finally {
+    state.quiet--;
+  }
+}
+
+const MAX_FAULTS_LOGGED = 20;
+let faults = 0;
+
+/** Tells the console about a fault in Carp or in a user's callback. It never becomes a report, so it cannot loop. */
+export function fault(error: unknown): void {
+  if (faults++ >= MAX_FAULTS_LOGGED) return;
+  try {
+    quietly(() => console.error('[carp]', error));
+  } catch {
+    // Test set-ups make console.error throw. There is nowhere left to say it.
+  }
+}
+
+/** Runs `task`. A throw, or a rejection of its result, goes to `fault` and not to the page. */
+export function guarded<T>(task: () => T): T | undefined {
+  try {
+    const result = task();
+    if (result instanceof Promise) result.catch(fault);
+    return result;
+  } catch (error) {
+    fault(error);
+    return undefined;
+  }
+}
+
+/** Runs a user's callback. */
+export function callback<T>(task: () => T): T | undefined {
+  return guarded(() => quietly(task));
+}
+
+/** For steps where a throw is an answer: a revoked proxy, a cross-origin frame, refused storage. */
+export function attempt<T>(task: () => T): T | undefined {
+  try {
+    return task();
+  } catch {
+    return undefined;
+  }
+}

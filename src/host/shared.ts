@@ -1,0 +1,53 @@
+import type { Reporter } from '../reporter/contract.js';
+
+/** A traced function that is running. */
+export interface TracedCall {
+  target: unknown;
+  args: unknown[];
+}
+
+/** What croak() or confess() knew when it threw. Nothing in it is read unless the error is reported. */
+export interface Complaint {
+  byCaller: boolean;
+  site: Error;
+  args: string[];
+}
+
+export interface Remark {
+  handled?: boolean;
+  note?: string;
+}
+
+/**
+ * What every copy of Carp in a realm shares, so that a library's imported carp() finds the page's script tag.
+ * Copies of different releases meet here: add fields, never change them.
+ */
+export interface Shared {
+  reporter?: Reporter;
+  /** Above zero while console calls are Carp's own doing, and so no report. */
+  quiet: number;
+  calls: TracedCall[];
+  /** The arguments of the traced calls that the latest throw passed through, innermost first. */
+  unwound?: string[] | undefined;
+  complaints: WeakMap<object, Complaint>;
+  /** Set by a framework hook around its own logging. It applies to whatever is recorded meanwhile. */
+  remark?: Remark | undefined;
+  /** A framework's own stack, asked for at each console call. */
+  ownerStack?: () => string | null | undefined;
+}
+
+type Realm = Record<symbol, Shared | undefined>;
+
+export function sharedOf(realm: object): Shared | undefined {
+  return (realm as Realm)[Symbol.for('carp-overlay')];
+}
+
+let state: Shared | undefined;
+
+export function shared(): Shared {
+  if (!state) {
+    state = sharedOf(globalThis) ?? { quiet: 0, calls: [], complaints: new WeakMap() };
+    (globalThis as unknown as Realm)[Symbol.for('carp-overlay')] = state;
+  }
+  return state;
+}

@@ -1,0 +1,21 @@
+export type { Format } from './export/formats.js';
+export type { ConsoleMethod, Options } from './options/options.js';
+export type { Pattern, Redaction } from './report/redact.js';
+export type { Cause, Excerpt, Frame, Level, Page, Report, Step, Value } from './report/types.js';
+export {
+  capture,
+  clear,
+  configure,
+  exportReports,
+  flush,
+  hide,
+  importReports,
+  install,
+  reports,
+  show,
+  subscribe,
+  uninstall,
+} from './reporter/api.js';
+export type { Listener } from './reporter/contract.js';
+export { carp, cluck, confess, croak, longmess, report, shortmess } from './reporter/functions.js';
+export { traced } from './reporter/traced.js';

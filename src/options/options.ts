@@ -1,0 +1,97 @@
+import type { Pattern, Redaction } from '../report/redact.js';
+import type { Report } from '../report/types.js';
+
+export type ConsoleMethod = 'error' | 'warn' | 'info' | 'log' | 'debug' | 'trace' | 'assert';
+
+/** Every option, with its value in force. A pattern is tried on a frame's served URL and on its original path. */
+export interface Settings {
+  /** More files that are never blamed. */
+  library: Pattern[];
+  /** Files that are the app's, whatever else says. */
+  app: Pattern[];
+  /** Logging and assertion helpers. */
+  wrappers: Pattern[];
+  /** Name to pattern: these files are one package. */
+  packages: Record<string, Pattern | Pattern[]>;
+  /** Package name to the names that it trusts. */
+  trusts: Record<string, string | string[]>;
+  /** More frames to skip. */
+  carpLevel: number;
+  /** Backtraces everywhere, and library frames unfolded. */
+  verbose: boolean;
+  /** Bounds on arguments and eval text in backtraces; 0 is no bound. */
+  maxArgLen: number;
+  maxArgNums: number;
+  maxEvalLen: number;
+  /** A new fatal opens the panel. */
+  fatalsToBrowser: boolean;
+  /** While false, warnings are recorded but held out of the overlay. */
+  warningsToBrowser: boolean;
+  /** What stands under a fatal. */
+  message: string | ((report: Report) => string | Node | null | undefined);
+  /** Called with each report that is new to this page load, once it is mapped. */
+  onFatal: ((report: Report) => unknown) | null;
+  onReport: ((report: Report) => unknown) | null;
+  /** Where log lines go. */
+  carpout: ((text: string) => unknown) | WritableStream<string> | URL | string | null;
+  /** The program name in log lines. By default, the page's file name. */
+  name: string;
+  timestamps: boolean;
+  fullPath: boolean;
+  redact: Redaction | boolean;
+  /** A report whose message or blamed file matches is recorded as muted. */
+  ignore: Pattern[];
+  /** `false` records with no element in the page. */
+  overlay: boolean;
+  console: ConsoleMethod[];
+  maxReports: number;
+  /** Whether to keep the clicks, navigations and failed requests that lead up to a report. */
+  trail: boolean;
+  /** The project's folder on disk, for "Open in editor". */
+  root: string;
+  /** The URL path under which the project's root is served. */
+  base: string;
+  /** A URL template with `{path}`, `{file}`, `{line}` and `{column}`. */
+  editor: string;
+}
+
+/** `undefined` puts an option back to its default. */
+export type Options = { [Name in keyof Settings]?: Settings[Name] | undefined };
+
+export const DEFAULTS: Settings = {
+  library: [],
+  app: [],
+  wrappers: [],
+  packages: {},
+  trusts: {},
+  carpLevel: 0,
+  verbose: false,
+  maxArgLen: 64,
+  maxArgNums: 8,
+  maxEvalLen: 0,
+  fatalsToBrowser: true,
+  warningsToBrowser: true,
+  message: 'For help, copy this report and send it to whoever owns the blamed line.',
+  onFatal: null,
+  onReport: null,
+  carpout: null,
+  name: '',
+  timestamps: true,
+  fullPath: false,
+  redact: true,
+  ignore: [],
+  overlay: true,
+  console: ['warn', 'error'],
+  maxReports: 500,
+  trail: true,
+  root: '',
+  base: '/',
+  editor: 'vscode://file/{path}:{line}:{column}',
+};
+
+export function matches(patterns: Pattern[], ...texts: string[]): boolean {
+  // `search` ignores the `lastIndex` of a global RegExp, which `test` would move.
+  return patterns.some((pattern) =>
+    texts.some((text) => (typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0)),
+  );
+}

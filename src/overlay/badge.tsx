@@ -1,0 +1,71 @@
+import { h, type VNode } from 'preact';
+import { prefer, preferences } from '../options/preferences.js';
+import { LEVELS, plural } from '../report/describe.js';
+import { arrowOf, drag } from './gestures.js';
+import { original } from './shield.js';
+import { countOf, type View } from './state.js';
+
+/** A drag ends in a click, which must not open the panel. */
+let wasDragged = false;
+
+export function Badge({ reports, state, source, update, toggle }: View): VNode {
+  const counts = LEVELS.map((level) => ({ level, count: countOf(reports, level) })).filter(({ count }) => count);
+  const summary = counts.map(({ level, count }) => plural(count, level)).join(', ') || `${reports.length} muted`;
+
+  function moveTo(corner: string): void {
+    prefer({ corner });
+    update();
+  }
+
+  function onPointerDown(event: PointerEvent): void {
+    const { style } = event.currentTarget as HTMLElement;
+    wasDragged = false;
+    drag(event, {
+      move(x, y) {
+        style.translate = `${x}px ${y}px`;
+      },
+      end({ clientX, clientY }) {
+        wasDragged = true;
+        style.translate = '';
+        moveTo(`${clientY < innerHeight / 2 ? 'top' : 'bottom'}-${clientX < innerWidth / 2 ? 'left' : 'right'}`);
+      },
+    });
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const [x, y] = arrowOf(event) ?? [];
+    const [vertical, horizontal] = preferences().corner.split('-');
+    if (x) moveTo(`${vertical}-${x < 0 ? 'left' : 'right'}`);
+    if (y) moveTo(`${y < 0 ? 'top' : 'bottom'}-${horizontal}`);
+  }
+
+  function onClick(event: MouseEvent): void {
+    if (!wasDragged || !original(event).detail) toggle(!state.isOpen);
+  }
+
+  return (
+    <button
+      type="button"
+      class="badge"
+      part="badge"
+      aria-expanded={state.isOpen}
+      aria-label={`Carp: ${summary}`}
+      aria-keyshortcuts="Alt+Shift+C"
+      title="Carp (Alt+Shift+C). Drag it, or use the arrow keys, to move it."
+      onPointerDown={onPointerDown}
+      onKeyDown={onKeyDown}
+      onClick={onClick}
+    >
+      <svg viewBox="0 0 24 16" aria-hidden="true">
+        <path fill-rule="evenodd" d="M1 8c4-8 12-8 16-2l6-4-2 6 2 6-6-4C13 16 5 16 1 8m6-2a1 1 0 1 0 .01 0" />
+      </svg>
+      {counts.map(({ level, count }) => (
+        <span key={level} class={`dot ${level}`}>
+          {count}
+        </span>
+      ))}
+      {!counts.length && <span class="quiet">{summary}</span>}
+      {!source.isSaving() && <span class="quiet">not saved</span>}
+    </button>
+  );
+}

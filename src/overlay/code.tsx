@@ -1,0 +1,66 @@
+import { h, type VNode } from 'preact';
+import { fault } from '../host/guard.js';
+import { nativeFetch } from '../host/natives.js';
+import type { Settings } from '../options/options.js';
+import { place } from '../report/describe.js';
+import type { Frame } from '../report/types.js';
+import { Button } from './controls.js';
+import { editorUrl } from './editor.js';
+
+const TOKEN =
+  /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*.*)|("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?)|\b(\d[\w.]*|true|false|null|undefined)\b|\b(as|async|await|break|case|catch|class|const|default|else|export|extends|for|from|function|if|import|in|interface|let|new|of|return|switch|this|throw|try|type|typeof|var|while)(?![\w$])|[\w$]+|./gs;
+/** By capture group. */
+const TOKEN_CLASSES = ['', 'comment', 'string', 'literal', 'keyword'];
+
+/** `mark` is the column to point at, or 0. */
+function highlight(text: string, mark: number): (VNode | string)[] {
+  return Array.from(text.matchAll(TOKEN), (match) => {
+    const [token] = match;
+    const kind = TOKEN_CLASSES[match.findLastIndex(Boolean)];
+    if (mark > match.index && mark <= match.index + token.length) return <mark class={kind}>{token}</mark>;
+    return kind ? <span class={kind}>{token}</span> : token;
+  });
+}
+
+function EditorLink({ url }: { url: string }): VNode {
+  // A dev server's route opens the editor itself, and the page must stay where it is.
+  if (url.startsWith('/')) return <Button onClick={() => nativeFetch(url).catch(fault)}>Open in editor</Button>;
+  return (
+    <a href={url} target={url.startsWith('http') ? '_blank' : undefined} rel="noreferrer">
+      Open in editor
+    </a>
+  );
+}
+
+export function Code({ frame, settings }: { frame: Frame; settings: Settings }): VNode {
+  const { excerpt, line } = frame;
+  const url = editorUrl(frame, settings);
+  return (
+    <div class="code">
+      <div class="caption">
+        <span class="file">{place(frame)}</span>
+        <span class="quiet">{frame.function}</span>
+        {frame.mapped === false && (
+          <span class="tag" title="No source map gave this position: it is the served script's.">
+            unmapped
+          </span>
+        )}
+        {url && <EditorLink url={url} />}
+      </div>
+      {excerpt && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls sideways, which the keyboard must be able to do
+        <pre tabIndex={0}>
+          {excerpt.lines.map((text, index) => {
+            const number = excerpt.start + index;
+            return (
+              <div key={number} class={number === line ? 'line blamed' : 'line'}>
+                <span class="number">{number}</span>
+                {highlight(text, number === line ? excerpt.mark : 0)}
+              </div>
+            );
+          })}
+        </pre>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { type ComponentChildren, h, type VNode } from 'preact';
+
+interface ButtonProps {
+  onClick(button: HTMLElement): unknown;
+  children?: ComponentChildren;
+  class?: string;
+  title?: string;
+  'aria-label'?: string;
+  'aria-pressed'?: boolean;
+}
+
+export function Button({ onClick, ...rest }: ButtonProps): VNode {
+  return <button type="button" {...rest} onClick={(event) => onClick(event.currentTarget)} />;
+}
+
+export function Section({ title, children }: { title: string; children?: ComponentChildren }): VNode {
+  return (
+    <div class="section">
+      <h3>{title}</h3>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,119 @@
+import { Fragment, h, type VNode } from 'preact';
+import { attempt } from '../host/guard.js';
+import { NativeDate } from '../host/natives.js';
+import { blamedIndex, headline, labels, place, plural } from '../report/describe.js';
+import type { Report } from '../report/types.js';
+import { Code } from './code.js';
+import { Button, Section } from './controls.js';
+import { Help } from './help.js';
+import { Stack } from './stack.js';
+import type { View } from './state.js';
+import { copyMarkdown, save } from './transfer.js';
+import { tree } from './values.js';
+
+type Props = View & { report: Report };
+
+function table(rows: [string, string][]): VNode {
+  return (
+    <dl>
+      {rows.map(([label, text], index) => (
+        <Fragment key={index}>
+          <dt>{label}</dt>
+          <dd>{text}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}
+
+function pageRows({ page, firstSeen, lastSeen, count }: Report): [string, string][] {
+  const when = (time: number): string => new NativeDate(time).toLocaleString();
+  const seen = count > 1 ? `${plural(count, 'time')}, from ${when(firstSeen)} to ${when(lastSeen)}` : when(lastSeen);
+  if (!page) return [['Seen', seen]];
+  const parameters = attempt(() => [...new URL(page.url).searchParams]) ?? [];
+  return [
+    ['URL', page.url],
+    ...parameters.map(([key, value]): [string, string] => [`?${key}`, value]),
+    ['Browser', page.browser],
+    ['Seen', seen],
+  ];
+}
+
+function Actions({ report, ...view }: Props): VNode {
+  const { source, update } = view;
+  const { id, muted } = report;
+  const mute = (): void => {
+    source.mute(id, !muted);
+    update({ notice: muted ? 'Unmuted.' : 'Muted. The muted filter shows it again.' });
+  };
+  const remove = (): void => {
+    source.remove(id);
+    update({ notice: 'Deleted.' });
+  };
+  return (
+    <div class="actions">
+      {labels(report).map((label) => (
+        <span key={label} class="tag">
+          {label}
+        </span>
+      ))}
+      <div class="tools">
+        <Button onClick={(button) => copyMarkdown(view, report, button)}>Copy Markdown</Button>
+        <Button title={`Save this report as ${view.state.format}`} onClick={() => save(view, id)}>
+          Save
+        </Button>
+        <Button onClick={mute}>{muted ? 'Unmute' : 'Mute'}</Button>
+        <Button onClick={remove}>Delete</Button>
+      </div>
+    </div>
+  );
+}
+
+export function Detail(props: Props): VNode {
+  const { report, ...view } = props;
+  const { blame, complainer, frames, framesCut, causes, notes, values, trail } = report;
+  const settings = view.source.settings();
+  const shown = view.state.frame ?? blame;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must be able to do
+    <div class="detail" tabIndex={0}>
+      <Actions {...props} />
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls by itself, so that the code stays in view */}
+      <p class={`message ${report.level}`} tabIndex={0}>
+        {headline(report)}
+      </p>
+      {shown && <Code frame={shown} settings={settings} />}
+      <p class="why">
+        {blame ? `Blamed ${place(blame)}: ${blame.why ?? 'as imported'}.` : 'The browser gave no position for this.'}
+        {complainer && ` The complaint came from ${complainer.function || '(anonymous)'} at ${place(complainer)}.`}
+      </p>
+      {notes?.map((note) => (
+        <p key={note} class="note">
+          {note.trim()}
+        </p>
+      ))}
+      {frames.length > 0 && (
+        <Section title="Stack">
+          <Stack {...view} frames={frames} blamed={blamedIndex(report)} />
+          {!!framesCut && <p class="quiet">{plural(framesCut, 'more frame')} cut</p>}
+        </Section>
+      )}
+      {causes.map((cause, index) => (
+        <Section key={index} title="Caused by">
+          <p class="cause">{headline(cause)}</p>
+          <Stack {...view} frames={cause.frames} blamed={-1} />
+        </Section>
+      ))}
+      {!!values?.length && <Section title="Values">{values.map((value) => tree(value))}</Section>}
+      {!!trail?.length && (
+        <Section title="What led up to it">
+          {table(
+            trail.map(({ time, kind, text }) => [new NativeDate(time).toTimeString().slice(0, 8), `${kind} ${text}`]),
+          )}
+        </Section>
+      )}
+      <Section title="Page">{table(pageRows(report))}</Section>
+      {report.level === 'fatal' && <Help report={report} message={settings.message} />}
+    </div>
+  );
+}

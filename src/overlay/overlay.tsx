@@ -1,0 +1,140 @@
+/** Decides when the overlay exists and when it opens. It draws synchronously, so fake timers cannot stall it. */
+import { h, render } from 'preact';
+import { guarded } from '../host/guard.js';
+import { listen, onAbort } from '../host/hooks.js';
+import { batched } from '../host/natives.js';
+import { choose, chosen, preferences } from '../options/preferences.js';
+import { headline } from '../report/describe.js';
+import type { Report } from '../report/types.js';
+import { App } from './app.js';
+import { type Mount, mount } from './mount.js';
+import { shieldWindow } from './shield.js';
+import type { Source, State } from './state.js';
+
+export interface Overlay {
+  refresh(): void;
+  /** An occurrence: pending, or mapped. `replaces` is the id that it had while pending. */
+  arrive(report: Report, replaces?: string): void;
+  toggle(isOpen: boolean): void;
+}
+
+const MAX_PENDING_SHOWN = 30;
+/** A live region is heard only if it is in the page before its text changes. This also calms a storm. */
+const ANNOUNCE_DELAY = 150;
+
+export function createOverlay(source: Source, signal: AbortSignal): Overlay {
+  const state: State = {
+    isOpen: false,
+    isPinned: false,
+    search: '',
+    hiddenLevels: [],
+    showsMuted: false,
+    format: 'json',
+    notice: '',
+    announcement: '',
+  };
+  let mounted: Mount | undefined;
+  let focusBefore: Element | null = null;
+  /** The fatals that the panel has opened on, and that it will not open on again. */
+  const opened = new Set<string>();
+  let news = '';
+
+  function unmount(): void {
+    if (mounted) render(null, mounted.layer);
+    mounted?.remove();
+    mounted = undefined;
+  }
+
+  function update(change: Partial<State> = {}): void {
+    Object.assign(state, change);
+    const { overlay, warningsToBrowser } = source.settings();
+    const isHeld = (report: Report): boolean => report.level === 'warning' && !warningsToBrowser;
+    const reports =
+      overlay && !signal.aborted ? source.list(MAX_PENDING_SHOWN).filter((report) => !isHeld(report)) : undefined;
+    if (!reports || !(reports.length || state.isPinned)) {
+      state.isOpen = false;
+      opened.clear();
+      unmount();
+      return;
+    }
+    mounted ??= mount();
+    const hadFocus = document.activeElement === mounted.host;
+    render(<App source={source} state={state} reports={reports} update={update} toggle={toggle} />, mounted.layer);
+    // The control that had the focus is gone, as after "Delete".
+    if (hadFocus && document.activeElement !== mounted.host) focusInside();
+  }
+
+  function focusInside(): void {
+    const find = (selector: string): HTMLElement | null | undefined => mounted?.layer.querySelector(selector);
+    (find('.row[aria-current=true]') ?? find('.badge'))?.focus();
+  }
+
+  function toggle(isOpen: boolean): void {
+    if (!isOpen && state.isOpen) {
+      const fatals = source.list(0).filter((report) => report.level === 'fatal');
+      choose(
+        'dismissed',
+        fatals.map(({ id }) => id),
+        true,
+      );
+    }
+    update({ isOpen, isPinned: isOpen && !source.list(0).length, notice: '' });
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (!mounted) return;
+    const isInside = event.composedPath().includes(mounted.host);
+    const isShortcut = event.altKey && event.shiftKey && !event.ctrlKey && !event.metaKey && event.code === 'KeyC';
+    if (!isShortcut && !(event.key === 'Escape' && state.isOpen)) return;
+    // An Escape that was pressed in the page is the page's too.
+    if (isShortcut || isInside) event.preventDefault();
+    if (isShortcut) event.stopImmediatePropagation();
+    toggle(!state.isOpen);
+    if (state.isOpen) {
+      if (!isInside) focusBefore = document.activeElement;
+      focusInside();
+    } else if (isInside) {
+      (focusBefore as HTMLElement | null)?.focus?.();
+      focusBefore = null;
+    }
+  }
+
+  const announceSoon = batched(() => guarded(() => update({ announcement: news })), ANNOUNCE_DELAY);
+
+  /** A pending report has no final id yet, so its words must do to tell whether the user has put it away before. */
+  function isPutAway(report: Report): boolean {
+    const { dismissed } = preferences();
+    const isQuiet = ({ id, muted }: Report): boolean => muted || !!chosen(dismissed, id);
+    if (isQuiet(report)) return true;
+    return !!report.pending && source.list(0).some((known) => known.message === report.message && isQuiet(known));
+  }
+
+  function arrive(report: Report, replaces = ''): void {
+    const { id, level, handled } = report;
+    const wasSelected = state.selected === replaces;
+    if (wasSelected) Object.assign(state, { selected: id, frame: undefined });
+    if (level === 'warning' || !source.settings().overlay) return;
+    if (chosen(preferences().dismissed, replaces)) choose('dismissed', [id], true);
+    if (handled || isPutAway(report)) {
+      // Only its map could tell that this one is ignored.
+      if (wasSelected && report.muted && opened.delete(replaces) && !opened.size) state.isOpen = false;
+      return;
+    }
+    news = `${level}: ${headline(report).slice(0, 200)}`;
+    if (news !== state.announcement) announceSoon();
+    if (level !== 'fatal' || opened.has(id)) return;
+    const isNew = !opened.delete(replaces);
+    opened.add(id);
+    // Vite shows its own overlay for a compile error, and the failed import that follows is the same news.
+    if (!isNew || !source.settings().fatalsToBrowser || document.querySelector('vite-error-overlay')) return;
+    // Someone who is reading in the panel is not torn away.
+    const isReading = state.isOpen && document.activeElement === mounted?.host;
+    if (!isReading)
+      Object.assign(state, { isOpen: true, selected: id, frame: undefined, search: '', hiddenLevels: [] });
+  }
+
+  listen(window, 'keydown', signal, onKey);
+  shieldWindow(() => mounted?.host, signal);
+  onAbort(signal, unmount);
+  return { refresh: () => update(), arrive, toggle };
+}

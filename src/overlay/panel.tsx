@@ -1,0 +1,112 @@
+import { h, type VNode } from 'preact';
+import { FORMATS, type Format } from '../export/formats.js';
+import { prefer, preferences } from '../options/preferences.js';
+import { plural } from '../report/describe.js';
+import type { Level } from '../report/types.js';
+import { Button } from './controls.js';
+import { Detail } from './detail.js';
+import { arrowOf, drag } from './gestures.js';
+import { List } from './list.js';
+import { original } from './shield.js';
+import { listed, type View } from './state.js';
+import { importFiles, save } from './transfer.js';
+
+const HEADINGS: Record<Level, string> = { fatal: 'Software error:', error: 'Error:', warning: 'Warning:' };
+const MIN_WIDTH = 320;
+const MIN_HEIGHT = 240;
+const KEY_STEP = 40;
+
+/** The handle in the corner that is furthest from the badge. */
+function Resizer({ update }: View): VNode {
+  function resizer({ currentTarget }: Event): (x: number, y: number) => void {
+    const { offsetWidth, offsetHeight } = (currentTarget as HTMLElement).closest('.panel') as HTMLElement;
+    const { corner } = preferences();
+    return (x, y) => {
+      prefer({
+        width: Math.max(MIN_WIDTH, offsetWidth + (corner.endsWith('left') ? x : -x)),
+        height: Math.max(MIN_HEIGHT, offsetHeight + (corner.startsWith('top') ? y : -y)),
+      });
+      update();
+    };
+  }
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = arrowOf(event);
+    if (arrow) resizer(event)(arrow[0] * KEY_STEP, arrow[1] * KEY_STEP);
+  };
+  return (
+    <button
+      type="button"
+      class="resizer"
+      aria-label="Resize, with the arrow keys"
+      onKeyDown={onKeyDown}
+      onPointerDown={(event) => drag(event, { move: resizer(event) })}
+    />
+  );
+}
+
+function Tools(view: View): VNode {
+  const { state, source, update, toggle } = view;
+  const onFile = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    importFiles(view, input.files);
+    input.value = '';
+  };
+  return (
+    <div class="tools">
+      <select
+        aria-label="Format"
+        value={state.format}
+        onChange={(event) => update({ format: event.currentTarget.value as Format })}
+      >
+        {Object.keys(FORMATS).map((format) => (
+          <option key={format} value={format}>
+            {format}
+          </option>
+        ))}
+      </select>
+      <Button onClick={() => save(view)}>Export</Button>
+      <Button onClick={(button) => (button.nextSibling as HTMLElement).click()}>Import</Button>
+      <input type="file" hidden onChange={onFile} />
+      <Button onClick={source.clear}>Clear</Button>
+      <Button class="collapse" aria-label="Collapse" title="Collapse (Escape)" onClick={() => toggle(false)} />
+    </div>
+  );
+}
+
+export function Panel(view: View): VNode {
+  const { state, source } = view;
+  const groups = listed(view);
+  const all = groups.flat();
+  const report = all.find(({ id }) => id === state.selected) ?? all[0];
+  // Once shown, a report stays until the user picks another, however many arrive above it.
+  if (report?.id !== state.selected) Object.assign(state, { selected: report?.id, frame: undefined });
+  const dropped = source.dropped();
+
+  const onDrop = (event: DragEvent): void => {
+    original(event).preventDefault();
+    if (event.type === 'drop') importFiles(view, original(event).dataTransfer?.files);
+  };
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the Import button does for the keyboard what a drop does
+    <div class="layout" onDragEnter={onDrop} onDragOver={onDrop} onDrop={onDrop}>
+      <div class="bar">
+        <h2 class={report && `dot ${report.level}`}>{report ? HEADINGS[report.level] : 'Carp'}</h2>
+        <Tools {...view} />
+      </div>
+      <List {...view} groups={groups} />
+      {report ? (
+        <Detail key={report.id} {...view} report={report} />
+      ) : (
+        <p class="detail empty">
+          {view.reports.length ? 'No report matches.' : 'Nothing to report. Drop an export here to open it.'}
+        </p>
+      )}
+      <div class="status">
+        <span role="status">{state.notice}</span>
+        {!source.isSaving() && <span class="dot warning">not saved: IndexedDB is unavailable</span>}
+        {dropped > 0 && <span>{plural(dropped, 'report')} dropped</span>}
+      </div>
+      <Resizer {...view} />
+    </div>
+  );
+}

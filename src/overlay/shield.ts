@@ -1,0 +1,40 @@
+/**
+ * Keeps the overlay's events from the page's focus traps, outside-click closers and hotkeys. Those often listen in
+ * the capture phase, before the overlay would hear anything. So Carp listens on the window, stops the event there,
+ * and sends a stand-in that cannot leave the shadow root. The browser's default action still takes place.
+ */
+import { listen } from '../host/hooks.js';
+
+const STOPPED_EARLY =
+  'pointerdown pointerup pointercancel mousedown mouseup click dblclick auxclick contextmenu touchstart touchend ' +
+  'keydown keyup keypress beforeinput input copy cut paste focus blur focusin focusout dragenter dragover drop';
+/** Listening for these on the window would cost an idle page something, so they are only kept from bubbling. */
+const STOPPED_LATE = 'pointermove pointerover mousemove mouseover touchmove wheel';
+
+const originals = new WeakMap<Event, Event>();
+
+/** The browser's own event, for its keys, coordinates and `preventDefault`. */
+export function original<E extends Event>(event: E): E {
+  return (originals.get(event) ?? event) as E;
+}
+
+export function shieldWindow(host: () => Element | undefined, signal: AbortSignal): void {
+  function intercept(event: Event): void {
+    const element = host();
+    if (!element) return;
+    const path = event.composedPath();
+    const isInside = path.includes(element);
+    // Focus that leaves the page for the overlay is what springs a focus trap.
+    if (isInside || (event as FocusEvent).relatedTarget === element) event.stopImmediatePropagation();
+    if (!isInside) return;
+    const standIn = new Event(event.type, { bubbles: event.bubbles });
+    originals.set(standIn, event);
+    if (path[0] !== element) path[0]?.dispatchEvent(standIn);
+  }
+  for (const type of STOPPED_EARLY.split(' ')) listen(window, type, signal, intercept);
+}
+
+export function shieldRoot(root: ShadowRoot): void {
+  for (const type of STOPPED_LATE.split(' '))
+    root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+}

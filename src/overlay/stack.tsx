@@ -1,0 +1,54 @@
+import { h, type VNode } from 'preact';
+import { foldFrames } from '../export/outline.js';
+import { place, plural } from '../report/describe.js';
+import type { Frame } from '../report/types.js';
+import { Button } from './controls.js';
+import type { View } from './state.js';
+
+function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: View): VNode {
+  const name = `${frame.function || '(anonymous)'}${frame.args === undefined ? '' : `(${frame.args})`}`;
+  const treat = (): void => {
+    const moved = source.treat(frame.package, !frame.library);
+    const notice = `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.`;
+    update({ selected: moved.get(state.selected ?? '') ?? state.selected, frame: undefined, notice });
+  };
+  const showCode = (button: HTMLElement): void => {
+    update({ frame });
+    button.closest('.detail')?.querySelector('.code')?.scrollIntoView({ block: 'nearest' });
+  };
+  return (
+    <div class={`frame${isBlamed ? ' blamed' : ''}${frame.library ? ' library' : ''}`}>
+      <Button class="call" aria-pressed={state.frame ? state.frame === frame : isBlamed} onClick={showCode}>
+        <span>{name}</span> <span class="quiet">{frame.line ? place(frame) : frame.package}</span>
+        {frame.why && !isBlamed && !frame.library && <span class="tag">{frame.why}</span>}
+      </Button>
+      {frame.line > 0 && (
+        <Button class="treat" title={frame.package} onClick={treat}>
+          {frame.library ? 'Treat as mine' : 'Treat as library'}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+/** `blamed` is the index of the blamed frame, or -1. */
+export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; blamed: number }): VNode {
+  const rows = (group: Frame[]): VNode[] => group.map((frame) => frameRow(frame, frame === frames[blamed], view));
+  return (
+    <div class="stack">
+      {foldFrames(frames, blamed).map((group) => {
+        const [first] = group;
+        if (!first.library || first === frames[blamed]) return rows(group);
+        return (
+          <details key={frames.indexOf(first)} open={view.source.settings().verbose}>
+            <summary>
+              {plural(group.length, 'frame')} in {first.package}
+              {first.why && <span class="tag">{first.why}</span>}
+            </summary>
+            {rows(group)}
+          </details>
+        );
+      })}
+    </div>
+  );
+}

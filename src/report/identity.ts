@@ -1,0 +1,26 @@
+import { place } from './describe.js';
+import type { Report } from './types.js';
+
+/** Two FNV-style lanes. `crypto.subtle` is async and missing on plain HTTP. */
+function hash(text: string): string {
+  let a = 0x811c9dc5;
+  let b = text.length;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    a = Math.imul(a ^ code, 0x01000193);
+    b = Math.imul(b ^ code ^ (b >>> 15), 0x5bd1e995);
+  }
+  return [a, b].map((lane) => (lane >>> 0).toString(36).padStart(7, '0')).join('');
+}
+
+const CACHE_BUSTER = /[?&](?:[tv_]|ts)=[\w.-]+/g;
+
+/**
+ * One fault, one id: what was said and where it is blamed. An error that is both logged and thrown is one fault,
+ * so `error` and `fatal` share an id. Stored mutes refer to these ids, so the recipe must stay as it is.
+ */
+export function identify(report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame'>): string {
+  const said = [report, ...report.causes].map(({ name, message }) => `${name}\0${message}`).join('\0');
+  const where = report.blame ? place(report.blame) : '';
+  return hash(`${report.level === 'warning'}\0${where}\0${said.replace(CACHE_BUSTER, '')}`);
+}

@@ -1,0 +1,21 @@
+export const MAX_TEXT = 16_000;
+export const MAX_PATH = 2_000;
+export const MAX_FRAMES = 100;
+export const MAX_CAUSES = 20;
+export const MAX_DEPTH = 4;
+export const MAX_KEYS = 50;
+export const MAX_STEPS = 20;
+export const MAX_NOTES = 10;
+export const MAX_BYTES = 104_857_600;
+export const FETCH_TIMEOUT = 10_000;
+
+export const CUT_MARK = '… [cut]';
+
+/** Ends `text` with the cut mark, within `limit` characters and never inside a surrogate pair. */
+export function markCut(text: string, limit: number): string {
+  return text.slice(0, Math.max(0, limit - CUT_MARK.length)).replace(/[\ud800-\udbff]$/, '') + CUT_MARK;
+}
+
+export function cut(text: string, limit: number = MAX_TEXT): string {
+  return text.length > limit ? markCut(text, limit) : text;
+}

@@ -1,0 +1,28 @@
+import type { Scrubber } from './redact.js';
+import { MASK } from './redact-pairs.js';
+
+/** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
+const UNTOUCHED = /^(id|level|stack|position)$/;
+
+/** Redacts data that was captured elsewhere, under other settings: an imported report, or a worker's trouble. */
+export function scrubDeep<T>(data: T, scrubber: Scrubber): T {
+  const scrubEntry = ([key, value]: [string, unknown]): unknown[] => {
+    const hidden = scrubber.isSecret(key) && !/^(true|false|null|undefined)$/.test(String(value));
+    return [scrubber.text(key), hidden ? MASK : scrub(value)];
+  };
+
+  function scrubField(key: string, value: unknown): unknown {
+    if (key === 'lines') return scrubber.code((value as string[]).join('\n')).split('\n', 20);
+    if (key === 'entries') return (value as [string, unknown][]).map(scrubEntry);
+    return UNTOUCHED.test(key) ? value : scrub(value);
+  }
+
+  function scrub(value: unknown): unknown {
+    if (typeof value === 'string') return scrubber.text(value);
+    if (Array.isArray(value)) return value.map(scrub);
+    if (typeof value !== 'object' || !value) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, scrubField(key, item)]));
+  }
+
+  return scrub(data) as T;
+}

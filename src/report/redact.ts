@@ -1,0 +1,99 @@
+import { cut, MAX_TEXT, markCut } from './limits.js';
+import { redactCards } from './redact-cards.js';
+import { HARMLESS, MASK, maskLines, pairPattern, redactPairs } from './redact-pairs.js';
+
+export type Pattern = string | RegExp;
+
+export interface Redaction {
+  /** More key names. A string matches in any letter case and with any separators. */
+  keys?: Pattern[];
+  /** More values to remove wherever they appear. */
+  patterns?: Pattern[];
+}
+
+/** What all text passes through on its way into a report. */
+export interface Scrubber {
+  isSecret(key: string): boolean;
+  /** Redacts, then cuts to `limit`. */
+  text(text: string, limit?: number): string;
+  /** Redacts source code, keeping its names and its lines. */
+  code(code: string): string;
+}
+
+export const NO_REDACTION: Scrubber = { isSecret: () => false, text: cut, code: (code) => code };
+
+const STEMS =
+  'pass[-_]?(?:word|wd|phrase)|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
+  '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access)[-_. ]?key';
+
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/g;
+const JWT = /(?<![A-Za-z\d_-](?<!%\w\w))eyJ[\w-]{4,}\.[\w-]{2,}(?:\.[\w-]*)*/g;
+const BEARER = /(bearer(?: {1,9}|%20))([\w.~+/=-]+)/gi;
+const URL_USER = /(:\/\/)[^\s/?#"'`]{1,500}@/g;
+/** Names that are too common to be secret as keys, but carry credentials in a URL. */
+const URL_PARAMETER =
+  /([?&#](?:[\w-]{0,20}[-_])?(?:key|sig|signature|credentials?|auth|jwt|pwd|pass|sid|session(?:_?id)?|code(?==[\w%./-]{12}))=)[^\s&#"'`)]+/gi;
+const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+
+/** Text past the limit is searched this far, so that a secret lying across the cut is seen whole. */
+const MARGIN = 16_000;
+/** The end of such a window may hold half a secret, and is dropped. */
+const RAGGED_END = 500;
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+function keySource(key: Pattern): string {
+  if (typeof key !== 'string') return key.source.replace(/^\^/, '\\b').replace(/\$$/, '\\b');
+  return [...key.replace(/[-_. ]/g, '')].map(literal).join('[-_. ]?');
+}
+
+function everywhere(pattern: Pattern): RegExp {
+  if (typeof pattern === 'string') return new RegExp(literal(pattern), 'g');
+  return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, '')}g`);
+}
+
+export function createScrubber(redaction: Redaction | boolean): Scrubber {
+  if (!redaction) return NO_REDACTION;
+  const { keys = [], patterns = [] } = redaction === true ? {} : redaction;
+  const stems = [STEMS, ...keys.map(keySource).filter(Boolean)].join('|');
+  const secretKey = new RegExp(stems, 'i');
+  const pair = pairPattern(stems);
+  const values = [PRIVATE_KEY, JWT, ...patterns.map(everywhere)];
+
+  const redactValues = (text: string): string =>
+    redactCards(
+      values
+        .reduce((rest, pattern) => rest.replace(pattern, maskLines), text)
+        .replace(BEARER, (all, lead: string, token: string) => (HARMLESS.test(token) ? all : lead + MASK))
+        .replace(URL_USER, `$1${MASK}@`)
+        .replace(URL_PARAMETER, `$1${MASK}`),
+      MASK,
+    );
+  const redact = (text: string): string => redactPairs(redactValues(text), pair, false);
+
+  // A storm repeats one message, and this runs inside the app's own call.
+  let lastText = '';
+  let lastResult = '';
+
+  return {
+    isSecret: (key) => secretKey.test(key),
+    text(text, limit = MAX_TEXT) {
+      if (text.length > limit + MARGIN) {
+        return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);
+      }
+      if (text !== lastText) {
+        lastResult = redact(text);
+        lastText = text;
+      }
+      return cut(lastResult, limit);
+    },
+    code(code) {
+      const inner = redactValues(code).replace(LITERAL_OR_COMMENT, (prose) =>
+        prose.replace(/.+/g, (line) => redactPairs(line, pair, false)),
+      );
+      return redactPairs(inner, pair, true);
+    },
+  };
+}

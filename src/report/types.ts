@@ -1,0 +1,93 @@
+/** `fatal` is uncaught; `error` is console.error, report() or a failed load; `warning` is console.warn or carp(). */
+export type Level = 'fatal' | 'error' | 'warning';
+
+/** The lines around a frame, as they were when the report was made. */
+export interface Excerpt {
+  /** The number of the first line. */
+  start: number;
+  lines: string[];
+  /** Where the frame's column falls in its stored line, which may be shortened or redacted. Starts at 1. */
+  mark: number;
+}
+
+export interface Frame {
+  /** Relative to the project. Empty for native code and eval text, which have no position. */
+  file: string;
+  /** Starts at 1; 0 where there is no position. */
+  line: number;
+  column: number;
+  function: string;
+  package: string;
+  library: boolean;
+  /** Whether a source map gave the position. If not, it is a position in the served script. */
+  mapped?: boolean;
+  /** A logging or assertion helper. */
+  wrapper?: boolean;
+  /** Why the frame was blamed or passed over. Frames outside the blamed one have none. */
+  why?: string;
+  /** The arguments of a traced function, as a backtrace prints them. */
+  args?: string;
+  excerpt?: Excerpt;
+}
+
+export interface Cause {
+  name: string;
+  message: string;
+  frames: Frame[];
+}
+
+/** An inert copy of a logged value: the text of a leaf, or a branch. */
+export type Value = string | { label: string; entries: [key: string, value: Value][] };
+
+/** One thing that led up to a report. */
+export interface Step {
+  time: number;
+  /** `click`, `navigation` or `request`. */
+  kind: string;
+  text: string;
+}
+
+export interface Page {
+  url: string;
+  browser: string;
+}
+
+export interface Report {
+  id: string;
+  level: Level;
+  name: string;
+  message: string;
+  count: number;
+  /** Epoch milliseconds. */
+  firstSeen: number;
+  lastSeen: number;
+  /** Null only where there is no position at all. */
+  blame: Frame | null;
+  /** Innermost first, library frames included, Carp's own left out. */
+  frames: Frame[];
+  /** The `cause` chain and AggregateError members, flattened. */
+  causes: Cause[];
+  muted: boolean;
+  /** How it arrived, such as `uncaught`, `rejection`, `console.warn` or `carp`. */
+  source?: string;
+  /** For carp() and croak(): the frame that complained. */
+  complainer?: Frame;
+  /** Whether its log entry has a backtrace. */
+  backtrace?: boolean;
+  /** How many frames were left out of a stack over the limit. */
+  framesCut?: number;
+  /** Remedies, component trails and the like. */
+  notes?: string[];
+  /** The objects that were logged or thrown. */
+  values?: Value[];
+  trail?: Step[];
+  page?: Page;
+  /** The app dealt with it: a cancelled event, a late `catch`, an error boundary. */
+  handled?: boolean;
+  /** The blamed file has been edited since. */
+  outdated?: boolean;
+  /** Its source maps have not arrived, so its frames are raw and its id will change. */
+  pending?: boolean;
+  /** Orders reports first seen in the same millisecond. */
+  sequence?: number;
+}

@@ -1,0 +1,39 @@
+import type { Trouble } from '../capture/trouble.js';
+import type { Format } from '../export/formats.js';
+import type { Options } from '../options/options.js';
+import type { Report } from '../report/types.js';
+
+/** `replaces` is the id of the pending report that this one settles. */
+export type Listener = (report: Report, replaces?: string) => void;
+
+/**
+ * The one reporter of a realm. A library's copy of Carp may be of another release than the page's, so methods are
+ * added here and never changed.
+ */
+export interface Reporter {
+  /** Installed, or inside capture(). */
+  isListening(): boolean;
+  install(options?: Options): void;
+  uninstall(): void;
+  configure(options: Options): void;
+  reports(): Promise<Report[]>;
+  flush(): Promise<void>;
+  clear(): Promise<void>;
+  exportReports(format: Format, id?: string): Promise<string>;
+  importReports(file: string | Blob): Promise<number>;
+  capture(task: () => unknown): Promise<Report[]>;
+  subscribe(listener: Listener): () => void;
+  show(): void;
+  hide(): void;
+  /** `stack` is that of the call to report(). */
+  report(value: unknown, stack: string): void;
+  /** Records a carp() or cluck(). Returns whether the console is to hear of it as well. */
+  complain(args: unknown[], stack: string, byCaller: boolean): boolean;
+  /** The text of shortmess() or longmess(). */
+  describe(args: unknown[], stack: string, byCaller: boolean): Promise<string>;
+  tracedArguments(): string[];
+  /** Records what a build tool found. It is redacted here. */
+  record(trouble: Trouble): void;
+  /** Marks the reports that blame one of these project paths. */
+  outdate(files: string[]): void;
+}

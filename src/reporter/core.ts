@@ -1,0 +1,117 @@
+/** Joins the stages: pipeline, history, storage and announcer. It touches nothing in the page. */
+
+import { apply, emptyLedger } from '../history/changes.js';
+import { createHistory, type History } from '../history/history.js';
+import { createPipeline, type Job, type Pipeline, type PipelineHost } from '../history/pipeline.js';
+import { guarded } from '../host/guard.js';
+import { batched } from '../host/natives.js';
+import { DEFAULTS, type Settings } from '../options/options.js';
+import { oldestFirst } from '../report/describe.js';
+import { createScrubber, type Scrubber } from '../report/redact.js';
+import type { Report } from '../report/types.js';
+import { download } from '../stack/download.js';
+import { createMapper, type Mapper } from '../stack/mapper.js';
+import { createStorage, type Storage } from '../storage/storage.js';
+import { type Announcer, createAnnouncer } from './announcer.js';
+import { createScene, type Scene } from './scene.js';
+
+/** What the overlay hears. */
+export interface Viewer {
+  refresh(): void;
+  arrive(report: Report, replaces?: string): void;
+}
+
+export interface Core {
+  settings: Settings;
+  scrubber: Scrubber;
+  viewer?: Viewer | undefined;
+  history: History;
+  storage: Storage;
+  mapper: Mapper;
+  pipeline: Pipeline;
+  announcer: Announcer;
+  scene: Scene;
+  /** The origins that Carp has fetched from. */
+  fetchedFrom: Set<string>;
+  /** The history, and up to `limit` of the newest reports that still wait for their maps. */
+  list(limit?: number): Report[];
+  /** A pipeline whose reports go to `onReport` and nowhere else. */
+  aside(onReport: PipelineHost['onReport']): Pipeline;
+}
+
+const SAVE_DELAY = 20;
+const MAX_DRAFTS_ANNOUNCED = 20;
+
+/** Folds occurrences with one id into one report each. */
+export function group(occurrences: Report[]): Report[] {
+  const ledger = emptyLedger();
+  occurrences.forEach((report, index) => {
+    apply(ledger, { type: 'count', id: report.id, report, op: String(index) });
+  });
+  return Array.from(ledger.entries.values(), (entry) => entry.report);
+}
+
+const draftsOf = (jobs: Job[]): Report[] => jobs.flatMap((job) => job.draft?.() ?? []);
+
+export function createCore(): Core {
+  const refresh = (): void => guarded(() => core.viewer?.refresh());
+  const changed = batched(() => {
+    if (history.unsaved().length) storage.sync();
+    refresh();
+  }, SAVE_DELAY);
+
+  const history = createHistory(() => core.settings.maxReports, changed);
+  const storage = createStorage(history, refresh);
+  const announcer = createAnnouncer(history, () => core.settings);
+  const scene = createScene(() => core.scrubber);
+  const fetchedFrom = new Set<string>();
+  const mapper = createMapper(
+    (url, cache) => {
+      fetchedFrom.add(url.split('/', 3).join('/'));
+      return download(url, cache);
+    },
+    () =>
+      Array.from(globalThis.document?.scripts ?? [], (script) => script.src)
+        .filter(Boolean)
+        .reverse(),
+  );
+
+  const common = { mapper, context: () => core, scene: scene.next };
+  const pipeline = createPipeline({
+    ...common,
+    onReport(report, { op, draftId, isLogged = false }) {
+      announcer.mapped(report, draftId, isLogged);
+      history.change({ type: 'count', id: report.id, report, op });
+      guarded(() => core.viewer?.arrive(report, draftId));
+    },
+    onWaiting() {
+      const unseen = pipeline.pending().filter((job) => !job.draftId);
+      for (const draft of draftsOf(unseen.slice(0, MAX_DRAFTS_ANNOUNCED))) {
+        announcer.pending(draft);
+        guarded(() => core.viewer?.arrive(draft));
+      }
+      refresh();
+    },
+    onShed: (count) => history.change({ type: 'lose', count }),
+  });
+
+  const core: Core = {
+    settings: DEFAULTS,
+    scrubber: createScrubber(DEFAULTS.redact),
+    history,
+    storage,
+    mapper,
+    pipeline,
+    announcer,
+    scene,
+    fetchedFrom,
+    aside: (onReport) => createPipeline({ ...common, onReport }),
+    list(limit = core.settings.maxReports) {
+      const jobs = pipeline.pending();
+      if (!jobs.length) return history.list();
+      const shown = jobs.filter((job, index) => job.draftId || index >= jobs.length - limit);
+      return group([...history.list(), ...draftsOf(shown)]).sort(oldestFirst);
+    },
+  };
+  return core;
+}

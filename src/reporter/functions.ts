@@ -1,0 +1,96 @@
+/**
+ * Perl's functions, and report(). A library can ship these: they import no overlay or storage, and find the page's
+ * reporter if it has one. Each is a function named `__carp__`, so that its frame is left out: see `stack/parse.ts`.
+ */
+import { format } from '../capture/format.js';
+import { isError } from '../capture/inspect.js';
+import { messageText } from '../export/text.js';
+import { guarded, quietly } from '../host/guard.js';
+import { shared } from '../host/shared.js';
+import { DEFAULTS } from '../options/options.js';
+import { NO_REDACTION } from '../report/redact.js';
+import { judge } from '../stack/blame.js';
+import { classifyAll } from '../stack/classify.js';
+import { parseStack } from '../stack/parse.js';
+import type { Reporter } from './contract.js';
+
+function listening(): Reporter | undefined {
+  const { reporter } = shared();
+  return reporter?.isListening() ? reporter : undefined;
+}
+
+function joined(args: unknown[]): string {
+  return args.length === 1 && typeof args[0] === 'string' ? args[0] : format(args, NO_REDACTION).message;
+}
+
+function warner(byCaller: boolean): (...args: unknown[]) => void {
+  return {
+    __carp__(...args: unknown[]): void {
+      const reporter = listening();
+      if (!reporter) {
+        console.warn(...args, ...(byCaller ? [] : [`\n${new Error('backtrace').stack}`]));
+        return;
+      }
+      const site = new Error();
+      // Inside a callback of Carp's own, a new report could call that callback again.
+      const isHeard = shared().quiet || guarded(() => reporter.complain(args, String(site.stack), byCaller));
+      if (isHeard !== false) quietly(() => console.warn(...args));
+    },
+  }.__carp__;
+}
+
+function thrower(byCaller: boolean): (...args: unknown[]) => never {
+  const { __carp__: raise } = {
+    __carp__(...args: unknown[]): never {
+      const [given] = args;
+      const isGiven = args.length === 1 && isError(given);
+      const site = new Error(isGiven ? '' : joined(args));
+      Error.captureStackTrace?.(site, raise);
+      const error = isGiven ? given : site;
+      const { complaints, calls, reporter } = shared();
+      const traced = calls.length ? guarded(() => reporter?.tracedArguments()) : undefined;
+      complaints.set(error, { byCaller, site, args: traced ?? [] });
+      throw error;
+    },
+  };
+  return raise;
+}
+
+function describer(byCaller: boolean): (...args: unknown[]) => Promise<string> {
+  return {
+    async __carp__(...args: unknown[]): Promise<string> {
+      const stack = String(new Error().stack);
+      const { reporter } = shared();
+      if (reporter) return reporter.describe(args, stack, byCaller);
+      const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION, treatAsLibrary: {} });
+      const verdict = judge(frames, byCaller, DEFAULTS);
+      return messageText({ name: '', message: joined(args), ...verdict }, verdict.backtrace ?? true);
+    },
+  }.__carp__;
+}
+
+function recorder(): (value: unknown) => void {
+  return {
+    __carp__(value: unknown): void {
+      const reporter = listening();
+      const site = new Error();
+      if (reporter && !shared().quiet) guarded(() => reporter.report(value, String(site.stack)));
+      else console.error(value);
+    },
+  }.__carp__;
+}
+
+/** Warns, and blames the caller of the package that complains. */
+export const carp: (...args: unknown[]) => void = /* @__PURE__ */ warner(true);
+/** Warns, with a backtrace. */
+export const cluck: (...args: unknown[]) => void = /* @__PURE__ */ warner(false);
+/** Throws an Error that blames the caller. An Error that is passed in is thrown as it is. */
+export const croak: (...args: unknown[]) => never = /* @__PURE__ */ thrower(true);
+/** Throws an Error, with a backtrace. */
+export const confess: (...args: unknown[]) => never = /* @__PURE__ */ thrower(false);
+/** The text that carp() would log. */
+export const shortmess: (...args: unknown[]) => Promise<string> = /* @__PURE__ */ describer(true);
+/** The text that cluck() would log. */
+export const longmess: (...args: unknown[]) => Promise<string> = /* @__PURE__ */ describer(false);
+/** Records an error that the app caught. With no reporter installed, it goes to console.error. */
+export const report: (value: unknown) => void = /* @__PURE__ */ recorder();

@@ -1,0 +1,71 @@
+/** Carries unfinished work over a reload, and steps aside for the back/forward cache. */
+
+import { guarded } from '../host/guard.js';
+import { listen, onAbort } from '../host/hooks.js';
+import { later } from '../host/natives.js';
+import { dropJournal, takeJournals, writeJournal } from '../storage/journal.js';
+import type { Core } from './core.js';
+
+/** Of those still waiting for a map, this many go to `carpout` raw as the page leaves. */
+const MAX_LOGGED_RAW = 100;
+
+/** Returns a function to call after each occurrence: one that comes while the page is leaving has no later chance. */
+export function followLifecycle(core: Core, signal: AbortSignal): () => void {
+  const { history, storage, pipeline, mapper, announcer, scene } = core;
+  let isLeaving = false;
+
+  function resume(): void {
+    for (const { changes, occurrences, bundles } of takeJournals()) {
+      for (const change of changes) guarded(() => history.change(change));
+      for (const url of bundles.reverse()) mapper.scriptLoaded(url);
+      guarded(() => pipeline.resume(occurrences));
+    }
+    storage.open();
+    // Opening the database can wait until the page's own start is over.
+    later(() => storage.sync(true));
+  }
+
+  function leave(): void {
+    pipeline.close();
+    const jobs = pipeline.pending();
+    for (const job of core.settings.carpout ? jobs.slice(0, MAX_LOGGED_RAW) : []) {
+      if (job.draft && !job.isLogged) announcer.log(job.draft());
+      job.isLogged = true;
+    }
+    writeJournal(
+      scene.loadId,
+      { changes: history.unsaved(), occurrences: jobs, bundles: mapper.bundles() },
+      core.scrubber,
+    );
+    announcer.flushLog(true);
+  }
+
+  listen(window, 'pagehide', signal, () => {
+    isLeaving = true;
+    leave();
+    storage.close();
+  });
+  listen(window, 'pageshow', signal, () => {
+    if (!isLeaving) return;
+    isLeaving = false;
+    // This page still holds all that it wrote down.
+    dropJournal(scene.loadId);
+    resume();
+  });
+  listen(document, 'load', signal, ({ target }) => {
+    if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
+  });
+  onAbort(signal, storage.close);
+  resume();
+
+  let isQueued = false;
+  return () => {
+    if (!isLeaving || isQueued) return;
+    isQueued = true;
+    // Once for each of the page's listeners, however much that logs.
+    Promise.resolve().then(() => {
+      isQueued = false;
+      guarded(leave);
+    });
+  };
+}

@@ -1,0 +1,159 @@
+/** Makes the realm's one reporter, and attaches it to the page. */
+import { activeArguments } from '../capture/arguments.js';
+import { watchTrail } from '../capture/trail.js';
+import { fromLogged, type Recorder, type Trouble } from '../capture/trouble.js';
+import { messageText } from '../export/text.js';
+import type { Pipeline } from '../history/pipeline.js';
+import { attempt } from '../host/guard.js';
+import { sleep } from '../host/natives.js';
+import { shared } from '../host/shared.js';
+import type { Options } from '../options/options.js';
+import { withOptions } from '../options/validate.js';
+import { createOverlay, type Overlay } from '../overlay/overlay.js';
+import { oldestFirst } from '../report/describe.js';
+import { createScrubber } from '../report/redact.js';
+import { scrubDeep } from '../report/redact-deep.js';
+import type { Report } from '../report/types.js';
+import { createActions } from './actions.js';
+import type { Reporter } from './contract.js';
+import { createCore, group } from './core.js';
+import { followLifecycle } from './lifecycle.js';
+import { watchRealm } from './sources.js';
+
+export function createReporter(): Reporter {
+  const core = createCore();
+  const actions = createActions(core);
+  /** The running capture() calls. The innermost takes all that is recorded. */
+  const captures: Pipeline[] = [];
+  let installed: { stop: AbortController; overlay: Overlay; afterRecord(): void } | undefined;
+  let sources: AbortController | undefined;
+
+  const recorder: Recorder = {
+    get settings() {
+      return core.settings;
+    },
+    get scrubber() {
+      return core.scrubber;
+    },
+    get silent() {
+      return captures.length > 0;
+    },
+    record(trouble, origin = {}) {
+      const { remark } = shared();
+      if (remark?.handled) trouble.handled = true;
+      if (remark?.note) trouble.notes = [...(trouble.notes ?? []), core.scrubber.text(remark.note)];
+      const capturing = captures.at(-1);
+      // Inside capture() it is Carp that cancels the event, not the app.
+      const job = capturing ? capturing.add(trouble, { thrown: origin.thrown }) : core.pipeline.add(trouble, origin);
+      installed?.afterRecord();
+      return () => {
+        job.trouble.handled = true;
+        if (job.id) core.history.change({ type: 'flag', id: job.id, flags: { handled: true } });
+      };
+    },
+  };
+
+  function isOwnRequest(url: string): boolean {
+    const origin = url.split('/', 3).join('/');
+    const sink = attempt(() => new URL(String(core.settings.carpout), location.href).origin);
+    return core.fetchedFrom.has(origin) || (!!core.settings.carpout && origin === sink);
+  }
+
+  /** Brings the hooks in the page into line with the settings. */
+  function rewatch(): void {
+    sources?.abort();
+    sources = installed || captures.length ? new AbortController() : undefined;
+    if (!sources) return;
+    watchRealm(globalThis as Window & typeof globalThis, recorder, sources.signal, isOwnRequest);
+    if (installed && core.settings.trail) watchTrail(core.scene.addStep, sources.signal);
+  }
+
+  function configure(options: Options): void {
+    const before = core.settings;
+    const settings = withOptions(before, options);
+    const scrubber = settings.redact === before.redact ? core.scrubber : createScrubber(settings.redact);
+    for (const pipeline of [core.pipeline, ...captures]) pipeline.close();
+    Object.assign(core, { settings, scrubber });
+    if (!settings.trail) core.scene.forgetSteps();
+    if (settings.trail !== before.trail || String(settings.console) !== String(before.console)) rewatch();
+    if (settings.maxReports < before.maxReports && installed) core.history.trim();
+    core.viewer?.refresh();
+  }
+
+  function complaint(args: unknown[], stack: string, byCaller: boolean): Trouble {
+    const trouble = fromLogged(args, stack, 'warning', byCaller ? 'carp' : 'cluck', recorder);
+    return { ...trouble, stack, byCaller, backtrace: !byCaller, args: activeArguments(recorder) };
+  }
+
+  return {
+    ...actions,
+    configure,
+    isListening: () => !!sources,
+    subscribe: core.announcer.subscribe,
+    show: () => installed?.overlay.toggle(true),
+    hide: () => installed?.overlay.toggle(false),
+    tracedArguments: () => activeArguments(recorder),
+    record: (trouble) => recorder.record(scrubDeep(trouble, core.scrubber)),
+    report: (thrown, stack) => recorder.record(fromLogged([thrown], stack, 'error', 'report', recorder), { thrown }),
+
+    install(options = {}) {
+      configure(options);
+      if (installed || !globalThis.document) return;
+      const stop = new AbortController();
+      const { history, storage, announcer } = core;
+      const overlay = createOverlay(
+        {
+          ...actions,
+          list: core.list,
+          settings: () => core.settings,
+          dropped: history.dropped,
+          isSaving: storage.isSaving,
+          isCurrent: announcer.isCurrent,
+        },
+        stop.signal,
+      );
+      core.viewer = overlay;
+      installed = { stop, overlay, afterRecord: followLifecycle(core, stop.signal) };
+      rewatch();
+    },
+
+    uninstall() {
+      installed?.stop.abort();
+      installed = core.viewer = undefined;
+      rewatch();
+    },
+
+    complain(args, stack, byCaller) {
+      recorder.record(complaint(args, stack, byCaller));
+      return !recorder.silent;
+    },
+
+    async describe(args, stack, byCaller) {
+      let text = '';
+      const pipeline = core.aside((report) => {
+        text = messageText(report, !!report.backtrace);
+      });
+      pipeline.add(complaint(args, stack, byCaller), {});
+      await pipeline.idle();
+      return text;
+    },
+
+    async capture(task) {
+      const found: Report[] = [];
+      const pipeline = core.aside((report) => found.push(report));
+      captures.push(pipeline);
+      if (!sources) rewatch();
+      try {
+        await task();
+        // The browser tells of an unhandled rejection in a later task, which may come after one timer.
+        await sleep();
+        await sleep();
+      } finally {
+        captures.splice(captures.indexOf(pipeline), 1);
+        if (!installed) rewatch();
+      }
+      await pipeline.idle();
+      return structuredClone(group(found).sort(oldestFirst));
+    },
+  };
+}

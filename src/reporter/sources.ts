@@ -1,0 +1,42 @@
+import { watchConsole } from '../capture/console.js';
+import { watchErrors } from '../capture/errors.js';
+import { watchIframes } from '../capture/iframes.js';
+import { watchLoads } from '../capture/loads.js';
+import { watchPolicy } from '../capture/policy.js';
+import { watchRejections } from '../capture/rejections.js';
+import { raiseStackLimit } from '../capture/stack-limit.js';
+import type { Recorder } from '../capture/trouble.js';
+import { watchWorkers } from '../capture/workers.js';
+import { guarded } from '../host/guard.js';
+import { sharedOf } from '../host/shared.js';
+
+type Realm = Window & typeof globalThis;
+
+/** A frame that loads Carp itself keeps its own reports. Both share one database, so recording twice would count twice. */
+function forFrame(realm: Realm, recorder: Recorder): Recorder {
+  const record: Recorder['record'] = (trouble, origin) =>
+    sharedOf(realm)?.reporter?.isListening() ? () => undefined : recorder.record(trouble, origin);
+  return Object.assign(Object.create(recorder), { record });
+}
+
+/** Attaches every source of trouble to a window, and to each same-origin frame in it. */
+export function watchRealm(
+  realm: Realm,
+  recorder: Recorder,
+  signal: AbortSignal,
+  isOwnRequest: (url: string) => boolean,
+): void {
+  raiseStackLimit(realm, signal);
+  watchConsole(realm, recorder, signal);
+  // A server or a test runner without a DOM has only its console.
+  if (!realm.document) return;
+  watchErrors(realm, recorder, signal, watchWorkers(realm, recorder, signal));
+  watchRejections(realm, recorder, signal);
+  watchLoads(realm, recorder, signal);
+  watchPolicy(realm, recorder, signal, isOwnRequest);
+  guarded(() =>
+    watchIframes(realm, signal, (frame, frameSignal) =>
+      watchRealm(frame, forFrame(frame, recorder), frameSignal, isOwnRequest),
+    ),
+  );
+}

@@ -1,0 +1,59 @@
+/** A captured trouble to the stack half of a report. */
+import type { Trouble } from '../capture/trouble.js';
+import { MAX_FRAMES } from '../report/limits.js';
+import type { Frame, Report } from '../report/types.js';
+import { judge, type Verdict } from './blame.js';
+import { type Context, classifyAll } from './classify.js';
+import { isExtension } from './packages.js';
+import { parseStack, type RawFrame } from './parse.js';
+import type { Located } from './script.js';
+
+export interface Stacks extends Verdict, Pick<Report, 'framesCut'> {
+  /** The frames of each cause. */
+  causes: Frame[][];
+  notes: string[];
+  /** Wholly inside a browser extension. */
+  isForeign: boolean;
+}
+
+const NO_EVAL_POSITIONS =
+  'The browser gives no file position for code run by eval. Where a bundler runs each module that way, ' +
+  "choose a source map setting without eval, such as webpack's devtool: 'source-map'.";
+
+/** The trouble's own stack first, then each cause's. */
+export function parseTrouble(trouble: Trouble): Located[][] {
+  const frames: Located[] = parseStack(trouble.stack, trouble.args);
+  const { position, ownerStack } = trouble;
+  if (ownerStack) {
+    // The owners stand where React took over: outside the component that is running, inside whoever began the render.
+    const handover = frames.findIndex((frame) => frame.function.endsWith('runWithFiberInDEV'));
+    frames.splice(handover < 0 ? frames.length : handover, 0, ...parseStack(ownerStack));
+  }
+  if (position && !frames.some((frame) => frame.url)) {
+    frames.push({ function: '', ...position, ...(trouble.original && { source: position.url }) });
+  }
+  return [frames, ...(trouble.causes ?? []).map((cause): RawFrame[] => parseStack(cause.stack).slice(0, MAX_FRAMES))];
+}
+
+/** Keeps the innermost frames and, where the blamed one lies beyond them, that one in last place. */
+function limitFrames({ frames, blame }: Verdict): Pick<Report, 'frames' | 'framesCut'> {
+  if (frames.length <= MAX_FRAMES) return { frames };
+  const kept = frames.slice(0, MAX_FRAMES);
+  if (blame && !kept.includes(blame)) kept[MAX_FRAMES - 1] = blame;
+  return { frames: kept, framesCut: frames.length - MAX_FRAMES };
+}
+
+export function assemble([own = [], ...causes]: Located[][], byCaller: boolean, context: Context): Stacks {
+  const verdict = judge(classifyAll(own, context), byCaller, context.settings);
+  const urls = own.map((frame) => frame.url).filter(Boolean);
+  const passedEval = verdict.frames.some(
+    (frame) => frame.package === 'eval' && !frame.line && (frame.why || !verdict.blame),
+  );
+  return {
+    ...verdict,
+    ...limitFrames(verdict),
+    causes: causes.map((stack) => classifyAll(stack, context)),
+    notes: passedEval ? [NO_EVAL_POSITIONS] : [],
+    isForeign: urls.length > 0 && urls.every(isExtension),
+  };
+}

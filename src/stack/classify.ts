@@ -1,0 +1,71 @@
+/** Located frames to the frames of a report: path, package, and whether each is library or wrapper. */
+import { matches, type Settings } from '../options/options.js';
+import { chosen } from '../options/preferences.js';
+import { MAX_PATH } from '../report/limits.js';
+import type { Scrubber } from '../report/redact.js';
+import type { Frame } from '../report/types.js';
+import { excerptOf } from './excerpt.js';
+import { isExtension, isRuntime, npmPackage } from './packages.js';
+import { projectPath } from './paths.js';
+import type { Located } from './script.js';
+
+export interface Context {
+  settings: Settings;
+  scrubber: Scrubber;
+  /** The user's "Treat as library" and "Treat as mine", by package. */
+  treatAsLibrary: Record<string, boolean>;
+}
+
+/** The name that engines give to `console.warn = function () {…}`. */
+const CONSOLE_WRAPPER = /(?:^|\.)console\.(?:warn|error|info|log|debug|<computed>)$/;
+
+function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
+  const { url, line, column, args } = located;
+  const name = scrubber.text(located.function, 200);
+  const traced = args === undefined ? {} : { args };
+  if (!url) {
+    return {
+      file: '',
+      line,
+      column,
+      function: name,
+      package: located.isEval ? 'eval' : 'native',
+      library: true,
+      ...traced,
+    };
+  }
+
+  const mapped = located.source !== undefined;
+  const source = located.source ?? url;
+  const file = scrubber.text(projectPath(source, settings), MAX_PATH);
+  const names = [url, source, file];
+  const runtime = located.isPrelude || isRuntime(url, source, name, mapped);
+  // A package's own map names its sources as if it were the project, so the served URL counts too.
+  const foreign = isExtension(url)
+    ? 'browser extension'
+    : runtime
+      ? 'bundler runtime'
+      : (npmPackage(source) ?? npmPackage(url));
+  const named = Object.entries(settings.packages).find(([, patterns]) => matches([patterns].flat(), ...names));
+  const owner = named?.[0] ?? (foreign && scrubber.text(foreign, MAX_PATH)) ?? file;
+  const isLibrary = !!(foreign || located.isIgnored || matches(settings.library, ...names));
+  const choice = chosen(treatAsLibrary, owner);
+  const library = choice ?? (isLibrary && !matches(settings.app, ...names));
+
+  const frame: Frame = { file, line, column, function: name, package: owner, library, mapped, ...traced };
+  if (choice !== false && (matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name))) frame.wrapper = true;
+  return frame;
+}
+
+/** App frames get an excerpt, and so does the first frame of each library, which "Treat as mine" would blame. */
+export function classifyAll(stack: Located[], context: Context): Frame[] {
+  const libraries = new Set<string>();
+  return stack.map((located) => {
+    const frame = classify(located, context);
+    if (located.surroundings && !(frame.library && libraries.has(frame.package))) {
+      frame.excerpt = excerptOf(located.surroundings, context.scrubber);
+    }
+    libraries.add(frame.package);
+    return frame;
+  });
+}

@@ -1,0 +1,49 @@
+import type { Scrubber } from '../report/redact.js';
+import type { Excerpt } from '../report/types.js';
+
+/** More source than an excerpt shows, so that redaction sees a secret whole before anything is cut. */
+export interface Surroundings {
+  text: string;
+  /** The frame's line in the file, and its place in `text`. */
+  line: number;
+  offset: number;
+}
+
+const CONTEXT_LINES = 4;
+const SHOWN_WIDTH = 200;
+/** Enough to hold the start of a 4096-bit private key. */
+const LEAD_IN_LINES = 60;
+const KEPT_WIDTH = 3000;
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r?\n/);
+}
+
+export function surroundings(lines: string[], line: number, column: number): Surroundings | undefined {
+  const own = lines[line - 1];
+  if (own === undefined) return undefined;
+  const others = (from: number, to: number): string[] =>
+    lines.slice(Math.max(0, from), to).map((text) => text.slice(0, KEPT_WIDTH));
+  const start = Math.max(0, column - KEPT_WIDTH);
+  const above = [...others(line - LEAD_IN_LINES, line - 1), ''].join('\n');
+  // Joining makes a new string. A slice would keep the whole source alive.
+  const text = [above + own.slice(start, column + KEPT_WIDTH), ...others(line, line + CONTEXT_LINES), ''].join('\n');
+  return { text, line, offset: above.length + column - 1 - start };
+}
+
+export function excerptOf({ text, line, offset }: Surroundings, scrubber: Scrubber): Excerpt {
+  const lines = scrubber.code(text).split('\n').slice(0, -1);
+  const lead = text.slice(0, offset).split('\n');
+  const index = lead.length - 1;
+  const isIntact = lines[index]?.startsWith(lead[index] ?? '');
+  const column = (isIntact ? lead[index] : scrubber.code(lead[index] ?? ''))?.length ?? 0;
+  // A minified line is shown around its column.
+  const skipped = column > SHOWN_WIDTH - 40 ? column - SHOWN_WIDTH / 4 : 0;
+  const first = Math.max(0, index - CONTEXT_LINES);
+  const shown = lines.slice(first).map((whole, at) => {
+    const rest = skipped && first + at === index ? `…${whole.slice(skipped + 1)}` : whole;
+    return rest.length > SHOWN_WIDTH ? `${rest.slice(0, SHOWN_WIDTH)}…` : rest;
+  });
+  while (shown.length > index - first + 1 && !shown.at(-1)?.trim()) shown.pop();
+  return { start: line - index + first, lines: shown, mark: column - skipped + 1 };
+}

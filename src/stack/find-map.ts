@@ -1,0 +1,47 @@
+import { FlattenMap, type TraceMap } from '@jridgewell/trace-mapping';
+
+const DIRECTIVE = 'sourceMappingURL=';
+
+/**
+ * The URL in a script's map comment. A real one is followed by nothing but comments, or at least stands alone on
+ * its line with no template literal ending after it. Any other is a decoy in a string.
+ */
+export function mapComment(script: string): string | undefined {
+  const MAX_DECOYS = 20;
+  let index = script.length;
+  for (let tries = 0; tries < MAX_DECOYS && index > 0; tries++) {
+    index = script.lastIndexOf(DIRECTIVE, index - 1);
+    const before = script.slice(Math.max(0, index - 5), Math.max(0, index));
+    if (!/\/[/*][#@] ?$/.test(before)) continue;
+    const rest = script.slice(index + DIRECTIVE.length);
+    const end = rest.search(/[\s"'`]|\*\/|$/);
+    const after = rest.slice(end);
+    const endsLine = /^[ \t]*(\*\/[ \t]*)?(\r?\n|$)/.test(after);
+    if (endsLine && !after.includes('`')) return rest.slice(0, end);
+  }
+  return undefined;
+}
+
+/** With `eval-source-map`, webpack puts each module's map in the bundle's text, just before its `sourceURL`. */
+export function evalModuleMap(bundle: string, url: string): string | undefined {
+  const end = Math.max(...[url, decodeURI(url)].map((name) => bundle.lastIndexOf(`sourceURL=${name}\\n`)));
+  const start = end < 0 ? -1 : bundle.lastIndexOf(`${DIRECTIVE}data:`, end);
+  return start < 0 ? undefined : bundle.slice(start + DIRECTIVE.length, bundle.indexOf('\\', start));
+}
+
+/** Decoded here, because a Content Security Policy would refuse to fetch it. */
+export function decodeDataUrl(url: string): string {
+  const comma = url.indexOf(',');
+  const data = url.slice(comma + 1);
+  if (!url.slice(0, comma).endsWith(';base64')) return decodeURIComponent(data);
+  const binary = atob(data);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return new TextDecoder().decode(bytes);
+}
+
+/** Throws on whatever is no map, such as the `index.html` that a dev server gives for a missing file. */
+export function readMap(text: string, url: string): TraceMap {
+  // A server may guard JSON with a first line of )]}'
+  return FlattenMap(JSON.parse(text.replace(/^\)\]\}.*/, '')), url);
+}

@@ -1,0 +1,89 @@
+/** Remembers scripts, so that each is fetched once, and lets go of their decoded maps when they fall idle. */
+import { fault } from '../host/guard.js';
+import { later } from '../host/natives.js';
+import type { Download, Downloader } from './download.js';
+import { isExtension } from './packages.js';
+import type { RawFrame } from './parse.js';
+import { type Fetch, type Located, loadEvalModule, loadScript, locate, type Script } from './script.js';
+
+export interface Mapper {
+  locate(frame: RawFrame): Promise<Located>;
+  /** Says that the page ran a script, which may be a new build under a known URL. */
+  scriptLoaded(url: string): void;
+  /** The page's scripts, newest first. */
+  bundles(): string[];
+}
+
+interface Entry {
+  fetch: Fetch;
+  frames: Map<string, Promise<Located>>;
+  decoded?: Promise<Script> | undefined;
+}
+
+const IDLE = 5_000;
+const MAX_SCRIPTS = 300;
+const MAX_FRAMES_KEPT = 300;
+
+/** Gets or makes a value. Past `limit`, the one that was used longest ago goes. */
+function remember<T>(table: Map<string, T>, key: string, limit: number, make: () => T): T {
+  const value = table.get(key) ?? make();
+  table.delete(key);
+  table.set(key, value);
+  if (table.size > limit) table.delete(table.keys().next().value as string);
+  return value;
+}
+
+export function createMapper(download: Downloader, pageScripts: () => string[]): Mapper {
+  const entries = new Map<string, Entry>();
+  const loaded = new Map<string, true>();
+  let cancelRelease: (() => void) | undefined;
+
+  const bundles = (): string[] => [...new Set([...[...loaded.keys()].reverse(), ...pageScripts()])];
+
+  function entryFor(url: string): Entry {
+    return remember(entries, url, MAX_SCRIPTS, () => {
+      const files = new Map<string, Promise<Download | undefined>>();
+      return {
+        frames: new Map(),
+        fetch: (file, cache) => remember(files, file, MAX_SCRIPTS, () => download(file, cache)),
+      };
+    });
+  }
+
+  function releaseWhenIdle(): void {
+    cancelRelease?.();
+    cancelRelease = later(() => {
+      for (const entry of entries.values()) entry.decoded = undefined;
+    }, IDLE);
+  }
+
+  async function find(frame: RawFrame, entry: Entry): Promise<Located> {
+    const { url } = frame;
+    try {
+      entry.decoded ??= url.startsWith('webpack-internal:')
+        ? loadEvalModule(url, bundles(), (bundle, cache) => entryFor(bundle).fetch(bundle, cache))
+        : loadScript(url, entry.fetch);
+      return await locate(frame, await entry.decoded, entry.fetch);
+    } catch (error) {
+      fault(error);
+      return frame;
+    } finally {
+      releaseWhenIdle();
+    }
+  }
+
+  return {
+    bundles,
+    async locate({ args, ...frame }) {
+      const key = `${frame.line}:${frame.column}:${frame.function}`;
+      const entry = frame.url && !isExtension(frame.url) && entryFor(frame.url);
+      const found = entry ? await remember(entry.frames, key, MAX_FRAMES_KEPT, () => find(frame, entry)) : frame;
+      return args === undefined ? found : { ...found, args };
+    },
+    scriptLoaded(url) {
+      remember(loaded, url, MAX_SCRIPTS, () => true);
+      for (const known of entries.keys())
+        if (known === url || known.startsWith('webpack-internal:')) entries.delete(known);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { attempt } from '../host/guard.js';
+
+const NAME = '((?:@[^/@]+/)?[^/@?#]+)';
+const INSTALLED = new RegExp(`^${NAME}`);
+const ON_CDN = new RegExp(
+  '^https?://(?:[\\w-]+\\.)?(?:' +
+    'esm\\.sh/(?:v\\d+/|stable/)?\\*?|unpkg\\.com/|jsdelivr\\.net/npm/|esm\\.run/|skypack\\.dev/(?:-/)?' +
+    `|jspm\\.(?:io|dev)/(?:npm:)?|cloudflare\\.com/ajax/libs/)${NAME}`,
+);
+/** A mirror or proxy of such a CDN, known by the version in its path. */
+const VERSIONED = new RegExp(`^https?://[^/]+/(?:npm/|v\\d+/)?${NAME}@\\d+\\.\\d+`);
+
+/** Vite names a pre-bundled `react-dom/client` as `react-dom_client.js`, in `.vite/deps` or its `cacheDir`. */
+const PREBUNDLED = /\/\.vite[\w-]*\/deps\w*\/(@[^_/]+_)?([^_/]+?)(?:_[^/]*)?\.js$/;
+
+/** The npm package that a URL or path lies in, if any. */
+export function npmPackage(location: string): string | undefined {
+  const [address = ''] = location.slice(0, 4000).split(/[?#]/, 1);
+  const path = (attempt(() => decodeURIComponent(address)) ?? address).replaceAll('\\', '/');
+  const prebundled = PREBUNDLED.exec(path);
+  if (prebundled) return (prebundled[1]?.replace('_', '/') ?? '') + prebundled[2];
+  // The last `node_modules` is the one that counts: nested packages, pnpm's store and Yarn's zips all end in one.
+  const folders = `/${path}`.split('/node_modules/');
+  if (folders.length > 1) return INSTALLED.exec(folders.at(-1) ?? '')?.[1];
+  return (ON_CDN.exec(path) ?? VERSIONED.exec(path))?.[1];
+}
+
+export function isExtension(url: string): boolean {
+  return /^(?:[a-z-]+-extension|webkit-masked-url):/.test(url);
+}
+
+const RUNTIME_PATH =
+  /\/@(?:vite\/|react-refresh|id\/__x00__)|^(?:webpack:\/\/.{0,200}?\/)?webpack\/(?:bootstrap|runtime|startup|before-|after-|universal)|\[turbopack\]|rolldown[:/]runtime|^(?:node|pptr|resource|chrome):/;
+const RUNTIME_FUNCTION = /^(?:__webpack_(?!modules)|__require\d*$|__init$|webpackJsonpCallback|webpackAsyncContext)/;
+
+/** `./src/a.js` is the function that webpack wraps a module in. Unmapped, it is only the line that calls eval. */
+const MODULE_WRAPPER = /(?:^|\.)\.{1,2}\/.+\.\w+$/;
+
+export function isRuntime(url: string, source: string, name: string, isMapped: boolean): boolean {
+  if (RUNTIME_PATH.test(url) || RUNTIME_PATH.test(source)) return true;
+  return !isMapped && !url.startsWith('webpack') && (RUNTIME_FUNCTION.test(name) || MODULE_WRAPPER.test(name));
+}

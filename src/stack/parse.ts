@@ -1,0 +1,97 @@
+/** Stack text to frames, for V8, SpiderMonkey and JavaScriptCore. Every step is linear in the text. */
+
+export interface RawFrame {
+  function: string;
+  /** Empty for native code and eval text. */
+  url: string;
+  line: number;
+  column: number;
+  /** Code from eval. Its position, if it has one, is in the eval text, and no file's map applies. */
+  isEval?: boolean;
+  args?: string;
+}
+
+/**
+ * Carp's own frames are known by these function names, and not by their URL: the ES module shares its URL with the
+ * app that bundles it. They are method names, which minifiers keep.
+ */
+const OWN = '__carp__';
+const TRACED = '__carp_traced__';
+
+const MAX_LINES = 1000;
+
+function locate(name: string, location: string): RawFrame {
+  const position = /:(\d{1,9})(?::(\d{1,9}))?$/.exec(location);
+  const isEval =
+    location.startsWith('eval at ') ||
+    / line \d{1,9} > /.test(location) ||
+    (!!position && location.startsWith('<anonymous>'));
+  if (!position || isEval) return { function: name, url: '', line: 0, column: 0, isEval };
+  return {
+    function: name,
+    url: location.slice(0, position.index),
+    line: Number(position[1]),
+    column: Number(position[2] ?? 1),
+  };
+}
+
+/** `async new Name [as alias] (location)`, or a bare location. */
+function parseV8(line: string): RawFrame {
+  const text = line.replace(/^\s*at (?:async )?(?:new )?/, '');
+  const open = text.endsWith(')') ? text.indexOf(' (') : -1;
+  if (open < 0) return locate('', text);
+  const [name = ''] = text.slice(0, open).split(' [as ', 1);
+  return locate(name.replace(/^(?:Object|Module|Proxy|Window)\.|\.?<anonymous>$/g, ''), text.slice(open + 2, -1));
+}
+
+/** `cause*name/<@location`, or a bare location. Both the name and the location may hold an @ of their own. */
+function parseGecko(line: string): RawFrame {
+  const isBare = /^[a-z-]{2,30}:\/\//.test(line);
+  const beforeUrl = line.search(/@[a-z-]{2,30}:/);
+  const at = isBare ? -1 : beforeUrl < 0 ? line.indexOf('@') : beforeUrl;
+  const called = line.slice(0, Math.max(at, 0));
+  const name = called.slice(called.lastIndexOf('*') + 1).replace(/[/<]{1,50}$|^(?:global|module|eval) code$/, '');
+  const location = line.slice(at + 1);
+  // WebKit gives eval code no location at all.
+  return location ? locate(name, location) : { ...locate(name, ''), isEval: true };
+}
+
+/** The place that called eval, which is all there is to go by when eval code runs from a timer. */
+function evalOrigin(stack: string): RawFrame[] {
+  const [line = ''] = stack.slice(Math.max(0, stack.search(/eval at | line \d{1,9} > /))).split('\n', 1);
+  const inV8 = /\(([a-z-]{2,30}:\/\/\S{1,2000}:\d+:\d+)\)/.exec(line.slice(0, 4000))?.[1];
+  const inGecko = /@(\S{1,2000}) line (\d+) > /.exec(stack.slice(0, 4000));
+  const location = inV8 ?? (inGecko && `${inGecko[1]}:${inGecko[2]}`);
+  return location ? [locate('', location)] : [];
+}
+
+/** `args` are the arguments of the traced calls on the stack, innermost first. */
+export function parseStack(stack: string, args: string[] = []): RawFrame[] {
+  const lines = stack.split('\n', MAX_LINES).map((line) => line.trimEnd());
+  const v8Lines = lines.filter((line) => /^\s+at /.test(line));
+  const parsed = v8Lines.length
+    ? v8Lines.map(parseV8)
+    : lines
+        .filter(
+          (line) =>
+            /^(?:[a-z-]{2,30}:\/\/|\[native code\])|@(?:\[native code\])?$/.test(line) ||
+            (line.includes('@') && /:\d{1,9}$/.test(line)),
+        )
+        .map(parseGecko);
+
+  // Arguments that were noted for some other throw must not be shown as this one's.
+  const argsFit = parsed.filter((frame) => frame.function.includes(TRACED)).length === args.length;
+  const frames: RawFrame[] = [];
+  let traced = 0;
+  for (const frame of parsed) {
+    if (frame.function.includes(TRACED)) {
+      const callee = frames.at(-1);
+      const text = args[traced++];
+      if (callee && argsFit && text !== undefined) callee.args ??= text;
+    } else if (!frame.function.includes(OWN)) {
+      frames.push(frame);
+    }
+  }
+  const onlyEval = frames.some((frame) => frame.isEval) && !frames.some((frame) => frame.url);
+  return onlyEval ? [...frames, ...evalOrigin(stack)] : frames;
+}

@@ -1,0 +1,105 @@
+/** One served script and its map: finds the original position of a frame in it. */
+import { decodedMappings, type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
+import { attempt } from '../host/guard.js';
+import { sleep } from '../host/natives.js';
+import type { Download } from './download.js';
+import { type Surroundings, splitLines, surroundings } from './excerpt.js';
+import { decodeDataUrl, evalModuleMap, mapComment, readMap } from './find-map.js';
+import { originalName } from './function-name.js';
+import type { RawFrame } from './parse.js';
+
+/** A frame at its original position, or still at its served one. */
+export interface Located extends RawFrame {
+  /** The original source. Unset where no map gave the position. */
+  source?: string;
+  /** On the map's ignore list. */
+  isIgnored?: boolean;
+  /** The bundler's own helpers, which come before all that the map covers. */
+  isPrelude?: boolean;
+  surroundings?: Surroundings | undefined;
+}
+
+/** Gets a file that belongs to this script. Each is fetched once, and a failure is remembered. */
+export type Fetch = (url: string, cache: RequestCache) => Promise<Download | undefined>;
+
+/** The heavy, decoded form, which is let go when unused. */
+export interface Script {
+  lines: string[];
+  map?: TraceMap | undefined;
+  sources: Map<number, Promise<string[]>>;
+}
+
+/** Above this, each step of decoding gets a task of its own, so that the page can draw in between. */
+const LARGE = 500_000;
+
+async function loadMap(reference: string, scriptUrl: string, fetch: Fetch): Promise<TraceMap | undefined> {
+  const isInline = reference.startsWith('data:');
+  const url = isInline ? scriptUrl : attempt(() => new URL(reference, scriptUrl).href);
+  // The page never loaded the map, so a cached copy may be of an earlier build.
+  const text = isInline
+    ? attempt(() => decodeDataUrl(reference))
+    : url && (await (await fetch(url, 'no-cache'))?.body.text());
+  if (!text) return undefined;
+  const map = attempt(() => readMap(text, url ?? ''));
+  if (text.length > LARGE) await sleep();
+  return map && attempt(() => decodedMappings(map)) && map;
+}
+
+export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
+  // The cached copy is the one that the page is running, even if the file has changed since.
+  const file = /^(https?|blob):/.test(url) ? await fetch(url, 'force-cache') : undefined;
+  const text = (await file?.body.text()) ?? '';
+  // A map comment in a page belongs to one of its scripts or styles, whose lines are not the page's.
+  const reference = file && !file.isHtml && (file.mapUrl ?? mapComment(text));
+  // A script's URL that now gives a page is a dev server's fallback for a file that is gone.
+  const isFallback = file?.isHtml && /\.[cm]?[jt]sx?(\?|$)/.test(url);
+  return {
+    lines: text && !isFallback ? splitLines(text) : [],
+    map: reference ? await loadMap(reference, file.url, fetch) : undefined,
+    sources: new Map(),
+  };
+}
+
+/** `bundles` are the page's scripts, newest first, so that a hot update wins over the bundle that it patches. */
+export async function loadEvalModule(url: string, bundles: string[], fetch: Fetch): Promise<Script> {
+  for (const bundle of bundles) {
+    const text = await (await fetch(bundle, 'force-cache'))?.body.text();
+    const reference = text && attempt(() => evalModuleMap(text, url));
+    if (reference) return { lines: [], map: await loadMap(reference, '', fetch), sources: new Map() };
+  }
+  return { lines: [], sources: new Map() };
+}
+
+async function sourceLines(map: TraceMap, index: number, scriptUrl: string, fetch: Fetch): Promise<string[]> {
+  const content = map.sourcesContent?.[index];
+  if (typeof content === 'string') return splitLines(content);
+  // A source at the script's own address would come back compiled.
+  const url = map.resolvedSources[index] ?? '';
+  const isApart = /^https?:/.test(url) && !scriptUrl.startsWith(url) && !url.includes('/node_modules/');
+  const file = isApart ? await fetch(url, 'no-cache') : undefined;
+  return file && !file.isHtml ? splitLines(await file.body.text()) : [];
+}
+
+export async function locate(frame: RawFrame, { lines, map, sources }: Script, fetch: Fetch): Promise<Located> {
+  const segment = map && traceSegment(map, frame.line - 1, frame.column - 1);
+  if (!map || !segment || segment.length === 1) {
+    const mappings = map ? decodedMappings(map) : [];
+    const first = mappings.findIndex((row) => row.length);
+    const isPrelude =
+      frame.line - 1 < first || (frame.line - 1 === first && frame.column <= (mappings[first]?.[0]?.[0] ?? 0));
+    return { ...frame, isPrelude, surroundings: surroundings(lines, frame.line, frame.column) };
+  }
+  const [, index, line, column] = segment;
+  if (!sources.has(index)) sources.set(index, sourceLines(map, index, frame.url, fetch));
+  const listed = map.sources[index] ?? '';
+  return {
+    ...frame,
+    function: originalName(frame.function, map, lines, frame.line, frame.column),
+    // A URL resolver takes a Windows path for a relative one.
+    source: /^[a-z]:[\\/]/i.test(listed) ? listed : (map.resolvedSources[index] ?? listed),
+    line: line + 1,
+    column: column + 1,
+    isIgnored: !!map.ignoreList?.includes(index),
+    surroundings: surroundings((await sources.get(index)) ?? [], line + 1, column + 1),
+  };
+}

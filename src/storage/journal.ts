@@ -1,0 +1,96 @@
+/**
+ * IndexedDB cannot finish a write once the page is leaving, but sessionStorage is synchronous. What is not stored yet
+ * waits there, redacted, for the tab's next page.
+ */
+import type { Trouble } from '../capture/trouble.js';
+import type { Change } from '../history/changes.js';
+import { leastWantedFirst } from '../history/history.js';
+import type { Occurrences } from '../history/occurrences.js';
+import { attempt } from '../host/guard.js';
+import { MAX_PATH } from '../report/limits.js';
+import type { Scrubber } from '../report/redact.js';
+import { readReport } from '../report/schema.js';
+
+export interface Journal {
+  changes: Change[];
+  /** Captured, but not mapped yet. */
+  occurrences: Occurrences[];
+  /** The page's scripts, in which webpack's eval modules have their maps. */
+  bundles: string[];
+}
+
+const PREFIX = 'carp-overlay:journal:1:';
+/** The app needs its share of the quota. The smaller size is for when it has taken nearly all. */
+const SIZES = [500_000, 30_000];
+
+function redactUrls(trouble: Trouble, scrubber: Scrubber): Trouble {
+  // The position is kept apart, or it would pass for the end of a secret in the query.
+  const lines = (stack: string): string =>
+    stack.replace(/.+/g, (line) => {
+      const end = line.search(/(:\d{1,9}){0,2}\)?$/);
+      return scrubber.text(line.slice(0, end), MAX_PATH) + line.slice(end);
+    });
+  const { stack, ownerStack = '', causes = [], position } = trouble;
+  return {
+    ...trouble,
+    stack: lines(stack),
+    ownerStack: lines(ownerStack),
+    causes: causes.map((cause) => ({ ...cause, stack: lines(cause.stack) })),
+    ...(position && { position: { ...position, url: scrubber.text(position.url, MAX_PATH) } }),
+  };
+}
+
+/** Keeps what matters most within `size` characters, and counts the rest as dropped. */
+function fit({ changes, occurrences, bundles }: Journal, size: number): Journal {
+  const ranked = [
+    ...changes.flatMap((item) => ('report' in item ? [{ ...item.report, item }] : [])),
+    ...occurrences.map((item) => ({ ...item.trouble, ...item, item })),
+  ].sort((a, b) => leastWantedFirst(b, a));
+  const left = new Set<unknown>();
+  let room = size;
+  for (const { item } of ranked) {
+    if (room > 0) room -= JSON.stringify(item).length;
+    if (room <= 0) left.add(item);
+  }
+  const kept = changes.filter((change) => !left.has(change));
+  if (left.size) kept.push({ type: 'lose', count: left.size });
+  return { changes: kept, occurrences: occurrences.filter((item) => !left.has(item)), bundles };
+}
+
+/** Each page has a key of its own, since same-origin frames share the tab's sessionStorage. */
+export function writeJournal(page: string, journal: Journal, scrubber: Scrubber): void {
+  if (!journal.changes.length && !journal.occurrences.length) return;
+  SIZES.some((size) =>
+    attempt(() => {
+      const { changes, occurrences, bundles } = fit(journal, size);
+      const redacted: Journal = {
+        changes,
+        occurrences: occurrences.map((item) => ({ ...item, trouble: redactUrls(item.trouble, scrubber) })),
+        bundles: bundles.map((url) => scrubber.text(url, MAX_PATH)),
+      };
+      sessionStorage.setItem(PREFIX + page, JSON.stringify(redacted));
+      return true;
+    }),
+  );
+}
+
+export function dropJournal(page: string): void {
+  attempt(() => sessionStorage.removeItem(PREFIX + page));
+}
+
+/** Reads and removes the journals of earlier pages. A damaged one is left where it is. */
+export function takeJournals(): Journal[] {
+  const keys = attempt(() => Object.keys(sessionStorage)) ?? [];
+  return keys
+    .filter((key) => key.startsWith(PREFIX))
+    .sort()
+    .flatMap((key) => {
+      const journal = attempt((): Journal => {
+        const { changes, occurrences, bundles }: Journal = JSON.parse(sessionStorage.getItem(key) ?? '');
+        for (const change of changes) if ('report' in change) readReport(change.report);
+        return { changes, occurrences: occurrences.filter((item) => item.trouble.level), bundles: [...bundles] };
+      });
+      if (journal) sessionStorage.removeItem(key);
+      return journal ?? [];
+    });
+}

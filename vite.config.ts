@@ -1,0 +1,73 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
+
+const SCRIPT = 'dist/carp.js';
+const SIZE_LIMIT = 30_000;
+const TARGETS = ['chrome123', 'firefox125', 'safari17.5'];
+
+/** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
+const ignoreListAll: Plugin = {
+  name: 'ignore-list-all',
+  closeBundle() {
+    const map = JSON.parse(readFileSync(`${SCRIPT}.map`, 'utf8'));
+    const ignoreList = [...map.sources.keys()];
+    writeFileSync(`${SCRIPT}.map`, JSON.stringify({ ...map, ignoreList, x_google_ignoreList: ignoreList }));
+  },
+};
+
+const weigh: Plugin = {
+  name: 'weigh',
+  closeBundle() {
+    const size = gzipSync(readFileSync(SCRIPT)).length;
+    console.log(`${SCRIPT}: ${size} bytes gzipped, of ${SIZE_LIMIT} allowed`);
+    if (size > SIZE_LIMIT && process.env.CARP_ENFORCE_SIZE) throw new Error(`${SCRIPT} is over its size limit`);
+  },
+};
+
+const script: UserConfig = {
+  publicDir: false,
+  plugins: [ignoreListAll, weigh],
+  build: {
+    target: TARGETS,
+    lib: { entry: 'src/script.ts', formats: ['iife'], name: 'Carp', fileName: () => 'carp.js' },
+    sourcemap: true,
+    reportCompressedSize: false,
+    minify: 'terser',
+    // A page may declare any encoding, or none.
+    terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true, comments: false } },
+  },
+};
+
+const module: UserConfig = {
+  publicDir: false,
+  logLevel: 'warn',
+  build: {
+    target: TARGETS,
+    outDir: 'dist/module',
+    minify: false,
+    cssMinify: true,
+    lib: {
+      entry: ['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
+      formats: ['es'],
+    },
+    rolldownOptions: {
+      external: /^[@a-z][^:]*$|^node:/,
+      // One file per module lets a bundler drop the overlay from a library that only imports carp().
+      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+    },
+  },
+};
+
+/** The playground loads the built script by its tag, as any page would. */
+const playground: UserConfig = {
+  root: 'public',
+  publicDir: '../dist',
+  cacheDir: '../node_modules/.vite',
+  define: { __VUE_OPTIONS_API__: true, __VUE_PROD_DEVTOOLS__: false, __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: false },
+  plugins: [
+    { name: 'project-root', transformIndexHtml: (html) => html.replace('{root}', `${import.meta.dirname}/public`) },
+  ],
+};
+
+export default defineConfig(({ mode }) => (mode === 'script' ? script : mode === 'module' ? module : playground));
