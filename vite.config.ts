@@ -48,11 +48,14 @@ const module: UserConfig = {
     minify: false,
     cssMinify: true,
     lib: {
-      entry: ['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
+      entry: [
+        ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
+        ...['react', 'vue', 'playwright', 'vite/plugin', 'vite/client'].map((name) => `src/integrations/${name}.ts`),
+      ],
       formats: ['es'],
     },
     rolldownOptions: {
-      external: /^[@a-z][^:]*$|^node:/,
+      external: /^(?:node:|preact$|idb-keyval$|react$|@jridgewell\/|@playwright\/)/,
       // One file per module lets a bundler drop the overlay from a library that only imports carp().
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },

@@ -14,8 +14,9 @@ export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Reco
     /^(?:uncaught (?:exception: )?)?(?:(\w*Error): )?(.*)/is.exec(event.message) ?? [];
   const trouble = fromThrown(error ?? text, 'fatal', source, recorder);
   if (error == null) trouble.name = name;
-  trouble.message ||= recorder.scrubber.text(text);
-  if (filename && lineno) trouble.position = { url: filename, line: lineno, column: colno || 1 };
+  // For eval code WebKit gives the word "undefined" as the file.
+  if (filename && filename !== 'undefined' && lineno)
+    trouble.position = { url: filename, line: lineno, column: colno || 1 };
   if (RESIZE_NOTICE.test(text)) trouble.muted = true;
   if (error == null && /^Script error\.?$/.test(text)) trouble.notes = [CROSS_ORIGIN_REMEDY];
   return trouble;

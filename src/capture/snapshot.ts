@@ -12,6 +12,9 @@ const MAX_KEY = 200;
 /** The platform's objects keep their data behind getters, so these are asked for by name. */
 const PLATFORM_KEYS = ['type', 'target', 'message', 'method', 'url', 'status', 'statusText', 'code'];
 
+/** What a report shows anyway, what engines add, and what libraries keep private. */
+const ERROR_PLUMBING = /^(?:name|message|stack|cause|errors|fileName|sourceURL|(?:line|column)(?:Number)?)$|^_/;
+
 /** The text of an object that is better said than opened. */
 function summary(value: object, classes: string[]): string | undefined {
   if (typeof value === 'function') return `[Function ${readText(value, 'name') || 'anonymous'}]`;
@@ -45,7 +48,13 @@ function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => s
     yield* PLATFORM_KEYS.map((key): Entry => [key, read(value, key)]).filter(([, item]) => item);
     return;
   }
-  for (const key of Object.keys(value)) yield own(key);
+  if (!classes.includes('Error')) {
+    for (const key of Object.keys(value)) yield own(key);
+    return;
+  }
+  // Errors often hide their details from enumeration, as zod's does with its `issues`.
+  const details = Object.getOwnPropertyNames(value).filter((key) => !ERROR_PLUMBING.test(key));
+  yield* details.map(own).filter(([, item]) => typeof item !== 'function' && item !== GETTER);
 }
 
 /** Returns a function that copies values, redacted and bounded. All that it copies shares one budget. */
@@ -76,7 +85,6 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
       for (const [key, item] of entriesOf(value, classes, (mapKey) =>
         isObject(mapKey) ? '[Object]' : String(mapKey),
       )) {
-        if (isError && /^(name|message|stack|cause)$/.test(key)) continue;
         if (entries.length >= MAX_KEYS || budget <= 0) {
           entries.push(['', CUT_MARK]);
           break;

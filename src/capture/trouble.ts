@@ -6,6 +6,7 @@ import type { Level, Value } from '../report/types.js';
 import { activeArguments } from './arguments.js';
 import { format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
+import { preview } from './snapshot.js';
 
 export interface Position {
   url: string;
@@ -76,7 +77,10 @@ function describe(value: unknown, scrubber: Scrubber): RawCause {
   // Errors that crossed a worker's or a library's border are often plain objects with these two fields.
   if (isError(value) || (readText(value, 'message') && readText(value, 'stack'))) {
     const { name, message } = wordsOf(value);
-    return { name: scrubber.text(name, 200), message: scrubber.text(message), stack: framesOf(value) };
+    // A message behind the app's getter cannot be read. What the getter would make it from is the next best thing.
+    const [copy] = message || typeof read(value, 'message') === 'string' ? [] : format([value], scrubber).values;
+    const said = typeof copy === 'object' ? preview({ ...copy, label: 'Object' }) : message;
+    return { name: scrubber.text(name, 200), message: scrubber.text(said), stack: framesOf(value) };
   }
   return { name: 'Error', message: format([value], scrubber).message, stack: '' };
 }

@@ -16,6 +16,7 @@ export interface Complaint {
 export interface Remark {
   handled?: boolean;
   note?: string;
+  ownerStack?: string | null | undefined;
 }
 
 /**

@@ -13,6 +13,8 @@ import { tree } from './values.js';
 
 type Props = View & { report: Report };
 
+const LONG_MESSAGE = 160;
+
 function table(rows: [string, string][]): VNode {
   return (
     <dl>
@@ -79,7 +81,7 @@ export function Detail(props: Props): VNode {
     <div class="detail" tabIndex={0}>
       <Actions {...props} />
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls by itself, so that the code stays in view */}
-      <p class={`message ${report.level}`} tabIndex={0}>
+      <p class={`message ${report.level}${report.message.length > LONG_MESSAGE ? ' long' : ''}`} tabIndex={0}>
         {headline(report)}
       </p>
       {shown && <Code frame={shown} settings={settings} />}

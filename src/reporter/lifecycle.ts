@@ -6,8 +6,8 @@ import { later } from '../host/natives.js';
 import { dropJournal, takeJournals, writeJournal } from '../storage/journal.js';
 import type { Core } from './core.js';
 
-/** Of those still waiting for a map, this many go to `carpout` raw as the page leaves. */
-const MAX_LOGGED_RAW = 100;
+/** Of those still waiting for a map, this many go raw to `carpout` and subscribers as the page leaves. */
+const MAX_TOLD_RAW = 100;
 
 /** Returns a function to call after each occurrence: one that comes while the page is leaving has no later chance. */
 export function followLifecycle(core: Core, signal: AbortSignal): () => void {
@@ -28,9 +28,11 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
   function leave(): void {
     pipeline.close();
     const jobs = pipeline.pending();
-    for (const job of core.settings.carpout ? jobs.slice(0, MAX_LOGGED_RAW) : []) {
-      if (job.draft && !job.isLogged) announcer.log(job.draft());
+    for (const job of jobs.slice(0, MAX_TOLD_RAW)) {
+      if (!job.draft || job.isLogged) continue;
       job.isLogged = true;
+      announcer.log(job.draft());
+      announcer.pending(job.draft());
     }
     writeJournal(
       scene.loadId,

@@ -41,6 +41,7 @@ export function createReporter(): Reporter {
     record(trouble, origin = {}) {
       const { remark } = shared();
       if (remark?.handled) trouble.handled = true;
+      if (remark?.ownerStack) trouble.ownerStack = remark.ownerStack;
       if (remark?.note) trouble.notes = [...(trouble.notes ?? []), core.scrubber.text(remark.note)];
       const capturing = captures.at(-1);
       // Inside capture() it is Carp that cancels the event, not the app.

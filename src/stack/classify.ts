@@ -26,8 +26,8 @@ function classify(located: Located, { settings, scrubber, treatAsLibrary }: Cont
   if (!url) {
     return {
       file: '',
-      line,
-      column,
+      line: 0,
+      column: 0,
       function: name,
       package: located.isEval ? 'eval' : 'native',
       library: true,
@@ -39,7 +39,7 @@ function classify(located: Located, { settings, scrubber, treatAsLibrary }: Cont
   const source = located.source ?? url;
   const file = scrubber.text(projectPath(source, settings), MAX_PATH);
   const names = [url, source, file];
-  const runtime = located.isPrelude || isRuntime(url, source, name, mapped);
+  const runtime = located.isRuntime || isRuntime(url, source, name, mapped);
   // A package's own map names its sources as if it were the project, so the served URL counts too.
   const foreign = isExtension(url)
     ? 'browser extension'

@@ -30,13 +30,10 @@ export function isExtension(url: string): boolean {
 }
 
 const RUNTIME_PATH =
-  /\/@(?:vite\/|react-refresh|id\/__x00__)|^(?:webpack:\/\/.{0,200}?\/)?webpack\/(?:bootstrap|runtime|startup|before-|after-|universal)|\[turbopack\]|rolldown[:/]runtime|^(?:node|pptr|resource|chrome):/;
+  /\/@(?:vite\/|react-refresh|id\/__x00__)|^(?:webpack:\/\/.{0,200}?\/)?webpack\/(?:bootstrap|runtime|startup|before-|after-|universal)|\[turbopack\]|rolldown[:/]runtime|^(?:node|resource|chrome):/;
 const RUNTIME_FUNCTION = /^(?:__webpack_(?!modules)|__require\d*$|__init$|webpackJsonpCallback|webpackAsyncContext)/;
-
-/** `./src/a.js` is the function that webpack wraps a module in. Unmapped, it is only the line that calls eval. */
-const MODULE_WRAPPER = /(?:^|\.)\.{1,2}\/.+\.\w+$/;
 
 export function isRuntime(url: string, source: string, name: string, isMapped: boolean): boolean {
   if (RUNTIME_PATH.test(url) || RUNTIME_PATH.test(source)) return true;
-  return !isMapped && !url.startsWith('webpack') && (RUNTIME_FUNCTION.test(name) || MODULE_WRAPPER.test(name));
+  return !isMapped && RUNTIME_FUNCTION.test(name);
 }

@@ -8,6 +8,8 @@ export interface RawFrame {
   column: number;
   /** Code from eval. Its position, if it has one, is in the eval text, and no file's map applies. */
   isEval?: boolean;
+  /** The bundler's own code. */
+  isRuntime?: boolean;
   args?: string;
 }
 
@@ -26,13 +28,18 @@ function locate(name: string, location: string): RawFrame {
     location.startsWith('eval at ') ||
     / line \d{1,9} > /.test(location) ||
     (!!position && location.startsWith('<anonymous>'));
-  if (!position || isEval) return { function: name, url: '', line: 0, column: 0, isEval };
-  return {
-    function: name,
-    url: location.slice(0, position.index),
-    line: Number(position[1]),
-    column: Number(position[2] ?? 1),
-  };
+  if (!position) return { function: name, url: '', line: 0, column: 0, isEval };
+  const url = isEval ? '' : location.slice(0, position.index);
+  return { function: name, url, line: Number(position[1]), column: Number(position[2] ?? 1), isEval };
+}
+
+/** The function that webpack wraps a module in, such as `./src/a.js`. */
+const MODULE_WRAPPER = /\.\/.{1,500}\.\w{2,6}$/;
+
+/** Firefox names a function after those around it, `outer/inner`, and ends an anonymous one with `<`. */
+function ownName(name: string): string {
+  if (name.endsWith('<') || /^(?:global|module|eval) code$/.test(name)) return '';
+  return MODULE_WRAPPER.test(name.slice(0, 600)) ? name : name.slice(name.lastIndexOf('/') + 1);
 }
 
 /** `async new Name [as alias] (location)`, or a bare location. */
@@ -50,7 +57,7 @@ function parseGecko(line: string): RawFrame {
   const beforeUrl = line.search(/@[a-z-]{2,30}:/);
   const at = isBare ? -1 : beforeUrl < 0 ? line.indexOf('@') : beforeUrl;
   const called = line.slice(0, Math.max(at, 0));
-  const name = called.slice(called.lastIndexOf('*') + 1).replace(/[/<]{1,50}$|^(?:global|module|eval) code$/, '');
+  const name = ownName(called.slice(called.lastIndexOf('*') + 1));
   const location = line.slice(at + 1);
   // WebKit gives eval code no location at all.
   return location ? locate(name, location) : { ...locate(name, ''), isEval: true };
@@ -89,9 +96,16 @@ export function parseStack(stack: string, args: string[] = []): RawFrame[] {
       const text = args[traced++];
       if (callee && argsFit && text !== undefined) callee.args ??= text;
     } else if (!frame.function.includes(OWN)) {
-      frames.push(frame);
+      // Under webpack's eval settings, a module's wrapper is only the line that calls eval.
+      const callsEval = frames.slice(-2).some(({ url, isEval }) => isEval || url.startsWith('webpack'));
+      const isWrapper = callsEval && frame.url.startsWith('http') && MODULE_WRAPPER.test(frame.function.slice(0, 600));
+      frames.push(isWrapper ? { ...frame, isRuntime: true } : frame);
     }
   }
-  const onlyEval = frames.some((frame) => frame.isEval) && !frames.some((frame) => frame.url);
-  return onlyEval ? [...frames, ...evalOrigin(stack)] : frames;
+  if (frames.some((frame) => frame.url) || !frames.some((frame) => frame.isEval)) return frames;
+  const origin = evalOrigin(stack);
+  // Code that was typed into DevTools, or sent by a test tool, has nothing but its own lines.
+  return origin.length
+    ? [...frames, ...origin]
+    : frames.map((frame) => (frame.line ? { ...frame, url: '(eval)' } : frame));
 }

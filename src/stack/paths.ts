@@ -28,7 +28,8 @@ export function projectPath(source: string, { root, base }: Pick<Settings, 'root
 
   if (/^(webpack|turbopack)/.test(scheme)) {
     // What may stand before the path: the rest of a scoped namespace, a Next.js layer, Turbopack's root.
-    return path.replace(/^\/(?:(?:[^/]+\/)?\.\/|\[project\]\/|\([\w-]+\)\/(?=\.\.\/))?/, '');
+    const inNamespace = address.includes('://@') ? path.replace(/^\/[^/]+/, '') : path;
+    return inNamespace.replace(/^\/(?:\([\w-]+\)\/(?=\.)|\[project\]\/)?(?:\.\/)?/, '');
   }
   const isServed = scheme.startsWith('http');
   if (isServed && path.startsWith(folder(base))) path = path.slice(folder(base).length - 1);

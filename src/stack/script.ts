@@ -14,8 +14,6 @@ export interface Located extends RawFrame {
   source?: string;
   /** On the map's ignore list. */
   isIgnored?: boolean;
-  /** The bundler's own helpers, which come before all that the map covers. */
-  isPrelude?: boolean;
   surroundings?: Surroundings | undefined;
 }
 
@@ -85,9 +83,14 @@ export async function locate(frame: RawFrame, { lines, map, sources }: Script, f
   if (!map || !segment || segment.length === 1) {
     const mappings = map ? decodedMappings(map) : [];
     const first = mappings.findIndex((row) => row.length);
+    // A bundler's own helpers come before all that its map covers.
     const isPrelude =
       frame.line - 1 < first || (frame.line - 1 === first && frame.column <= (mappings[first]?.[0]?.[0] ?? 0));
-    return { ...frame, isPrelude, surroundings: surroundings(lines, frame.line, frame.column) };
+    return {
+      ...frame,
+      isRuntime: frame.isRuntime || isPrelude,
+      surroundings: surroundings(lines, frame.line, frame.column),
+    };
   }
   const [, index, line, column] = segment;
   if (!sources.has(index)) sources.set(index, sourceLines(map, index, frame.url, fetch));

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+
+const Order = z.object({ email: z.email(), quantity: z.number().min(1) });
+
+export function placeOrder(form: Record<string, unknown>): string {
+  const order = Order.parse(form);
+  return `${order.quantity} on the way to ${order.email}`;
+}
+
+export async function pay(): Promise<void> {
+  const response = await fetch('/api/pay?api_key=made-up-key', { method: 'POST' });
+  const cause = new Error(`the server answered ${response.status}`);
+  throw new Error('Payment failed', { cause });
+}

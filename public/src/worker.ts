@@ -1,0 +1,3 @@
+const stock = new Map<string, number>();
+
+if (!stock.size) throw new RangeError('the stock list is empty');

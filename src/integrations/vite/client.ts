@@ -1,0 +1,35 @@
+/** Runs in the page, between Carp and Vite's own channel. It is served as it is, so it imports types only. */
+import type { ViteHotContext } from 'vite/types/hot.js';
+import type { Trouble } from '../../capture/trouble.js';
+import type { Shared } from '../../host/shared.js';
+
+const hot = (import.meta as ImportMeta & { hot?: ViteHotContext }).hot;
+const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')]?.reporter;
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
+const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
+
+if (hot && reporter) {
+  reporter.subscribe((report) => {
+    if (!report.pending && !report.muted) hot.send('carp:report', report);
+  });
+
+  hot.on('carp:edited', (files: string[]) => reporter.outdate(files));
+
+  // The level is not fatal, so the panel stays shut while Vite's overlay is up.
+  hot.on('vite:error', ({ err }) => {
+    const message = uncoloured(err.message).trim();
+    const trouble: Trouble = {
+      level: 'error',
+      source: 'vite',
+      name: 'CompileError',
+      message,
+      stack: '',
+      original: true,
+    };
+    const file = err.loc?.file ?? err.id;
+    if (file && err.loc) trouble.position = { url: file, line: err.loc.line, column: err.loc.column + 1 };
+    if (err.frame) trouble.notes = [uncoloured(err.frame)];
+    reporter.record(trouble);
+  });
+}

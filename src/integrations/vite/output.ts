@@ -1,0 +1,64 @@
+/** Takes what a page sends over Vite's channel, none of it trusted, to the terminal and the JSON Lines file. */
+import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Logger } from 'vite';
+import { escapeCode, printable } from '../../export/printable.js';
+import { attempt } from '../../host/guard.js';
+import type { Scrubber } from '../../report/redact.js';
+import { scrubDeep } from '../../report/redact-deep.js';
+import { readReport } from '../../report/schema.js';
+import type { Report } from '../../report/types.js';
+import { summarize } from '../summary.js';
+
+export interface Output {
+  logger: Logger;
+  scrubber: Scrubber;
+  terminal: boolean;
+  /** An absolute path, from the plugin's options alone. */
+  file: string | undefined;
+}
+
+const MAX_REPORT_LENGTH = 1_000_000;
+const MAX_FILE_BYTES = 20_000_000;
+const WINDOW = 10_000;
+const MAX_PER_WINDOW = 100;
+
+function append(file: string, report: Report): void {
+  mkdirSync(dirname(file), { recursive: true });
+  if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_FILE_BYTES) renameSync(file, `${file}.old`);
+  const line = JSON.stringify({ format: 'carp', version: 1, ...report });
+  appendFileSync(file, `${line.replace(/[\x7f-\x9f\u2028\u2029]/g, escapeCode)}\n`);
+}
+
+export function createReceiver({ logger, scrubber, terminal, file }: Output): (data: unknown) => void {
+  let windowStart = 0;
+  // Warnings have an allowance of their own, so that a flood of them hides no error.
+  let received = { warnings: 0, others: 0 };
+
+  function admit(isWarning: boolean): boolean {
+    if (Date.now() - windowStart > WINDOW) {
+      windowStart = Date.now();
+      received = { warnings: 0, others: 0 };
+    }
+    const count = ++received[isWarning ? 'warnings' : 'others'];
+    if (count === MAX_PER_WINDOW + 1)
+      logger.warn(`[carp] Over ${MAX_PER_WINDOW} reports in ${WINDOW / 1000} s. The rest are in the overlay.`);
+    return count <= MAX_PER_WINDOW;
+  }
+
+  return (data) => {
+    if (!admit(attempt(() => (data as Report).level) === 'warning')) return;
+    try {
+      const checked = readReport(data);
+      if (JSON.stringify(checked).length > MAX_REPORT_LENGTH)
+        throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
+      const report = scrubDeep(checked, scrubber);
+      // Vite has printed its own compile errors.
+      if (terminal && report.source !== 'vite')
+        logger[report.level === 'warning' ? 'warn' : 'error'](`[carp] ${summarize(report)}`);
+      if (file) append(file, report);
+    } catch (error) {
+      logger.warn(`[carp] A report from the page was not written: ${printable((error as Error).message)}`);
+    }
+  };
+}

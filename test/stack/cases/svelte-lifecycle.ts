@@ -1,0 +1,5 @@
+import { onMount } from 'svelte';
+
+export function run() {
+  onMount(() => console.info('mounted')); // blame
+}

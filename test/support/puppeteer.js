@@ -1,0 +1,56 @@
+import puppeteer from 'puppeteer-core';
+import { findBrowser } from './find-browser.js';
+
+export const CHROMIUM_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  // Every host name leads to the tests' own server, so a CDN can be mocked and nothing leaves the machine.
+  '--host-resolver-rules=MAP * 127.0.0.1',
+  '--no-proxy-server',
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+const FIREFOX_PREFERENCES = { 'network.dns.forceResolve': '127.0.0.1', 'network.proxy.type': 0 };
+
+export function launchRaw(engine) {
+  const own =
+    engine === 'firefox' ? { browser: engine, extraPrefsFirefox: FIREFOX_PREFERENCES } : { args: CHROMIUM_FLAGS };
+  return puppeteer.launch({
+    executablePath: findBrowser(engine),
+    defaultViewport: { width: 1200, height: 720 },
+    ...own,
+  });
+}
+
+/** Chromium and Firefox behind the few verbs that WebKit's driver has too. `raw` is Puppeteer's page. */
+export async function launchPuppeteer(engine) {
+  const browser = await launchRaw(engine);
+  return {
+    close: () => browser.close(),
+    async newPage() {
+      const page = await browser.newPage();
+      return {
+        raw: page,
+        goto: (url) => page.goto(url),
+        evaluate: (source) => page.evaluate(source),
+        async drag(...points) {
+          await page.bringToFront();
+          await page.mouse.move(...points[0]);
+          await page.mouse.down();
+          for (const point of points.slice(1)) await page.mouse.move(...point);
+          await page.mouse.up();
+        },
+        async press(...keys) {
+          for (const key of keys) await page.keyboard.down(key);
+          for (const key of keys.reverse()) await page.keyboard.up(key);
+        },
+        screenshot: () => page.screenshot(),
+        close: () => page.close(),
+      };
+    },
+  };
+}

@@ -1,0 +1,21 @@
+/** One plain line for tools that read the log. */
+const totals = {
+  onTestRunEnd(modules) {
+    const count = (state) => modules.flatMap((module) => [...module.children.allTests(state)]).length;
+    console.log(`${count('passed')} passed, ${count('failed')} failed, ${count('skipped')} skipped`);
+  },
+};
+
+export default {
+  server: { fs: { strict: false } },
+  test: {
+    include: ['**/*.test.js'],
+    exclude: ['**/node_modules/**', '.scratch/**', ...(process.env.CARP_RECIPES ? [] : ['recipes/**'])],
+    globalSetup: 'support/find-browser.js',
+    reporters: [process.env.CI ? 'verbose' : 'default', totals],
+    css: true,
+    maxWorkers: 2,
+    testTimeout: 90_000,
+    hookTimeout: 180_000,
+  },
+};
