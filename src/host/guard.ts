@@ -24,21 +24,30 @@ export function fault(error: unknown): void {
   }
 }
 
-/** Runs `task`. A throw, or a rejection of its result, goes to `fault` and not to the page. */
+/** Runs `task`. A throw goes to `fault` and not to the page. */
 export function guarded<T>(task: () => T): T | undefined {
   try {
-    const result = task();
-    if (result instanceof Promise) result.catch(fault);
-    return result;
+    return task();
   } catch (error) {
     fault(error);
     return undefined;
   }
 }
 
-/** Runs a user's callback. */
+/** V8 names the functions that await an async one in its stack, so what a callback logs later can be known by this. */
+export const AWAITING_CALLBACK = '__carp_awaits__';
+
+const { __carp_awaits__: awaitCallback } = {
+  async __carp_awaits__(result: Promise<unknown>): Promise<void> {
+    await result;
+  },
+};
+
+/** Runs a user's callback. What it throws or logs is no report, which might call it again. */
 export function callback<T>(task: () => T): T | undefined {
-  return guarded(() => quietly(task));
+  const result = guarded(() => quietly(task));
+  if (result instanceof Promise) awaitCallback(result).catch(fault);
+  return result;
 }
 
 /** For steps where a throw is an answer: a revoked proxy, a cross-origin frame, refused storage. */

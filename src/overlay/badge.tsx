@@ -1,6 +1,6 @@
 import { h, type VNode } from 'preact';
 import { prefer, preferences } from '../options/preferences.js';
-import { LEVELS, plural } from '../report/describe.js';
+import { LEVELS } from '../report/describe.js';
 import { arrowOf, drag } from './gestures.js';
 import { original } from './shield.js';
 import { countOf, type View } from './state.js';
@@ -10,7 +10,6 @@ let wasDragged = false;
 
 export function Badge({ reports, state, source, update, toggle }: View): VNode {
   const counts = LEVELS.map((level) => ({ level, count: countOf(reports, level) })).filter(({ count }) => count);
-  const summary = counts.map(({ level, count }) => plural(count, level)).join(', ') || `${reports.length} muted`;
 
   function moveTo(corner: string): void {
     prefer({ corner });
@@ -49,22 +48,22 @@ export function Badge({ reports, state, source, update, toggle }: View): VNode {
       class="badge"
       part="badge"
       aria-expanded={state.isOpen}
-      aria-label={`Carp: ${summary}`}
       aria-keyshortcuts="Alt+Shift+C"
       title="Carp (Alt+Shift+C). Drag it, or use the arrow keys, to move it."
       onPointerDown={onPointerDown}
       onKeyDown={onKeyDown}
       onClick={onClick}
     >
-      <svg viewBox="0 0 24 16" aria-hidden="true">
+      <svg viewBox="0 0 24 16" role="img" aria-label="Carp">
         <path fill-rule="evenodd" d="M1 8c4-8 12-8 16-2l6-4-2 6 2 6-6-4C13 16 5 16 1 8m6-2a1 1 0 1 0 .01 0" />
       </svg>
       {counts.map(({ level, count }) => (
         <span key={level} class={`dot ${level}`}>
           {count}
+          <span class="unseen">{` ${level} `}</span>
         </span>
       ))}
-      {!counts.length && <span class="quiet">{summary}</span>}
+      {!counts.length && <span class="quiet">{reports.length} muted</span>}
       {!source.isSaving() && <span class="quiet">not saved</span>}
     </button>
   );

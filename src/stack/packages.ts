@@ -22,7 +22,7 @@ export function npmPackage(location: string): string | undefined {
   // The last `node_modules` is the one that counts: nested packages, pnpm's store and Yarn's zips all end in one.
   const folders = `/${path}`.split('/node_modules/');
   if (folders.length > 1) return INSTALLED.exec(folders.at(-1) ?? '')?.[1];
-  return (ON_CDN.exec(path) ?? VERSIONED.exec(path))?.[1];
+  return (ON_CDN.exec(path.replace(/:\d+\//, '/')) ?? VERSIONED.exec(path))?.[1];
 }
 
 export function isExtension(url: string): boolean {

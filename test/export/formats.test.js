@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { createCarpout } from '../../src/export/carpout.ts';
+import { FORMATS } from '../../src/export/formats.ts';
+import { DEFAULTS } from '../../src/options/options.ts';
+import { fc, holds } from '../support/property.js';
+import { filledWith, sampleFrame, sampleReport } from '../support/sample.js';
+
+const write = (format, report, settings) => FORMATS[format].write([report], { ...DEFAULTS, ...settings });
+
+test("a log entry is CGI::Carp's, with the stamp on every line", () => {
+  const stamp = '[Fri Nov 17 21:40:43 1995] shop: ';
+  expect(write('log', sampleReport(), { name: 'shop' })).toBe(`${stamp}too few items at src/checkout.ts line 12.\n`);
+  expect(write('log', sampleReport({ message: 'a\nb', backtrace: true }), { name: 'shop' })).toBe(
+    `${stamp}a\n${stamp}b at src/checkout.ts line 12.\n${stamp}\ttotal() called at src/main.ts line 4\n`,
+  );
+});
+
+test("the program is the page's file name, or its path with fullPath", () => {
+  const report = sampleReport({
+    message: 'x\n',
+    lastSeen: new Date(1995, 10, 3).getTime(),
+    page: { url: 'http://h/a/cart.html?b', browser: '' },
+  });
+  expect(write('log', report)).toBe('[Fri Nov  3 00:00:00 1995] cart.html: x\n');
+  expect(write('log', report, { fullPath: true, timestamps: false })).toBe('/a/cart.html: x\n');
+});
+
+test('Markdown has blame, excerpt, app frames, causes and the lead-up, with library frames folded', () => {
+  const blame = sampleFrame({ excerpt: { start: 11, lines: ['{', '  boom();'], mark: 3 } });
+  const library = sampleFrame({ file: 'node_modules/vue/x.js', package: 'vue', library: true });
+  const causes = [{ name: 'TypeError', message: 'deeper', frames: [] }];
+  const markdown = write(
+    'markdown',
+    sampleReport({
+      blame,
+      frames: [library, library, blame],
+      causes,
+      trail: [{ time: 0, kind: 'click', text: 'button#buy' }],
+    }),
+  );
+  for (const part of [
+    'total at src/checkout.ts:12:3',
+    '> 12 |   boom();\n     |   ^',
+    '… 2 frames in vue',
+    'TypeError: deeper',
+    'click button#buy',
+  ]) {
+    expect(markdown).toContain(part);
+  }
+});
+
+const hostile = fc
+  .array(
+    fc.constantFrom(
+      '<img src=x>',
+      '`',
+      '```',
+      '\n',
+      '\r',
+      '~~~',
+      '[a](javascript:x)',
+      '\x1b[2J',
+      '\x9b',
+      '\u202e',
+      '</pre>',
+      '"',
+      ' ',
+    ),
+    { minLength: 1 },
+  )
+  .map((parts) => `EVIL${parts.join('EVIL')}`);
+
+test('no format lets a terminal escape through', () => {
+  holds(hostile, fc.constantFrom(...Object.keys(FORMATS)), (text, format) => {
+    expect(write(format, filledWith(text)).replace(/[\n\t]/g, '')).not.toMatch(/\p{Cc}/u);
+  });
+});
+
+test("in Markdown, all of a report's text stays inside code", () => {
+  holds(hostile, (text) => {
+    const outside = write('markdown', filledWith(text))
+      .replace(/^(`{3,})text\n[\s\S]*?\n {0,3}\1`*$/gm, '')
+      .replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, '');
+    expect(outside).not.toContain('EVIL');
+  });
+});
+
+test("in HTML, a report's text adds no tag", () => {
+  const tags = (text) => new Set(write('html', filledWith(text)).match(/<[^>]*>/g));
+  holds(hostile, (text) => expect(tags(text)).toEqual(tags('plain')));
+});
+
+test('what waits for a stalled stream is bounded, and the rest is counted', async () => {
+  const written = [];
+  const carpout = createCarpout(new WritableStream({ write: (text) => void written.push(text) }));
+  for (let index = 0; index < 1000; index++) carpout.write(`${'x'.repeat(999)}\n`);
+  await carpout.flush();
+  expect(written.join('').length).toBeLessThan(510_000);
+  expect(written.join('')).toContain('499 log entries were dropped');
+});

@@ -1,0 +1,139 @@
+import { expect, test } from 'vitest';
+import { storedMessages } from '../support/database.js';
+import { html } from '../support/site.js';
+import { inEachEngine, projectOf } from '../support/suite.js';
+import { bundle } from '../support/toolchains.js';
+
+const FAIL = `throw new Error('no stock');`;
+
+/** Collapses and reopens the panel with real clicks. */
+async function useOverlay(page) {
+  await page.until(() => $('.message'));
+  await page.click('.collapse');
+  await page.until(() => !$('.message'));
+  await page.click('.badge');
+  await page.until(() => $('.message'));
+}
+
+const looks = async () => {
+  await Promise.all(
+    $('.panel')
+      .getAnimations()
+      .map((animation) => animation.finished),
+  );
+  return ['.badge', '.panel', '.message', 'h2'].map((selector) => {
+    const { fontSize, color, direction, letterSpacing } = getComputedStyle($(selector));
+    return [$(selector).getBoundingClientRect().toJSON(), fontSize, color, direction, letterSpacing];
+  });
+};
+
+inEachEngine(({ app, open }) => {
+  test("is styled and works under default-src 'self' with Trusted Types, inline maps included", async () => {
+    const headers = { 'content-security-policy': "default-src 'self'; require-trusted-types-for 'script'" };
+    const main = `(window as any).violations = [];\naddEventListener('securitypolicyviolation', (event) => violations.push(event.blockedURI));\n${FAIL}`;
+    const files = await bundle(projectOf({ 'main.ts': main }), { sourcemap: 'inline' });
+    const page = await open({
+      ...files,
+      '/': { headers, body: html({ body: '<script src="/out/main.js"></script>' }) },
+    });
+    expect(await page.reports(1)).toMatchObject([{ blame: { file: 'main.ts', line: 3 } }]);
+    await useOverlay(page);
+    expect(
+      await page.run(() => [violations, $('.panel').offsetWidth, getComputedStyle($('.panel')).borderRadius]),
+    ).toEqual([[], 860, '12px']);
+  });
+
+  test.each([
+    ['before', `document.querySelector('dialog').showModal(); ${FAIL}`],
+    ['after', `setTimeout(() => document.querySelector('dialog').showModal(), 200); ${FAIL}`],
+  ])('can be clicked over a modal dialog that opens %s it, and outlives the dialog', async (_when, script) => {
+    const page = await app(script, {
+      body: '<dialog style="transform: scale(.9); overflow: hidden"><button>OK</button></dialog>',
+    });
+    await page.until(() => document.querySelector('dialog:modal carp-overlay'));
+    await useOverlay(page);
+    await page.press('Escape');
+    expect(await page.run(() => document.querySelector('dialog').open)).toBe(true);
+    await page.run(() => document.querySelector('dialog').close());
+    await page.click('.badge');
+    await useOverlay(page);
+  });
+
+  test('using it triggers no focus trap, outside-click closer or hotkey', async () => {
+    const script = `window.heard = [];
+      document.getElementById('trap').focus();
+      for (const type of ['pointerdown', 'mousedown', 'click', 'keydown', 'keyup', 'input', 'focusin', 'focusout'])
+        for (const target of [window, document]) target.addEventListener(type, () => heard.push(type), true);
+      ${FAIL}`;
+    const page = await app(script, { body: '<style>html, body { pointer-events: none }</style><input id="trap">' });
+    await page.until(() => $('.message'));
+    await page.run(() => heard.splice(0));
+    await useOverlay(page);
+    await page.click('.filters input');
+    await page.press('k');
+    expect(await page.run(() => [heard, $('.filters input').value])).toEqual([[], 'k']);
+  });
+
+  test('sets no attribute on html or body, stays out of body, and comes back if removed', async () => {
+    const page = await app(FAIL);
+    await page.reports(1);
+    expect(
+      await page.run(() => [
+        document.documentElement.getAttributeNames(),
+        document.body.getAttributeNames(),
+        document.body.children.length,
+      ]),
+    ).toEqual([['lang'], [], 1]);
+    await page.run(() => document.documentElement.replaceChildren(document.head, document.createElement('body')));
+    await useOverlay(page);
+    await page.run(() => Carp.uninstall());
+    await page.run(() => pause(50));
+    expect(await page.run(() => document.querySelector('carp-overlay'))).toBeNull();
+  });
+
+  test('looks the same under hostile styles', async () => {
+    const page = await app(FAIL);
+    await page.reports(1);
+    const plain = await page.run(looks);
+    await page.run(() => {
+      document.dir = 'rtl';
+      document.head.appendChild(document.createElement('style')).textContent = `* { all: unset !important }
+        html { font: italic 8px serif !important; color: lime !important; letter-spacing: 3px !important }
+        html, body { display: block !important; transform: translate(40px, 40px) !important } head { display: none !important }`;
+    });
+    expect(await page.run(looks)).toEqual(plain);
+  });
+
+  test('maps, shows and stores with fake timers and a mocked fetch and Date', async () => {
+    const main = `const never = () => 0;
+      Object.assign(window, { setTimeout: never, setInterval: never, requestAnimationFrame: never, queueMicrotask: never, fetch: never, Date: class { static now = never; } });
+      ${FAIL}`;
+    const page = await open(await bundle(projectOf({ 'main.ts': main })), {
+      body: '<script src="/out/main.js"></script>',
+    });
+    await page.until(() => $('.caption', 'main.ts:3'));
+    expect((await page.reports(1))[0].firstSeen).toBeGreaterThan(1e12);
+    expect(await storedMessages(page)).toEqual(['no stock']);
+    await page.run(() => $('.collapse').click());
+    expect(await page.panelText()).toBeUndefined();
+  });
+
+  test('works with no clipboard, randomUUID or Web Locks, as on plain HTTP, and still copies', async () => {
+    const before = `<script>delete Navigator.prototype.clipboard; delete Navigator.prototype.locks; delete Crypto.prototype.randomUUID;
+      addEventListener('copy', (event) => { window.copied = event.composedPath()[0].value; }, true);</script>`;
+    const page = await app(FAIL, { before });
+    await page.reports(1);
+    await page.click('button', 'Copy Markdown');
+    await page.until(() => $('.status', 'Copied'));
+    expect(await page.run(() => copied)).toMatch(/^## `no stock`.*app\.js:1/s);
+  });
+
+  test('an idle page keeps no timer', async () => {
+    const before = `<script>window.timers = new Set(); const { setTimeout: start, clearTimeout: stop } = window;
+      window.setTimeout = (task, delay) => { const id = start(() => { timers.delete(id); task(); }, delay); timers.add(id); return id; };
+      window.clearTimeout = (id) => { timers.delete(id); stop(id); };</script>`;
+    const page = await app(FAIL, { before });
+    await page.reports(1);
+    expect(await page.until(() => timers.size === 0)).toBe(true);
+  });
+});

@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { framesOf } from '../../src/capture/trouble.ts';
+import { parseStack } from '../../src/stack/parse.ts';
+import { fc, holds } from '../support/property.js';
+
+const brief = (stack) =>
+  parseStack(stack).map((frame) =>
+    frame.url ? `${frame.function}|${frame.url}|${frame.line}|${frame.column}` : frame.function,
+  );
+
+test('reads V8, with its markers kept out of the file name', () => {
+  const stack = `TypeError: no
+    at new Cart (http://h/a (1).js:1:2)
+    at Array.map (<anonymous>)
+    at Object.go [as run] (http://h/@scope/[id].js?t=1:3:4)
+    at eval (eval at go (http://h/a.js:5:6), <anonymous>:1:1)
+    at async http://h/b.js:7:8
+    at async Promise.all (index 0)
+    at C:\\Users\\Åsa\\c.js:9:10`;
+  expect(brief(stack)).toEqual([
+    'Cart|http://h/a (1).js|1|2',
+    'Array.map',
+    'go|http://h/@scope/[id].js?t=1|3|4',
+    'eval',
+    '|http://h/b.js|7|8',
+    'Promise.all',
+    '|C:\\Users\\Åsa\\c.js|9|10',
+  ]);
+});
+
+test('reads Firefox', () => {
+  const stack = `outer/inner@http://h/@scope/a.js:1:2
+outer/<@http://h/a.js:3:4
+@http://h/a.js line 5 > eval:1:1
+async*load@http://h/b.js:6:7
+./node_modules/@x/y.js@http://h/main.js:8:9
+`;
+  expect(brief(stack)).toEqual([
+    'inner|http://h/@scope/a.js|1|2',
+    '|http://h/a.js|3|4',
+    '',
+    'load|http://h/b.js|6|7',
+    './node_modules/@x/y.js|http://h/main.js|8|9',
+  ]);
+});
+
+test('reads WebKit', () => {
+  const stack = 'map@[native code]\nrun@\nhttp://h/@scope/a.js:1:2\nglobal code@http://h/b.js:3:4';
+  expect(brief(stack)).toEqual(['map', 'run', '|http://h/@scope/a.js|1|2', '|http://h/b.js|3|4']);
+});
+
+test('eval code that runs by itself is placed where eval was called', () => {
+  expect(brief('    at eval (eval at go (http://h/a.js:5:6), <anonymous>:1:1)').at(-1)).toBe('|http://h/a.js|5|6');
+  expect(brief('@http://h/a.js line 5 > eval:1:1').at(-1)).toBe('|http://h/a.js|5|1');
+});
+
+const segment = fc.string({ unit: fc.constantFrom(...'ab9 ()[]@é漢-_.~'), minLength: 1, maxLength: 8 });
+const frame = fc.record({
+  function: fc.stringMatching(/^[a-z_$]{0,6}$/),
+  url: fc.array(segment, { maxLength: 4 }).map((parts) => `http://localhost:5173/${parts.join('/')}.js`),
+  line: fc.integer({ min: 1, max: 1e7 }),
+  column: fc.integer({ min: 1, max: 1e7 }),
+});
+const location = ({ url, line, column }) => `${url}:${line}:${column}`;
+const inV8 = (frame) => `    at ${frame.function ? `${frame.function} (${location(frame)})` : location(frame)}`;
+const inGecko = (frame) => `${frame.function}@${location(frame)}`;
+
+test.each([inV8, inGecko])('any path survives exactly: %o', (print) => {
+  holds(fc.array(frame, { maxLength: 6 }), (frames) => {
+    expect(parseStack(frames.map(print).join('\n'))).toMatchObject(frames.map((frame) => ({ ...frame })));
+  });
+});
+
+test('no line of a message becomes a frame', () => {
+  holds(fc.array(fc.oneof(fc.string(), frame.map(inV8), frame.map(inGecko))), frame, (lines, real) => {
+    const message = lines.join('\n');
+    const stack = `Error${message && `: ${message}`}\n${inV8(real)}`;
+    expect(parseStack(framesOf({ message, stack }))).toMatchObject([{ ...real }]);
+  });
+});
+
+test('any text at all parses to sound frames', () => {
+  holds(
+    fc.string({ unit: fc.constantFrom('    at ', '@', ':', '1', '(', ')', ' ', '\n', 'eval at ', 'x', '://') }),
+    (text) => {
+      for (const { line, column } of parseStack(text)) expect(Number.isInteger(line + column)).toBe(true);
+    },
+  );
+});
+
+// Quadratic work on these would not end within the test's limit.
+test.each(['f', ':1', '@', ' (', '/<', ' ', './', '@a'])('gets through a megabyte of %j', (unit) => {
+  const noise = unit.repeat(1e6 / unit.length);
+  for (const stack of [`    at ${noise}\n    at f (http://h/a.js:1:2)`, `${noise}@${noise}:1\nf@http://h/a.js:1:2`]) {
+    expect(brief(stack).at(-1)).toBe('f|http://h/a.js|1|2');
+  }
+});

@@ -1,0 +1,54 @@
+export function sampleFrame(more = {}) {
+  return {
+    file: 'src/checkout.ts',
+    line: 12,
+    column: 3,
+    function: 'total',
+    package: 'src/checkout.ts',
+    library: false,
+    ...more,
+  };
+}
+
+export function sampleReport(more = {}) {
+  const frames = [sampleFrame(), sampleFrame({ file: 'src/main.ts', line: 4, function: 'run' })];
+  const time = new Date(1995, 10, 17, 21, 40, 43).getTime();
+  const times = { count: 1, firstSeen: time, lastSeen: time };
+  return {
+    id: 'a1',
+    level: 'warning',
+    name: 'Warning',
+    message: 'too few items',
+    ...times,
+    blame: frames[0],
+    frames,
+    causes: [],
+    muted: false,
+    ...more,
+  };
+}
+
+export const exportOf = (...reports) => JSON.stringify({ format: 'carp', version: 1, reports });
+
+/** A report with `text` in every field that holds text. */
+export function filledWith(text) {
+  const excerpt = { start: 1, lines: [text], mark: 1 };
+  const frame = sampleFrame({ file: text, line: 1, function: text, package: text, why: text, args: text, excerpt });
+  const frames = [frame, { ...frame, line: 2, library: true }];
+  return sampleReport({
+    id: text,
+    level: 'fatal',
+    name: text,
+    message: text,
+    source: text,
+    blame: frame,
+    complainer: frame,
+    backtrace: true,
+    frames,
+    causes: [{ name: text, message: text, frames }],
+    notes: [text],
+    values: [{ label: text, entries: [[text, text]] }],
+    trail: [{ time: 0, kind: text, text }],
+    page: { url: text, browser: text },
+  });
+}
