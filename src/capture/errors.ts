@@ -1,4 +1,5 @@
 import { listen } from '../host/hooks.js';
+import { shared } from '../host/shared.js';
 import { fromThrown, type Recorder, type Trouble } from './trouble.js';
 
 const RESIZE_NOTICE = /^ResizeObserver loop (limit exceeded|completed with undelivered notifications)/;
@@ -31,6 +32,8 @@ export function watchErrors(
 ): void {
   listen(realm, 'error', signal, (event: ErrorEvent) => {
     if (event.eventPhase !== Event.AT_TARGET || typeof event.message !== 'string' || isEcho?.(event)) return;
+    // It was thrown by a handler of the overlay, or inside a user's callback.
+    if (shared().quiet) return;
     recorder.record(fromErrorEvent(event, 'uncaught', recorder), { thrown: event.error, event });
     if (recorder.silent) event.preventDefault();
   });

@@ -25,27 +25,28 @@ export function format(args: unknown[], scrubber: Scrubber): Formatted {
     return isError(value) ? copy.label : preview(copy);
   };
 
+  /** `console.warn('password', value)` and `console.warn('the token: %s', value)` name what follows. */
+  const showAfter = (before: string, value: unknown): string => {
+    const label = /^[\w-]{1,50}$|(?<!unexpected )\b[\w-]{1,50} ?[:=] ?$/i.exec(before.slice(-70))?.[0];
+    const isSecret = label && scrubber.isSecret(label) && value != null && typeof value !== 'boolean';
+    return isSecret && !isError(value) ? MASK : show(value);
+  };
+
   const parts: string[] = [];
   let next = 0;
   if (typeof first === 'string') {
     next = 1;
-    const fill = (specifier: string, kind: string): string => {
+    const fill = (specifier: string, kind: string, offset: number): string => {
       if (kind === '%') return kind;
       if (next >= args.length) return specifier;
       const value = args[next++];
       if (kind === 'c') return '';
-      if (!'dif'.includes(kind)) return show(value);
+      if (!'dif'.includes(kind)) return showAfter(first.slice(0, offset), value);
       if (isObject(value)) return 'NaN';
       return String(kind === 'f' ? Number.parseFloat(String(value)) : Number.parseInt(String(value), 10));
     };
     parts.push(first.replace(/%([sdifoOc%])/g, fill));
   }
-  for (; next < args.length; next++) {
-    // console.warn('password', value) and console.warn('the token:', value) name what follows.
-    const label = /^[\w-]{1,50}$|[\w-]{1,50} ?[:=] ?$/.exec(parts.at(-1)?.slice(-60) ?? '')?.[0];
-    const value = args[next];
-    const hidden = label && scrubber.isSecret(label) && !/unexpected token/i.test(parts.at(-1) ?? '');
-    parts.push(hidden && value != null && typeof value !== 'boolean' && !isError(value) ? MASK : show(value));
-  }
+  while (next < args.length) parts.push(showAfter(parts.at(-1) ?? '', args[next++]));
   return { message: scrubber.text(parts.join(' ')), values };
 }

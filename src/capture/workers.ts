@@ -34,40 +34,41 @@ export function reportToPage(): void {
   for (const watch of [watchErrors, watchRejections, watchConsole]) watch(scope, recorder, signal);
 }
 
-/** In the page: hears its workers. Returns a test for the window's repeat of a worker's error. */
-export function watchWorkers(
-  realm: typeof globalThis,
-  recorder: Recorder,
-  signal: AbortSignal,
-): (event: ErrorEvent) => boolean {
-  const signature = ({ message, filename, lineno }: ErrorEvent): string => `${message}${filename}${lineno}`;
-  let latest = '';
+const signature = ({ message, filename, lineno }: ErrorEvent): string => `${message}${filename}${lineno}`;
+let latestError = '';
 
-  function adopt(worker: Worker, url: string): void {
-    let reportsItself = false;
-    // This listener is the worker's first, and outlives uninstall(), so that the app never sees an envelope.
-    listen(worker, 'message', new AbortController().signal, (event: MessageEvent) => {
-      const trouble = read(event.data, ENVELOPE) as Trouble | null | undefined;
-      if (trouble === undefined) return;
-      event.stopImmediatePropagation();
-      reportsItself = true;
-      if (!trouble || signal.aborted) return;
+/** A worker's error is fired at the worker and then, unless cancelled, once more at the window. */
+export function isWorkerEcho(event: ErrorEvent): boolean {
+  return event.error == null && signature(event) === latestError;
+}
+
+/** These listeners are the worker's first, and last as long as it does, so that the app never sees an envelope. */
+function adopt(worker: Worker, url: string, recorder: Recorder): void {
+  const { signal } = new AbortController();
+  let reportsItself = false;
+  listen(worker, 'message', signal, (event: MessageEvent) => {
+    const trouble = read(event.data, ENVELOPE) as Trouble | null | undefined;
+    if (trouble === undefined) return;
+    event.stopImmediatePropagation();
+    reportsItself = true;
+    if (trouble)
       recorder.record({ ...scrubDeep(trouble, recorder.scrubber), notes: [...(trouble.notes ?? []), 'In a worker.'] });
-    });
-    listen(worker, 'error', signal, (event: ErrorEvent) => {
-      latest = signature(event);
-      if (!event.message) recorder.record(failedLoad('worker', url, recorder));
-      else if (!reportsItself) recorder.record(fromErrorEvent(event, 'worker', recorder), { event });
-    });
-  }
+  });
+  listen(worker, 'error', signal, (event: ErrorEvent) => {
+    latestError = signature(event);
+    if (!event.message) recorder.record(failedLoad('worker', url, recorder));
+    else if (!reportsItself) recorder.record(fromErrorEvent(event, 'worker', recorder), { event });
+  });
+}
 
+/** In the page: hears its workers. */
+export function watchWorkers(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   const { __carp__: construct } = {
-    __carp__(native: AnyFunction, args: unknown[], newTarget: Function): object {
-      const worker: Worker = Reflect.construct(native, args, newTarget);
-      guarded(() => adopt(worker, typeof args[0] === 'string' ? args[0] : String(read(args[0], 'href'))));
+    __carp__(native: AnyFunction, args: unknown[], newTarget: object): object {
+      const worker: Worker = Reflect.construct(native, args, newTarget as AnyFunction) as Worker;
+      guarded(() => adopt(worker, typeof args[0] === 'string' ? args[0] : String(read(args[0], 'href')), recorder));
       return worker;
     },
   };
   patch(realm, 'Worker', signal, { construct });
-  return (event) => event.error == null && signature(event) === latest;
 }

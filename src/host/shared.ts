@@ -25,7 +25,7 @@ export interface Remark {
  */
 export interface Shared {
   reporter?: Reporter;
-  /** Above zero while console calls are Carp's own doing, and so no report. */
+  /** Above zero while console calls and errors are Carp's own doing, and so no report. */
   quiet: number;
   calls: TracedCall[];
   /** The arguments of the traced calls that the latest throw passed through, innermost first. */

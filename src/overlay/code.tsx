@@ -17,8 +17,19 @@ function highlight(text: string, mark: number): (VNode | string)[] {
   return Array.from(text.matchAll(TOKEN), (match) => {
     const [token] = match;
     const kind = TOKEN_CLASSES[match.findLastIndex(Boolean)];
-    if (mark > match.index && mark <= match.index + token.length) return <mark class={kind}>{token}</mark>;
-    return kind ? <span class={kind}>{token}</span> : token;
+    if (mark > match.index && mark <= match.index + token.length)
+      return (
+        <mark key={match.index} class={kind}>
+          {token}
+        </mark>
+      );
+    return kind ? (
+      <span key={match.index} class={kind}>
+        {token}
+      </span>
+    ) : (
+      token
+    );
   });
 }
 

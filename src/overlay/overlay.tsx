@@ -15,7 +15,7 @@ export interface Overlay {
   refresh(): void;
   /** An occurrence: pending, or mapped. `replaces` is the id that it had while pending. */
   arrive(report: Report, replaces?: string): void;
-  toggle(isOpen: boolean): void;
+  toggle(isOpen: boolean, isPinned?: boolean): void;
 }
 
 const MAX_PENDING_SHOWN = 30;
@@ -69,7 +69,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     (find('.row[aria-current=true]') ?? find('.badge'))?.focus();
   }
 
-  function toggle(isOpen: boolean): void {
+  function toggle(isOpen: boolean, isPinned = false): void {
     if (!isOpen && state.isOpen) {
       const fatals = source.list(0).filter((report) => report.level === 'fatal');
       choose(
@@ -78,7 +78,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
         true,
       );
     }
-    update({ isOpen, isPinned: isOpen && !source.list(0).length, notice: '' });
+    update({ isOpen, isPinned, notice: '' });
   }
 
   function onKey(event: KeyboardEvent): void {

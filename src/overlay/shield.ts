@@ -3,6 +3,7 @@
  * the capture phase, before the overlay would hear anything. So Carp listens on the window, stops the event there,
  * and sends a stand-in that cannot leave the shadow root. The browser's default action still takes place.
  */
+import { quietly } from '../host/guard.js';
 import { listen } from '../host/hooks.js';
 
 const STOPPED_EARLY =
@@ -27,9 +28,11 @@ export function shieldWindow(host: () => Element | undefined, signal: AbortSigna
     // Focus that leaves the page for the overlay is what springs a focus trap.
     if (isInside || (event as FocusEvent).relatedTarget === element) event.stopImmediatePropagation();
     if (!isInside) return;
-    const standIn = new Event(event.type, { bubbles: event.bubbles });
+    const standIn = new Event(event.type, { bubbles: event.bubbles, cancelable: true });
+    // WebKit would run a default action for the stand-in too, and so toggle a <details> twice.
+    standIn.preventDefault();
     originals.set(standIn, event);
-    if (path[0] !== element) path[0]?.dispatchEvent(standIn);
+    if (path[0] !== element) quietly(() => path[0]?.dispatchEvent(standIn));
   }
   for (const type of STOPPED_EARLY.split(' ')) listen(window, type, signal, intercept);
 }

@@ -20,7 +20,7 @@ export interface Source {
 
 export interface State {
   isOpen: boolean;
-  /** The user opened the panel, so it stays even when there is nothing in it. */
+  /** show() opened the panel, so it stays even when there is nothing in it. */
   isPinned: boolean;
   selected?: string | undefined;
   /** The frame whose code is shown, where that is not the blamed one. */

@@ -6,6 +6,7 @@ export const MAX_DEPTH = 4;
 export const MAX_KEYS = 50;
 export const MAX_STEPS = 20;
 export const MAX_NOTES = 10;
+export const MAX_EXCERPT_LINES = 20;
 export const MAX_BYTES = 104_857_600;
 export const FETCH_TIMEOUT = 10_000;
 

@@ -1,3 +1,4 @@
+import { cut, MAX_EXCERPT_LINES } from './limits.js';
 import type { Scrubber } from './redact.js';
 import { MASK } from './redact-pairs.js';
 
@@ -12,7 +13,11 @@ export function scrubDeep<T>(data: T, scrubber: Scrubber): T {
   };
 
   function scrubField(key: string, value: unknown): unknown {
-    if (key === 'lines') return scrubber.code((value as string[]).join('\n')).split('\n', 20);
+    if (key === 'lines')
+      return scrubber
+        .code((value as string[]).join('\n'))
+        .split('\n', MAX_EXCERPT_LINES)
+        .map((line) => cut(line));
     if (key === 'entries') return (value as [string, unknown][]).map(scrubEntry);
     return UNTOUCHED.test(key) ? value : scrub(value);
   }

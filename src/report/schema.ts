@@ -1,6 +1,15 @@
 /** Checks a report that comes from outside memory (a file, the database, a page) and copies its known fields. */
 import { LEVELS } from './describe.js';
-import { MAX_CAUSES, MAX_DEPTH, MAX_FRAMES, MAX_KEYS, MAX_NOTES, MAX_STEPS, MAX_TEXT } from './limits.js';
+import {
+  MAX_CAUSES,
+  MAX_DEPTH,
+  MAX_EXCERPT_LINES,
+  MAX_FRAMES,
+  MAX_KEYS,
+  MAX_NOTES,
+  MAX_STEPS,
+  MAX_TEXT,
+} from './limits.js';
 import type { Report } from './types.js';
 
 type Reader = (value: unknown, path: string) => unknown;
@@ -54,7 +63,7 @@ const frame = shape(
     wrapper: flag,
     why: text,
     args: text,
-    excerpt: shape({ start: number, lines: list(text, 20), mark: number }),
+    excerpt: shape({ start: number, lines: list(text, MAX_EXCERPT_LINES), mark: number }),
   },
 );
 const frames = list(frame, MAX_FRAMES);

@@ -4,7 +4,7 @@ import { apply, emptyLedger } from '../history/changes.js';
 import { createHistory, type History } from '../history/history.js';
 import { createPipeline, type Job, type Pipeline, type PipelineHost } from '../history/pipeline.js';
 import { guarded } from '../host/guard.js';
-import { batched } from '../host/natives.js';
+import { batched, now, sleep } from '../host/natives.js';
 import { DEFAULTS, type Settings } from '../options/options.js';
 import { oldestFirst } from '../report/describe.js';
 import { createScrubber, type Scrubber } from '../report/redact.js';
@@ -31,14 +31,18 @@ export interface Core {
   pipeline: Pipeline;
   announcer: Announcer;
   scene: Scene;
-  /** The origins that Carp has fetched from. */
-  fetchedFrom: Set<string>;
+  /** The latest URLs that Carp has asked for. */
+  fetched: string[];
+  /** When the page last began to leave. */
+  navigatingSince: number;
   /** The history, and up to `limit` of the newest reports that still wait for their maps. */
   list(limit?: number): Report[];
   /** A pipeline whose reports go to `onReport` and nowhere else. */
   aside(onReport: PipelineHost['onReport']): Pipeline;
 }
 
+const MAX_URLS_KEPT = 300;
+const NAVIGATION_TIME = 5_000;
 const SAVE_DELAY = 20;
 const MAX_DRAFTS_ANNOUNCED = 20;
 
@@ -64,10 +68,15 @@ export function createCore(): Core {
   const storage = createStorage(history, refresh);
   const announcer = createAnnouncer(history, () => core.settings);
   const scene = createScene(() => core.scrubber);
-  const fetchedFrom = new Set<string>();
+  const fetched: string[] = [];
   const mapper = createMapper(
-    (url, cache) => {
-      fetchedFrom.add(url.split('/', 3).join('/'));
+    async (url, cache) => {
+      if (fetched.push(url) > MAX_URLS_KEPT) fetched.shift();
+      const file = await download(url, cache);
+      if (file || now() - core.navigatingSince > NAVIGATION_TIME) return file;
+      // WebKit and Firefox fail requests once a navigation begins. The report stays pending, for the next page to
+      // map from the journal; and if this page turns out to stay, it asks again.
+      await sleep(NAVIGATION_TIME);
       return download(url, cache);
     },
     () =>
@@ -104,7 +113,8 @@ export function createCore(): Core {
     pipeline,
     announcer,
     scene,
-    fetchedFrom,
+    fetched,
+    navigatingSince: 0,
     aside: (onReport) => createPipeline({ ...common, onReport }),
     list(limit = core.settings.maxReports) {
       const jobs = pipeline.pending();

@@ -39,6 +39,7 @@ export function createReporter(): Reporter {
       return captures.length > 0;
     },
     record(trouble, origin = {}) {
+      if (!sources) return () => undefined;
       const { remark } = shared();
       if (remark?.handled) trouble.handled = true;
       if (remark?.ownerStack) trouble.ownerStack = remark.ownerStack;
@@ -54,10 +55,11 @@ export function createReporter(): Reporter {
     },
   };
 
-  function isOwnRequest(url: string): boolean {
-    const origin = url.split('/', 3).join('/');
-    const sink = attempt(() => new URL(String(core.settings.carpout), location.href).origin);
-    return core.fetchedFrom.has(origin) || (!!core.settings.carpout && origin === sink);
+  function isOwnRequest(blocked: string): boolean {
+    const { carpout } = core.settings;
+    const sink = attempt(() => (carpout ? new URL(String(carpout), document.baseURI).href : ''));
+    // Some browsers name only the origin of a blocked URL.
+    return [...core.fetched, sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
   }
 
   /** Brings the hooks in the page into line with the settings. */
@@ -91,7 +93,7 @@ export function createReporter(): Reporter {
     configure,
     isListening: () => !!sources,
     subscribe: core.announcer.subscribe,
-    show: () => installed?.overlay.toggle(true),
+    show: () => installed?.overlay.toggle(true, true),
     hide: () => installed?.overlay.toggle(false),
     tracedArguments: () => activeArguments(recorder),
     record: (trouble) => recorder.record(scrubDeep(trouble, core.scrubber)),

@@ -6,7 +6,7 @@ import { watchPolicy } from '../capture/policy.js';
 import { watchRejections } from '../capture/rejections.js';
 import { raiseStackLimit } from '../capture/stack-limit.js';
 import type { Recorder } from '../capture/trouble.js';
-import { watchWorkers } from '../capture/workers.js';
+import { isWorkerEcho, watchWorkers } from '../capture/workers.js';
 import { guarded } from '../host/guard.js';
 import { sharedOf } from '../host/shared.js';
 
@@ -30,7 +30,8 @@ export function watchRealm(
   watchConsole(realm, recorder, signal);
   // A server or a test runner without a DOM has only its console.
   if (!realm.document) return;
-  watchErrors(realm, recorder, signal, watchWorkers(realm, recorder, signal));
+  watchErrors(realm, recorder, signal, isWorkerEcho);
+  watchWorkers(realm, recorder, signal);
   watchRejections(realm, recorder, signal);
   watchLoads(realm, recorder, signal);
   watchPolicy(realm, recorder, signal, isOwnRequest);

@@ -24,7 +24,8 @@ export function mapComment(script: string): string | undefined {
 
 /** With `eval-source-map`, webpack puts each module's map in the bundle's text, just before its `sourceURL`. */
 export function evalModuleMap(bundle: string, url: string): string | undefined {
-  const end = Math.max(...[url, decodeURI(url)].map((name) => bundle.lastIndexOf(`sourceURL=${name}\\n`)));
+  const names = new Set([url, decodeURI(url)]);
+  const end = Math.max(...Array.from(names, (name) => bundle.indexOf(`sourceURL=${name}\\n`)));
   const start = end < 0 ? -1 : bundle.lastIndexOf(`${DIRECTIVE}data:`, end);
   return start < 0 ? undefined : bundle.slice(start + DIRECTIVE.length, bundle.indexOf('\\', start));
 }

@@ -18,6 +18,8 @@ interface Entry {
   fetch: Fetch;
   frames: Map<string, Promise<Located>>;
   decoded?: Promise<Script> | undefined;
+  /** A bundle's text, while eval modules are looked for in it. */
+  text?: Promise<string> | undefined;
 }
 
 const IDLE = 5_000;
@@ -50,10 +52,16 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
     });
   }
 
+  function textOf(bundle: string): Promise<string> {
+    const entry = entryFor(bundle);
+    entry.text ??= entry.fetch(bundle, 'force-cache').then((file) => file?.body.text() ?? '');
+    return entry.text;
+  }
+
   function releaseWhenIdle(): void {
     cancelRelease?.();
     cancelRelease = later(() => {
-      for (const entry of entries.values()) entry.decoded = undefined;
+      for (const entry of entries.values()) entry.decoded = entry.text = undefined;
     }, IDLE);
   }
 
@@ -61,7 +69,11 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
     const { url } = frame;
     try {
       entry.decoded ??= url.startsWith('webpack-internal:')
-        ? loadEvalModule(url, bundles(), (bundle, cache) => entryFor(bundle).fetch(bundle, cache))
+        ? loadEvalModule(
+            url,
+            bundles().map((bundle) => () => textOf(bundle)),
+            entry.fetch,
+          )
         : loadScript(url, entry.fetch);
       return await locate(frame, await entry.decoded, entry.fetch);
     } catch (error) {

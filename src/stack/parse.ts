@@ -90,7 +90,9 @@ export function parseStack(stack: string, args: string[] = []): RawFrame[] {
   const argsFit = parsed.filter((frame) => frame.function.includes(TRACED)).length === args.length;
   const frames: RawFrame[] = [];
   let traced = 0;
-  for (const frame of parsed) {
+  for (const [index, frame] of parsed.entries()) {
+    // WebKit has a nameless native frame for the proxy around each of Carp's traps.
+    if (!frame.function && !frame.url && !frame.isEval && parsed[index - 1]?.function.includes('__carp_')) continue;
     if (frame.function.includes(TRACED)) {
       const callee = frames.at(-1);
       const text = args[traced++];

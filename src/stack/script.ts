@@ -58,10 +58,10 @@ export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
   };
 }
 
-/** `bundles` are the page's scripts, newest first, so that a hot update wins over the bundle that it patches. */
-export async function loadEvalModule(url: string, bundles: string[], fetch: Fetch): Promise<Script> {
-  for (const bundle of bundles) {
-    const text = await (await fetch(bundle, 'force-cache'))?.body.text();
+/** `bundles` give the text of the page's scripts, newest first, so that a hot update wins over the bundle that it patches. */
+export async function loadEvalModule(url: string, bundles: (() => Promise<string>)[], fetch: Fetch): Promise<Script> {
+  for (const textOf of bundles) {
+    const text = await textOf();
     const reference = text && attempt(() => evalModuleMap(text, url));
     if (reference) return { lines: [], map: await loadMap(reference, '', fetch), sources: new Map() };
   }

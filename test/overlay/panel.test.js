@@ -104,7 +104,7 @@ inEachEngine(({ app, open }) => {
   test('"Treat as library" and "Treat as mine" move the blame at once, and are remembered', async () => {
     const page = await openFatal();
     await page.click('.blamed .treat', 'Treat as library');
-    expect(await page.panelText()).toContain('no frame of the app was on the stack');
+    expect((await page.reports())[0].frames[0]).toMatchObject({ file: 'app.js', library: true });
     await page.run(() => $('.treat[title=forms]').click());
     expect(await page.run(() => $('.line.blamed').textContent)).toBe('2  fail();');
     await page.reports();

@@ -50,6 +50,7 @@ inEachEngine(({ app, open }) => {
     await page.leave(() => go());
     const reports = await page.reports(1);
     expect(reports.at(-1).message).toBe('kept');
+    await page.run(() => Carp.show());
     expect(await page.panelText()).toContain(`${3001 - reports.length} reports dropped`);
   });
 });

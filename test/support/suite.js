@@ -1,8 +1,9 @@
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, onTestFinished } from 'vitest';
 import { launch } from './browser.js';
 import { ENGINES } from './find-browser.js';
-import { html, serve, writeProject } from './site.js';
+import { html, ROOT, serve, writeProject } from './site.js';
 
 /** A site that lasts for one test. */
 export async function siteOf(files) {
@@ -52,3 +53,11 @@ export const inEachEngine = (define) => inEngines(ENGINES, define);
 
 /** For what is the same in every engine, or needs Chromium's own tools. */
 export const inChromium = (define) => inEngines(['chromium'], define);
+
+/** A project with the built package in its own node_modules. */
+export function projectWithCarp(files) {
+  const root = projectOf({ 'package.json': '{"type":"module"}', ...files });
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
+  return root;
+}

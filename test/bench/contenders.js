@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import esbuild from 'esbuild';
+import { ROOT } from '../support/site.js';
+
+const installed = (path) => readFileSync(join(import.meta.dirname, 'node_modules', path), 'utf8');
+
+const SENTRY = `import { init, captureConsoleIntegration, flush } from '@sentry/browser';
+init({
+  dsn: 'http://key@127.0.0.1/1',
+  attachStacktrace: true,
+  integrations: [captureConsoleIntegration({ levels: ['warn', 'error'] })],
+  transport: () => ({ send: async () => ({}), flush: async () => true }),
+});
+window.settle = () => flush();`;
+
+const FLOOR = `Error.stackTraceLimit = 50;
+const counts = new Map();
+const { warn } = console;
+console.warn = (...args) => {
+  const key = args[0] + new Error().stack;
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+  warn(...args);
+};`;
+
+function bundled(contents) {
+  return esbuild.buildSync({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    bundle: true,
+    minify: true,
+    write: false,
+  }).outputFiles[0].text;
+}
+
+/** Each is one script that starts its tool. `settle()`, where it defines one, resolves when deferred work is done. */
+export const CONTENDERS = {
+  Carp: `${readFileSync(join(ROOT, 'dist/carp.js'), 'utf8').replace(/\/\/# source.*/, '')};window.settle=Carp.flush`,
+  floor: FLOOR,
+  Sentry: bundled(SENTRY),
+  eruda: `${installed('eruda/eruda.js')}\n;eruda.init()`,
+  vConsole: `${installed('vconsole/dist/vconsole.min.js')}\n;new VConsole()`,
+};

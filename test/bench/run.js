@@ -1,0 +1,91 @@
+/** `npm run bench`: Carp beside its peers, in one run. `npm run bench -- Carp floor` measures only those. */
+import { cpus } from 'node:os';
+import { gzipSync } from 'node:zlib';
+import { launchRaw } from '../support/puppeteer.js';
+import { sleep } from '../support/wait.js';
+import { bigBundle, firstError } from './big-bundle.js';
+import { CONTENDERS } from './contenders.js';
+import { heapAfterCollection, inFreshPage, load, median, runStorm, taskTime } from './measure.js';
+
+const ROUNDS = 5;
+/** A peer that takes this long is measured once: the noise is small beside it. */
+const SLOW_MS = 2_000;
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CONTENDERS);
+const browser = await launchRaw('chromium');
+console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}. Medians of ${ROUNDS}.`);
+
+async function rounds(measure) {
+  const times = [await measure()];
+  while (times.length < ROUNDS && times[0] < SLOW_MS) times.push(await measure());
+  return Math.round(median(times));
+}
+
+const startTime = (name) =>
+  rounds(() => inFreshPage(browser, CONTENDERS[name], (page) => taskTime(page, () => load(page))));
+
+const stormTime = (name, count, isDistinct) =>
+  rounds(() =>
+    inFreshPage(browser, CONTENDERS[name], async (page) => {
+      await taskTime(page, () => load(page));
+      const time = await taskTime(page, () => runStorm(page, count, isDistinct));
+      const counted =
+        name === 'Carp' && !isDistinct ? await page.evaluate('Carp.reports().then(([first]) => first.count)') : count;
+      if (counted !== count) throw new Error(`Carp counted ${counted} of ${count}`);
+      return time;
+    }),
+  );
+
+const table = {};
+for (const name of names) {
+  table[name] = {
+    'gzip KB': Number((gzipSync(CONTENDERS[name]).length / 1000).toFixed(1)),
+    'start ms': await startTime(name),
+    '10,000 identical ms': await stormTime(name, 10_000, false),
+    '2,000 distinct ms': await stormTime(name, 2_000, true),
+  };
+}
+console.table(table);
+
+console.log(
+  `Carp, ten times each storm: ${await stormTime('Carp', 100_000, false)} ms identical, ${await stormTime('Carp', 20_000, true)} ms distinct`,
+);
+
+const heaps = await inFreshPage(browser, CONTENDERS.Carp, async (page) => {
+  await load(page);
+  const sizes = [];
+  for (let round = 0; round < 10; round++) {
+    await taskTime(page, () => runStorm(page, 2_000, true, round * 2_000));
+    sizes.push((await heapAfterCollection(page)).toFixed(1));
+  }
+  return sizes;
+});
+console.log(`Carp's heap after each of ten storms of 2,000 distinct warnings, MB: ${heaps.join(' ')}`);
+
+const files = bigBundle();
+const [script, map] = Object.values(files).map((text) => (text.length / 1e6).toFixed(1));
+const runs = [];
+while (runs.length < ROUNDS) runs.push(await firstError(browser, CONTENDERS.Carp, files));
+const [raw, mapped, longest] = ['raw', 'mapped', 'longest'].map((key) =>
+  Math.round(median(runs.map((run) => run[key]))),
+);
+console.log(
+  `First error in a ${script} MB bundle with a ${map} MB map: raw ${raw} ms, mapped ${mapped} ms, longest task ${longest} ms`,
+);
+
+const RELEASE_WAIT = 6_000;
+const [held, released] = await inFreshPage(
+  browser,
+  CONTENDERS.Carp,
+  async (page) => {
+    await load(page);
+    await load(page, '/big.js');
+    await taskTime(page, () => page.evaluate('new Promise((resolve) => setTimeout(resolve, 0, setTimeout(explode)))'));
+    const before = await heapAfterCollection(page);
+    await sleep(RELEASE_WAIT);
+    return [before, await heapAfterCollection(page)];
+  },
+  files,
+);
+console.log(`Heap with that map decoded: ${held.toFixed(1)} MB; once idle: ${released.toFixed(1)} MB`);
+
+await browser.close();

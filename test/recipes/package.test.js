@@ -1,0 +1,68 @@
+/** The package as users get it: packed, and from git. */
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../support/site.js';
+import { inChromium, projectOf } from '../support/suite.js';
+import { startVite } from '../support/toolchains.js';
+
+const INSTALL_LIMIT = 600_000;
+const run = (cwd, command, ...args) =>
+  promisify(execFile)(command, args, { cwd }).catch((error) =>
+    Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
+  );
+const tool = (name) => join(import.meta.dirname, 'node_modules/.bin', name);
+
+/** Packs a copy, since packing builds, and other tests are reading `dist`. */
+async function checkout() {
+  const folder = projectOf({}, tmpdir());
+  await run(folder, 'git', 'clone', '--quiet', ROOT, '.');
+  return folder;
+}
+
+async function pack() {
+  const folder = await checkout();
+  await run(folder, 'npm', 'ci', '--no-audit');
+  const { stdout } = await run(folder, 'npm', 'pack', '--silent');
+  return join(folder, stdout.trim().split('\n').at(-1));
+}
+
+const APP = {
+  'package.json': '{"type":"module"}',
+  'vite.config.js': `import carp from 'carp-overlay/vite';\nexport default { plugins: [carp()] };`,
+  'index.html': '<!doctype html><script type="module" src="/main.ts"></script>',
+  'main.ts': `import type {} from 'carp-overlay/global';
+import { croak, type Report } from 'carp-overlay';
+export const all: Promise<Report[]> = Carp.reports();
+croak('no stock');`,
+};
+
+test('publint and Are the Types Wrong find nothing', { timeout: INSTALL_LIMIT }, async () => {
+  const tarball = await pack();
+  expect((await run(ROOT, tool('publint'), 'run', tarball, '--strict')).stdout).toContain('All good');
+  expect((await run(ROOT, tool('attw'), tarball)).stdout).toContain('No problems found');
+});
+
+inChromium(({ visit }) => {
+  test.each([
+    ['npm pack', pack],
+    ['a git URL', async () => `git+file://${await checkout()}`],
+  ])(
+    'installed from %s outside the checkout, it type-checks and does its main job',
+    { timeout: INSTALL_LIMIT },
+    async (_how, source) => {
+      const root = projectOf(APP, tmpdir());
+      await run(root, 'npm', 'install', '--no-audit', await source());
+      await run(root, join(ROOT, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'main.ts');
+      expect(readFileSync(join(root, 'node_modules/carp-overlay/LICENSE'), 'utf8')).toContain('MIT');
+      const site = await startVite(root, { configFile: join(root, 'vite.config.js') });
+      onTestFinished(site.close);
+      const page = await visit(site.url);
+      expect(await page.reports(1)).toMatchObject([{ message: 'no stock', blame: { file: 'main.ts', line: 4 } }]);
+      expect(await page.panelText()).toContain('Software error:');
+    },
+  );
+});

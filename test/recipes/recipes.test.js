@@ -1,0 +1,80 @@
+/** The recipes of docs/integrations.md, on the real tools. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../support/site.js';
+import { inChromium, projectOf } from '../support/suite.js';
+import { eventually } from '../support/wait.js';
+import { freePort } from '../support/webkit.js';
+
+const LIMIT = 300_000;
+
+/** Starts a dev server in a new project, from which this folder's packages resolve. */
+async function start(files, [command, ...args]) {
+  const root = projectOf({ 'package.json': '{}', ...files }, join(import.meta.dirname, '.scratch'));
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
+  const port = await freePort();
+  const env = { ...process.env, NODE_ENV: 'development', NEXT_TELEMETRY_DISABLED: '1' };
+  const bin = join(import.meta.dirname, 'node_modules/.bin', command);
+  const server = spawn(bin, [...args, '--port', String(port)], { cwd: root, env, detached: true, stdio: 'ignore' });
+  onTestFinished(() => process.kill(-server.pid, 'SIGKILL') && once(server, 'exit'));
+  const url = `http://127.0.0.1:${port}/`;
+  await eventually(async () => (await fetch(url)).ok, LIMIT / 2);
+  return { root, url };
+}
+
+const WEBPACK = {
+  'webpack.config.js': `module.exports = {
+    mode: 'development',
+    devtool: 'eval-source-map',
+    entry: ['carp-overlay/carp.js', './src/index.js'],
+    devServer: { client: { overlay: { runtimeErrors: false } } },
+  };`,
+  'public/index.html': '<!doctype html><body><script src="/main.js"></script>',
+  'src/index.js': `import './cart.js';`,
+  'src/cart.js': `import.meta.webpackHot.accept();\nsetTimeout(() => { throw new Error('no stock'); });`,
+};
+
+const NEXT = {
+  'next.config.js': `module.exports = { turbopack: { root: ${JSON.stringify(ROOT)} } };`,
+  'instrumentation-client.js': `if (process.env.NODE_ENV === 'development') require('carp-overlay/carp.js');`,
+  'app/layout.js':
+    'export default function Layout({ children }) { return <html lang="en"><body>{children}</body></html>; }',
+  'app/page.js': `'use client';
+import { useEffect } from 'react';
+export default function Page() {
+  useEffect(() => {
+    console.error('no stock');
+  }, []);
+  return <h1>Shop</h1>;
+}`,
+};
+
+inChromium(({ visit }) => {
+  test('webpack-dev-server, through a hot update', { timeout: LIMIT }, async () => {
+    const { root, url } = await start(WEBPACK, ['webpack', 'serve', '--host', '127.0.0.1']);
+    const page = await visit(url);
+    expect(await page.reports(1)).toMatchObject([{ blame: { file: 'src/cart.js', line: 2, mapped: true } }]);
+    writeFileSync(join(root, 'src/cart.js'), `\n\n${WEBPACK['src/cart.js']}`);
+    expect((await page.reports(2))[1].blame).toMatchObject({ file: 'src/cart.js', line: 4 });
+  });
+
+  test.each(['--turbopack', '--webpack'])(
+    'Next.js %s, with no hydration warning',
+    { timeout: LIMIT },
+    async (bundler) => {
+      const { url } = await start(NEXT, ['next', 'dev', bundler, '--hostname', '127.0.0.1']);
+      const page = await visit(url);
+      const expected = [
+        { message: 'no stock', blame: { file: expect.stringMatching(/(^|\/)app\/page\.js$/), line: 5, mapped: true } },
+      ];
+      expect(await page.reports(1)).toMatchObject(expected);
+      await page.reload();
+      await page.until(async () => (await Carp.reports())[0].lastSeen > performance.timeOrigin);
+      expect(await page.reports()).toMatchObject(expected);
+    },
+  );
+});
