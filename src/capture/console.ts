@@ -1,11 +1,11 @@
-import { AWAITING_CALLBACK, callback, guarded } from '../host/guard.js';
+import { callback, guarded, isInAsyncCallback } from '../host/guard.js';
 import { type AnyFunction, patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import { isError } from './inspect.js';
 import { fromLogged, type Recorder } from './trouble.js';
 
 function record(method: string, args: unknown[], stack: string, recorder: Recorder): void {
-  if (stack.includes(AWAITING_CALLBACK)) return;
+  if (isInAsyncCallback(stack)) return;
   const logged = method === 'assert' ? ['Assertion failed:', ...args.slice(1)] : args;
   const level = method === 'error' || method === 'assert' ? 'error' : 'warning';
   const trouble = fromLogged(logged, stack, level, `console.${method}`, recorder);

@@ -33,16 +33,22 @@ export function createBatch<T extends Open>(start: (trouble: Trouble, time: numb
   let open = new Set<T>();
   /** By stack, then by all the rest. Joining the two would copy the long stack for each repeat. */
   let known = new Map<string, Map<string, T>>();
+  let latest: { stack: string; items: Map<string, T> } | undefined;
   let latestError: T | undefined;
   const routes = new WeakMap<object, { item: T; sources: string[] }>();
 
   function count(trouble: Trouble, time: number): T {
-    const atStack = known.get(trouble.stack) ?? new Map<string, T>();
-    if (!atStack.size) known.set(trouble.stack, atStack);
+    // Comparing a stack with the last one is cheaper than hashing it.
+    if (trouble.stack !== latest?.stack) {
+      latest = { stack: trouble.stack, items: known.get(trouble.stack) ?? new Map() };
+      known.set(latest.stack, latest.items);
+    }
+    const atStack = latest.items;
     const key = signature(trouble);
     let item = atStack.get(key);
     if (!item) {
-      item = start(trouble, time);
+      // A storm's reports then hold one copy of their stack between them.
+      item = start({ ...trouble, stack: latest.stack }, time);
       atStack.set(key, item);
     }
     open.add(item);
@@ -89,7 +95,7 @@ export function createBatch<T extends Open>(start: (trouble: Trouble, time: numb
       const items = [...open];
       open = new Set();
       known = new Map();
-      latestError = undefined;
+      latest = latestError = undefined;
       return items;
     },
     size: () => open.size,

@@ -9,7 +9,8 @@ export type PlainOptions = Omit<Options, 'onFatal' | 'onReport' | 'message' | 'c
   carpout?: string | undefined;
 };
 
-export function readBuilt(name: 'carp.js' | 'carp.js.map'): string {
+/** A file in `dist`. */
+export function readBuilt(name: string): string {
   // This file is built into dist/module/integrations.
   const dist = import.meta.url.replace(/(?:\/[^/]+){3}$/, '/');
   return readFileSync(new URL(name, dist), 'utf8').replace(/\/\/# sourceMappingURL=carp\.js\.map\s*$/, '');

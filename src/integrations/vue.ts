@@ -29,7 +29,9 @@ export function carpVue({ config }: App): void {
 
   config.warnHandler = {
     __carp__(message: string, instance: Instance, trace: string): void {
-      remarking({ note: trailOf(instance) }, console.warn, `[Vue warn]: ${message}\n${trace}`.trim());
+      // The instance is null until its props are checked, but the trace has its name.
+      const note = componentTrail(trace.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []);
+      remarking({ note }, console.warn, `[Vue warn]: ${message}\n${trace}`.trim());
       warnHandler?.(message, instance, trace);
     },
   }.__carp__;

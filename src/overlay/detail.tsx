@@ -29,7 +29,8 @@ function table(rows: [string, string][]): VNode {
 }
 
 function pageRows({ page, firstSeen, lastSeen, count }: Report): [string, string][] {
-  const when = (time: number): string => new NativeDate(time).toLocaleString();
+  // The first use of `toLocaleString` takes as long as all the rest of the first draw.
+  const when = (time: number): string => new NativeDate(time).toString().slice(4, 24);
   const seen = count > 1 ? `${plural(count, 'time')}, from ${when(firstSeen)} to ${when(lastSeen)}` : when(lastSeen);
   if (!page) return [['Seen', seen]];
   const parameters = attempt(() => [...new URL(page.url).searchParams]) ?? [];

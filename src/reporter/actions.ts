@@ -28,6 +28,7 @@ export function createActions(core: Core): Actions {
   const { history, storage, pipeline, announcer, scene } = core;
 
   async function reports(): Promise<Report[]> {
+    core.wake?.();
     await within(MAP_WAIT, Promise.all([pipeline.idle(), storage.sync(true)]));
     return structuredClone(core.list());
   }
@@ -35,11 +36,13 @@ export function createActions(core: Core): Actions {
   return {
     reports,
     async flush() {
+      core.wake?.();
       await pipeline.idle();
       await Promise.all([storage.sync(), announcer.flushLog()]);
       core.viewer?.refresh();
     },
     clear() {
+      core.wake?.();
       pipeline.close();
       pipeline.discard(pipeline.pending());
       history.clear();

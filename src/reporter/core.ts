@@ -25,6 +25,8 @@ export interface Core {
   settings: Settings;
   scrubber: Scrubber;
   viewer?: Viewer | undefined;
+  /** Takes up the journal and storage now, if that is still to come. */
+  wake?: (() => void) | undefined;
   history: History;
   storage: Storage;
   mapper: Mapper;

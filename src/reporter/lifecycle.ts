@@ -15,14 +15,21 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
   let isLeaving = false;
 
   function resume(): void {
+    if (!core.wake || signal.aborted) return;
+    core.wake = undefined;
     for (const { changes, occurrences, bundles } of takeJournals()) {
       for (const change of changes) guarded(() => history.change(change));
       for (const url of bundles.reverse()) mapper.scriptLoaded(url);
       guarded(() => pipeline.resume(occurrences));
     }
     storage.open();
-    // Opening the database can wait until the page's own start is over.
-    later(() => storage.sync(true));
+    storage.sync(true);
+  }
+
+  /** The first touch of each kind of storage is slow, so all wait until the page's own start is over. */
+  function resumeSoon(): void {
+    core.wake = resume;
+    later(() => guarded(resume));
   }
 
   function leave(): void {
@@ -47,6 +54,7 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
   });
   listen(window, 'pagehide', signal, () => {
     isLeaving = true;
+    core.wake = undefined;
     leave();
     storage.close();
   });
@@ -55,13 +63,13 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
     isLeaving = false;
     // This page still holds all that it wrote down.
     dropJournal(scene.loadId);
-    resume();
+    resumeSoon();
   });
   listen(document, 'load', signal, ({ target }) => {
     if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
   });
   onAbort(signal, storage.close);
-  resume();
+  resumeSoon();
 
   let isQueued = false;
   return () => {

@@ -60,8 +60,13 @@ function classify(located: Located, { settings, scrubber, treatAsLibrary }: Cont
 /** App frames get an excerpt, and so does the first frame of each library, which "Treat as mine" would blame. */
 export function classifyAll(stack: Located[], context: Context): Frame[] {
   const libraries = new Set<string>();
+  // The frames of a recursion share one excerpt, which is then redacted and stored once.
+  const repeats = new Map<Located, Frame>();
   return stack.map((located) => {
+    const repeat = repeats.get(located);
+    if (repeat) return { ...repeat };
     const frame = classify(located, context);
+    repeats.set(located, frame);
     if (located.surroundings && !(frame.library && libraries.has(frame.package))) {
       frame.excerpt = excerptOf(located.surroundings, context.scrubber);
     }

@@ -15,10 +15,6 @@ const SHOWN_WIDTH = 200;
 const LEAD_IN_LINES = 60;
 const KEPT_WIDTH = 3000;
 
-export function splitLines(text: string): string[] {
-  return text.split(/\r?\n/);
-}
-
 export function surroundings(lines: string[], line: number, column: number): Surroundings | undefined {
   const own = lines[line - 1];
   if (own === undefined) return undefined;
@@ -32,7 +28,7 @@ export function surroundings(lines: string[], line: number, column: number): Sur
 }
 
 export function excerptOf({ text, line, offset }: Surroundings, scrubber: Scrubber): Excerpt {
-  const lines = scrubber.code(text).split('\n').slice(0, -1);
+  const lines = scrubber.code(text).split(/\r?\n/).slice(0, -1);
   const lead = text.slice(0, offset).split('\n');
   const index = lead.length - 1;
   const isIntact = lines[index]?.startsWith(lead[index] ?? '');

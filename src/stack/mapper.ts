@@ -54,7 +54,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
 
   function textOf(bundle: string): Promise<string> {
     const entry = entryFor(bundle);
-    entry.text ??= entry.fetch(bundle, 'force-cache').then((file) => file?.body.text() ?? '');
+    entry.text ??= entry.fetch(bundle, 'force-cache').then((file) => file?.text() ?? '');
     return entry.text;
   }
 

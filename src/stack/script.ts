@@ -3,7 +3,7 @@ import { decodedMappings, type TraceMap, traceSegment } from '@jridgewell/trace-
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
 import type { Download } from './download.js';
-import { type Surroundings, splitLines, surroundings } from './excerpt.js';
+import { type Surroundings, surroundings } from './excerpt.js';
 import { decodeDataUrl, evalModuleMap, mapComment, readMap } from './find-map.js';
 import { originalName } from './function-name.js';
 import type { RawFrame } from './parse.js';
@@ -36,7 +36,7 @@ async function loadMap(reference: string, scriptUrl: string, fetch: Fetch): Prom
   // The page never loaded the map, so a cached copy may be of an earlier build.
   const text = isInline
     ? attempt(() => decodeDataUrl(reference))
-    : url && (await (await fetch(url, 'no-cache'))?.body.text());
+    : url && (await (await fetch(url, 'no-cache'))?.text());
   if (!text) return undefined;
   const map = attempt(() => readMap(text, url ?? ''));
   if (text.length > LARGE) await sleep();
@@ -46,13 +46,13 @@ async function loadMap(reference: string, scriptUrl: string, fetch: Fetch): Prom
 export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
   // The cached copy is the one that the page is running, even if the file has changed since.
   const file = /^(https?|blob):/.test(url) ? await fetch(url, 'force-cache') : undefined;
-  const text = (await file?.body.text()) ?? '';
+  const text = (await file?.text()) ?? '';
   // A map comment in a page belongs to one of its scripts or styles, whose lines are not the page's.
   const reference = file && !file.isHtml && (file.mapUrl ?? mapComment(text));
   // A script's URL that now gives a page is a dev server's fallback for a file that is gone.
   const isFallback = file?.isHtml && /\.[cm]?[jt]sx?(\?|$)/.test(url);
   return {
-    lines: text && !isFallback ? splitLines(text) : [],
+    lines: text && !isFallback ? text.split('\n') : [],
     map: reference ? await loadMap(reference, file.url, fetch) : undefined,
     sources: new Map(),
   };
@@ -70,12 +70,12 @@ export async function loadEvalModule(url: string, bundles: (() => Promise<string
 
 async function sourceLines(map: TraceMap, index: number, scriptUrl: string, fetch: Fetch): Promise<string[]> {
   const content = map.sourcesContent?.[index];
-  if (typeof content === 'string') return splitLines(content);
+  if (typeof content === 'string') return content.split('\n');
   // A source at the script's own address would come back compiled.
   const url = map.resolvedSources[index] ?? '';
   const isApart = /^https?:/.test(url) && !scriptUrl.startsWith(url) && !url.includes('/node_modules/');
   const file = isApart ? await fetch(url, 'no-cache') : undefined;
-  return file && !file.isHtml ? splitLines(await file.body.text()) : [];
+  return file && !file.isHtml ? (await file.text()).split('\n') : [];
 }
 
 export async function locate(frame: RawFrame, { lines, map, sources }: Script, fetch: Fetch): Promise<Located> {

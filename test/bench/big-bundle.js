@@ -1,5 +1,6 @@
 import esbuild from 'esbuild';
-import { inFreshPage, load } from './measure.js';
+import { sleep } from '../support/wait.js';
+import { inFreshPage, load, WARM_UP } from './measure.js';
 
 /** A bundle of about 4 MB with a map of about 9 MB. `explode` throws from its last function. */
 export function bigBundle() {
@@ -7,11 +8,19 @@ export function bigBundle() {
   const functions = Array.from(
     { length: COUNT },
     (_, n) =>
-      `function price${n}(cart: Cart, rate: number) {\n  const sum = cart.items[${n}].price * rate;\n  return sum > ${n} ? sum : "free of charge";\n}`,
+      `/** The price of item ${n}, with its tax. */\nfunction price${n}(cart: Cart, rate: number) {\n  const sum = cart.items[${n}].price * rate;\n  return sum > ${n} ? sum : "free of charge";\n}`,
   );
   const contents = `${functions.join('\n')}\n(window as any).explode = () => price${COUNT - 1}({ items: [] }, 1);`;
-  const { code, map } = esbuild.transformSync(contents, { loader: 'ts', sourcefile: 'src/prices.ts', sourcemap: true });
-  return { '/big.js': `${code}//# sourceMappingURL=big.js.map`, '/big.js.map': map };
+  const { code, map } = esbuild.transformSync(contents, {
+    loader: 'ts',
+    sourcefile: 'src/prices.ts',
+    sourcemap: true,
+    legalComments: 'none',
+  });
+  return {
+    '/big.js': { body: Buffer.from(`${code}//# sourceMappingURL=big.js.map`) },
+    '/big.js.map': { body: Buffer.from(map) },
+  };
 }
 
 function timeFirstError() {
@@ -22,15 +31,13 @@ function timeFirstError() {
     }).observe({ type: 'longtask' });
     const start = performance.now();
     setTimeout(window.explode);
-    // A timer set in an animation frame runs once that frame is painted.
     const look = () => {
-      const shown = document.querySelector('carp-overlay')?.shadowRoot.querySelector('.caption')?.textContent;
-      setTimeout(() => {
-        if (shown) times.raw ??= performance.now() - start;
-        if (!shown?.includes('prices.ts')) return requestAnimationFrame(look);
-        times.mapped = performance.now() - start;
-        setTimeout(resolve, 200, times);
-      });
+      const caption = document.querySelector('carp-overlay')?.shadowRoot.querySelector('.caption');
+      // Reading the height lays out the frame that is about to be painted.
+      if (caption?.offsetHeight) times.raw ??= performance.now() - start;
+      if (!caption?.textContent.includes('prices.ts')) return requestAnimationFrame(look);
+      times.mapped = performance.now() - start;
+      setTimeout(resolve, 200, times);
     };
     requestAnimationFrame(look);
   });
@@ -41,6 +48,7 @@ export function firstError(browser, carp, files) {
     await load(page);
     await load(page, '/big.js');
     await page.evaluate('Carp.flush()');
+    await sleep(WARM_UP);
     return page.evaluate(timeFirstError);
   };
   return inFreshPage(browser, carp, task, files);

@@ -13,6 +13,9 @@ function storm(count, isDistinct, from = 0) {
 const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>
 <script>console.warn = console.error = () => {};</script><script src="/app.js"></script>`;
 
+/** A new window keeps the browser's other processes busy for a moment. */
+export const WARM_UP = 700;
+
 /** Gives `task` a new page, with empty storage, in which `tool` is not loaded yet. */
 export async function inFreshPage(browser, tool, task, files = {}) {
   const site = await serve({ '/': PAGE, '/app.js': APP, '/tool.js': tool, ...files });
@@ -20,6 +23,7 @@ export async function inFreshPage(browser, tool, task, files = {}) {
   try {
     const page = await context.newPage();
     await page.goto(site.url);
+    await sleep(WARM_UP);
     return await task(page);
   } finally {
     await context.close();

@@ -17,11 +17,17 @@ console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].m
 async function rounds(measure) {
   const times = [await measure()];
   while (times.length < ROUNDS && times[0] < SLOW_MS) times.push(await measure());
-  return Math.round(median(times));
+  return Number(median(times).toFixed(1));
 }
 
 const startTime = (name) =>
   rounds(() => inFreshPage(browser, CONTENDERS[name], (page) => taskTime(page, () => load(page))));
+
+const scriptTime = (name) =>
+  rounds(() => {
+    const timed = `window.begun = performance.now();${CONTENDERS[name]}\n;window.ended = performance.now()`;
+    return inFreshPage(browser, timed, (page) => load(page).then(() => page.evaluate('ended - begun')));
+  });
 
 const stormTime = (name, count, isDistinct) =>
   rounds(() =>
@@ -39,7 +45,8 @@ const table = {};
 for (const name of names) {
   table[name] = {
     'gzip KB': Number((gzipSync(CONTENDERS[name]).length / 1000).toFixed(1)),
-    'start ms': await startTime(name),
+    'script ms': await scriptTime(name),
+    'start, settled ms': await startTime(name),
     '10,000 identical ms': await stormTime(name, 10_000, false),
     '2,000 distinct ms': await stormTime(name, 2_000, true),
   };
@@ -62,7 +69,7 @@ const heaps = await inFreshPage(browser, CONTENDERS.Carp, async (page) => {
 console.log(`Carp's heap after each of ten storms of 2,000 distinct warnings, MB: ${heaps.join(' ')}`);
 
 const files = bigBundle();
-const [script, map] = Object.values(files).map((text) => (text.length / 1e6).toFixed(1));
+const [script, map] = Object.values(files).map(({ body }) => (body.length / 1e6).toFixed(1));
 const runs = [];
 while (runs.length < ROUNDS) runs.push(await firstError(browser, CONTENDERS.Carp, files));
 const [raw, mapped, longest] = ['raw', 'mapped', 'longest'].map((key) =>

@@ -10,7 +10,7 @@ import { inChromium, projectOf } from '../support/suite.js';
 import { startVite } from '../support/toolchains.js';
 import { eventually } from '../support/wait.js';
 
-const CART = `type Gone = never;\n\nconsole.error('no stock, token=' + 'abc');\nif (import.meta.hot) import.meta.hot.accept();\n`;
+const CART = `export const a = 1;\ntype Gone = never;\nconsole.error('no stock, token=' + 'abc');\nif (import.meta.hot) import.meta.hot.accept();\n`;
 const FILES = {
   'index.html': `<!doctype html><html><head><script>window.isFirst = !!window.Carp</script></head><body><script type="module" src="/src/main.ts"></script></body></html>`,
   'src/main.ts': `import './cart';`,
@@ -114,7 +114,7 @@ test('what comes from the page is checked, bounded, stripped of escapes, and nev
     file,
   });
   const elsewhere = join(folder, 'elsewhere');
-  receive({ ...filledWith(`\x1b[2J\x9b\rtoken=abc\n${'x'.repeat(15_000)}`), file: elsewhere });
+  receive({ ...filledWith(`\x1b[2J\x9b\rtoken=abc\n${'x'.repeat(15_000)}`), id: 'a1', file: elsewhere });
   for (const junk of [null, 'text', sampleReport({ message: 'x'.repeat(1e6) })]) receive(junk);
   expect(printed.slice(1)).toEqual(Array(3).fill(expect.stringContaining('was not written')));
   expect(printed[0].length).toBeLessThan(10_000);

@@ -3,13 +3,15 @@ import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Trouble } from '../../capture/trouble.js';
 import type { Shared } from '../../host/shared.js';
 
-const hot = (import.meta as ImportMeta & { hot?: ViteHotContext }).hot;
 const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')]?.reporter;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
-if (hot && reporter) {
+/** The plugin adds the call, with the module's own channel. */
+export function connect(hot: ViteHotContext): void {
+  if (!reporter) return;
+
   reporter.subscribe((report) => {
     if (!report.pending && !report.muted) hot.send('carp:report', report);
   });

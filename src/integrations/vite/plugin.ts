@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { createScrubber } from '../../report/redact.js';
@@ -42,7 +41,7 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
     resolveId: (id) => (id === SCRIPT || id === CLIENT ? id : undefined),
 
     load(id) {
-      if (id === CLIENT) return readFileSync(import.meta.filename.replace(/plugin\.js$/, 'client.js'), 'utf8');
+      if (id === CLIENT) return `${readBuilt('module/integrations/vite/client.js')}\nconnect(import.meta.hot);\n`;
       if (id !== SCRIPT) return undefined;
       const { root, base } = config;
       const editor = `${base}__open-in-editor?file={path}:{line}:{column}`;
