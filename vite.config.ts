@@ -43,12 +43,25 @@ const script: UserConfig = {
   },
 };
 
+/** The nearest package.json tells Node and bundlers a file's format. `carp.js` is a classic script, and no module. */
+const markFormats: Plugin = {
+  name: 'mark-formats',
+  closeBundle() {
+    writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+    writeFileSync('dist/module/package.json', '{ "type": "module", "sideEffects": ["./worker.js"] }\n');
+  },
+};
+
+/** One file per module lets a bundler drop the overlay from a library that only imports carp(). */
+const perModule = { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' };
+
 const module: UserConfig = {
   publicDir: false,
   logLevel: 'warn',
+  plugins: [markFormats],
   build: {
     target: TARGETS,
-    outDir: 'dist/module',
+    emptyOutDir: false,
     minify: false,
     cssMinify: true,
     lib: {
@@ -56,12 +69,14 @@ const module: UserConfig = {
         ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
         ...['react', 'vue', 'playwright', 'vite/plugin', 'vite/client'].map((name) => `src/integrations/${name}.ts`),
       ],
-      formats: ['es'],
     },
     rolldownOptions: {
+      platform: 'node',
       external: /^(?:node:|preact$|idb-keyval$|react$|@jridgewell\/|@playwright\/)/,
-      // One file per module lets a bundler drop the overlay from a library that only imports carp().
-      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+      output: [
+        { ...perModule, format: 'es', dir: 'dist/module' },
+        { ...perModule, format: 'cjs', dir: 'dist/commonjs', exports: 'named', esModule: true },
+      ],
     },
   },
 };

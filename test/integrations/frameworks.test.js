@@ -100,6 +100,20 @@ inEachEngine(({ engine, open }) => {
     },
   );
 
+  test('React hydrates a whole document with the overlay in it, and has no complaint', async () => {
+    const source = `import { hydrateRoot } from 'react-dom/client';
+      window.hydrate = () => { hydrateRoot(document, <html lang="en"><head><title>Test</title></head><body><b ref={() => { window.isHydrated = true; }}>Shop</b></body></html>); };`;
+    const files = await bundle(projectWithCarp({ 'main.jsx': source }), {
+      entryPoints: ['main.jsx'],
+      jsx: 'automatic',
+      tsconfigRaw: {},
+    });
+    const page = await open(files, { head: '<script src="/out/main.js"></script>', body: '<b>Shop</b>' });
+    await page.run(() => Carp.flush(console.warn('before')).then(hydrate));
+    await page.until(() => window.isHydrated && !!$('.badge'));
+    expect(await page.reports()).toMatchObject([{ message: 'before' }]);
+  });
+
   test("Vue's warnings and errors have the component trail", async () => {
     const { reports } = await start(VUE, 'many');
     expect(reports).toMatchObject([

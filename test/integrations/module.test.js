@@ -38,3 +38,12 @@ inEachEngine(({ open }) => {
     expect(await page.reports(1)).toMatchObject([{ message: 'low', blame: { file: 'main.ts', line: 2 } }]);
   });
 });
+
+test('it can be required as CommonJS, the Vite plugin too', () => {
+  const script = `const plugin = require('carp-overlay/vite').default();
+    plugin.configResolved({ root: '/', base: '/' });
+    console.log(typeof require('carp-overlay').croak, plugin.load('/@carp-overlay/carp.js').code.includes('Software error:'));`;
+  expect(execFileSync(process.execPath, ['-e', script], { cwd: projectWithCarp({}), encoding: 'utf8' })).toBe(
+    'function true\n',
+  );
+});

@@ -70,6 +70,15 @@ inEachEngine(({ engine, visit, open }) => {
     expect(blame.excerpt.lines[blame.line - blame.excerpt.start]).toBe('null.x;');
   });
 
+  test("where WebKit drops a strict-mode tail call's frame, blames the next", async () => {
+    const main = `import { check } from '/node_modules/depth/index.js';\nconst inner = () => check(0);\ninner();`;
+    const page = await open(
+      { '/node_modules/depth/index.js': LIBRARY, '/main.js': main },
+      { body: '<script type="module" src="/main.js"></script>' },
+    );
+    expect((await page.reports(1))[0].blame).toMatchObject({ file: 'main.js', line: engine === 'webkit' ? 3 : 2 });
+  });
+
   test('cuts a deep stack at 100 frames, and keeps the blamed one', async () => {
     const page = await open(
       {

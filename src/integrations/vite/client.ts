@@ -30,7 +30,12 @@ export function connect(hot: ViteHotContext): void {
       original: true,
     };
     const file = err.loc?.file ?? err.id;
-    if (file && err.loc) trouble.position = { url: file, line: err.loc.line, column: err.loc.column + 1 };
+    // Oxc gives its position only in the heading of its code frame.
+    const [, line, column] = /:(\d+):(\d+) ?\]/.exec(message) ?? [];
+    const at = err.loc
+      ? { line: err.loc.line, column: err.loc.column + 1 }
+      : { line: Number(line), column: Number(column) };
+    if (file && at.line) trouble.position = { url: file, ...at };
     if (err.frame) trouble.notes = [uncoloured(err.frame)];
     reporter.record(trouble);
   });
