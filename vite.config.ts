@@ -5,7 +5,7 @@ import { defineConfig, type Plugin, type UserConfig } from 'vite';
 const SCRIPT = 'dist/carp.js';
 /** In gzipped bytes. The script is over its target, as docs/figures.md explains; the ceiling keeps it from growing. */
 const SIZE_TARGET = 30_000;
-const SIZE_CEILING = 42_500;
+const SIZE_CEILING = 43_000;
 const TARGETS = ['chrome123', 'firefox125', 'safari17.5'];
 
 /** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
@@ -27,6 +27,11 @@ const weigh: Plugin = {
   },
 };
 
+/** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
+const BOUND_AT_LOAD =
+  'AbortController, Blob, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, Promise, Proxy, ' +
+  'Set, URL, URLSearchParams, structuredClone';
+
 const script: UserConfig = {
   publicDir: false,
   plugins: [ignoreListAll, weigh],
@@ -35,6 +40,7 @@ const script: UserConfig = {
   build: {
     target: TARGETS,
     lib: { entry: 'src/script.ts', formats: ['iife'], name: 'Carp', fileName: () => 'carp.js' },
+    rolldownOptions: { output: { intro: `const { ${BOUND_AT_LOAD} } = globalThis;` } },
     sourcemap: true,
     reportCompressedSize: false,
     minify: 'terser',

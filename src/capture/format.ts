@@ -27,7 +27,7 @@ export function format(args: unknown[], scrubber: Scrubber): Formatted {
 
   /** `console.warn('password', value)` and `console.warn('the token: %s', value)` name what follows. */
   const showAfter = (before: string, value: unknown): string => {
-    const label = /^[\w-]{1,50}$|(?<!unexpected )\b[\w-]{1,50} ?[:=] ?$/i.exec(before.slice(-70))?.[0];
+    const label = /^[\w-]{1,50}$|(?<!expected )\b[\w-]{1,50} ?[:=] ?$/i.exec(before.slice(-70))?.[0];
     const isSecret = label && scrubber.isSecret(label) && value != null && typeof value !== 'boolean';
     return isSecret && !isError(value) ? MASK : show(value);
   };

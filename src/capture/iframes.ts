@@ -10,16 +10,17 @@ export function watchIframes(
   signal: AbortSignal,
   watch: (realm: Realm, signal: AbortSignal) => void,
 ): void {
-  // A frame's window proxy stays the same for life, but each document that it shows is new.
-  const watched = new WeakMap<object, { document: Document; stop: AbortController }>();
+  // A frame's window proxy stays the same for life, but each document that it shows is new. `document.open()` keeps the
+  // document and drops its listeners, so it is the root element that tells.
+  const watched = new WeakMap<object, { root: Node; stop: AbortController }>();
 
   function attach(realm: Realm): void {
-    const { document } = realm;
+    const root = realm.document.documentElement ?? realm.document;
     const before = watched.get(realm);
-    if (before?.document === document) return;
+    if (before?.root === root) return;
     before?.stop.abort();
     const stop = new AbortController();
-    watched.set(realm, { document, stop });
+    watched.set(realm, { root, stop });
     signal.addEventListener('abort', () => stop.abort(), { signal: stop.signal });
     listen(realm, 'pagehide', stop.signal, ({ persisted }: PageTransitionEvent) => {
       if (persisted) return;

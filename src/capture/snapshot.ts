@@ -15,6 +15,13 @@ const PLATFORM_KEYS = ['type', 'target', 'message', 'method', 'url', 'status', '
 /** What a report shows anyway, what engines add, and what libraries keep private. */
 const ERROR_PLUMBING = /^(?:name|message|stack|cause|errors|fileName|sourceURL|(?:line|column)(?:Number)?)$|^_/;
 
+/** Listing the keys of Vue's reactive proxy would subscribe the running effect to them. Its target is safe to read. */
+function unwrapped(value: unknown): unknown {
+  const target = '__VUE__' in globalThis && isObject(value) && attempt(() => Reflect.get(value, '__v_raw'));
+  // A readonly proxy may wrap a reactive one.
+  return isObject(target) ? (attempt(() => Reflect.get(target, '__v_raw')) ?? target) : value;
+}
+
 /** The text of an object that is better said than opened. */
 function summary(value: object, classes: string[]): string | undefined {
   if (typeof value === 'function') return `[Function ${readText(value, 'name') || 'anonymous'}]`;
@@ -99,7 +106,8 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
     return isError && !entries.length ? label : { label, entries };
   }
 
-  function copy(value: unknown): Value {
+  function copy(given: unknown): Value {
+    const value = unwrapped(given);
     if (value === GETTER) return '[Getter]';
     if (typeof value === 'string') return `"${spend(value, budget - 2)}"`;
     if (!isObject(value)) return spend(typeof value === 'bigint' ? `${value}n` : String(value));

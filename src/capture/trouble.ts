@@ -70,12 +70,17 @@ export function framesOf(error: unknown): string {
   if (start !== undefined && /^(\s*$|\n\s*at )/.test(rest.slice(0, 50))) return rest.slice(0, MAX_STACK);
   // Other engines have no header; nor is V8's known where the message was changed after the error was made.
   const first = Math.max(0, stack.indexOf('\n    at '));
-  return stack.slice(first, first + MAX_STACK);
+  const lines = stack.slice(first, first + MAX_STACK).split('\n');
+  return lines.slice(first ? lines.findIndex((line) => !message.includes(line)) : 0).join('\n');
+}
+
+/** Errors that crossed a worker's or a library's border are often plain objects with these two fields. */
+export function isErrorLike(value: unknown): boolean {
+  return isError(value) || !!(readText(value, 'message') && readText(value, 'stack'));
 }
 
 function describe(value: unknown, scrubber: Scrubber): RawCause {
-  // Errors that crossed a worker's or a library's border are often plain objects with these two fields.
-  if (isError(value) || (readText(value, 'message') && readText(value, 'stack'))) {
+  if (isErrorLike(value)) {
     const { name, message } = wordsOf(value);
     // A message behind the app's getter cannot be read. What the getter would make it from is the next best thing.
     const [copy] = message || typeof read(value, 'message') === 'string' ? [] : format([value], scrubber).values;
@@ -107,6 +112,11 @@ function causesOf(error: unknown, scrubber: Scrubber): Pick<Trouble, 'causes' | 
   };
 }
 
+/** The part of a stack outside its innermost traced call. It tells one throw through a function from another. */
+function callersOf(stack: string): string {
+  return /__carp_traced__.*\n((?:.*\n?){0,3})/.exec(stack)?.[1] ?? '';
+}
+
 /** A value that was thrown, rejected with or handed to report(). */
 export function fromThrown(value: unknown, level: Level, source: string, recorder: Recorder): Trouble {
   const { scrubber } = recorder;
@@ -119,13 +129,14 @@ export function fromThrown(value: unknown, level: Level, source: string, recorde
     const { byCaller, site, args } = complaint;
     return { ...trouble, byCaller, backtrace: !byCaller, stack: framesOf(site), args };
   }
-  if (unwound || calls.length) trouble.args = unwound ?? activeArguments(recorder);
+  const isUnwound = unwound && callersOf(String(unwound.site.stack)) === callersOf(trouble.stack);
+  if (isUnwound || calls.length) trouble.args = isUnwound ? unwound.args : activeArguments(recorder);
   return trouble;
 }
 
 /** The arguments of a console call or of carp(). `stack` is the call's own. */
 export function fromLogged(args: unknown[], stack: string, level: Level, source: string, recorder: Recorder): Trouble {
-  const error = args.find(isError);
+  const error = args.find(isErrorLike);
   const name = level === 'warning' ? 'Warning' : 'Error';
   if (!error) {
     const { message, values } = format(args, recorder.scrubber);

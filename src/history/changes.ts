@@ -27,7 +27,8 @@ export interface Ledger {
   clearedAt: number;
 }
 
-const OPS_KEPT = 30;
+/** One for each stack by which a report was reached in a batch, so a replay can hold many. */
+const OPS_KEPT = 500;
 
 export function emptyLedger(): Ledger {
   return { entries: new Map(), dropped: 0, clearedAt: 0 };

@@ -37,7 +37,7 @@ export function toReport(
     frames: stacks.causes[index] ?? [],
   }));
   const id = identify({ level, name, message, causes, blame });
-  const ignored = matches(settings.ignore, message, headline(trouble), blame?.file ?? '');
+  const ignored = matches(settings.ignore, message, headline(trouble), ...stacks.blamedAt);
   const muted = chosen(mutes, id) ?? (!!trouble.muted || stacks.isForeign || ignored);
   const report: Report = {
     id,

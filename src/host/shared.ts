@@ -28,8 +28,8 @@ export interface Shared {
   /** Above zero while console calls and errors are Carp's own doing, and so no report. */
   quiet: number;
   calls: TracedCall[];
-  /** The arguments of the traced calls that the latest throw passed through, innermost first. */
-  unwound?: string[] | undefined;
+  /** The traced calls that the latest throw passed through: their arguments, innermost first, and their stack. */
+  unwound?: { args: string[]; site: Error } | undefined;
   complaints: WeakMap<object, Complaint>;
   /** Set by a framework hook around its own logging. It applies to whatever is recorded meanwhile. */
   remark?: Remark | undefined;

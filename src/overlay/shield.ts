@@ -20,11 +20,16 @@ export function original<E extends Event>(event: E): E {
 }
 
 export function shieldWindow(host: () => Element | undefined, signal: AbortSignal): void {
+  let isPagePressed = false;
+
   function intercept(event: Event): void {
     const element = host();
     if (!element) return;
     const path = event.composedPath();
     const isInside = path.includes(element);
+    if (event.type === 'pointerdown') isPagePressed = !isInside;
+    // A drag that began in the page ends there too, wherever the pointer is let go.
+    if (isPagePressed && /^(pointer|mouse)up$/.test(event.type)) return;
     // Focus that leaves the page for the overlay is what springs a focus trap.
     if (isInside || (event as FocusEvent).relatedTarget === element) event.stopImmediatePropagation();
     if (!isInside) return;

@@ -13,7 +13,8 @@ function hash(text: string): string {
   return [a, b].map((lane) => (lane >>> 0).toString(36).padStart(7, '0')).join('');
 }
 
-const CACHE_BUSTER = /[?&](?:[tv_]|ts)=[\w.-]+/g;
+/** A timestamp in any query, or a version in that of a script or style. */
+const CACHE_BUSTER = /[?&](?:t|ts|_)=\d{10,}|(?<=\.(?:[cm]?[jt]sx?|css|vue|svelte))\?(?:import&)?[tv]=[\w.-]+/g;
 
 /**
  * One fault, one id: what was said and where it is blamed. An error that is both logged and thrown is one fault,

@@ -1,4 +1,4 @@
-const DIGIT_RUN = /(?<![A-Za-z\d]|\d\.)\d(?:[ -]?\d){12,}(?![A-Za-z\d])/g;
+const DIGIT_RUN = /(?<![A-Za-z\d]|\d\.)\d(?:(?:[ +-]|%20)?\d){12,}(?![A-Za-z\d])/g;
 
 /** The prefixes and lengths that card networks issue. Timestamps and most ids fail this before Luhn is asked. */
 const ISSUED = /^(?:4\d{12}(?:\d{3}){0,2}|(?:5\d|2[2-7])\d{14}|3\d{13,15}|6\d{15,18})$/;
@@ -16,7 +16,7 @@ function isCard(digits: string): boolean {
 export function redactCards(text: string, mask: string): string {
   return text.replace(DIGIT_RUN, (run) => {
     // Groups of digits at even indexes, their separators at odd ones.
-    const parts = run.split(/([ -])/);
+    const parts = run.split(/([ +-]|%20)/);
     for (let first = 0; first < parts.length; first += 2) {
       let digits = '';
       for (let last = first; last < parts.length && digits.length < 19; last += 2) {

@@ -4,14 +4,24 @@ export const MASK = '[redacted]';
 
 /** Words that follow a key in a diagnostic, as in "token: expired", and are nobody's secret. */
 export const HARMLESS =
-  /^(?:true|false|null|undefined|none|string|number|required|missing|expired|invalid|expected|must|not|is|token|auth\w*)[.:]?$/i;
+  /^(?:true|false|null|undefined|none|string|number|required|missing|expired|invalid|expected|must|not|is)[.:]?$/i;
 
-const KEY_END = String.raw`[\w-]{0,40}`;
-const ASSIGNMENT = String.raw`\\{0,7}["'\x60]?\]?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[ad])\s{0,20}`;
-const NEXT_ARGUMENT = String.raw`\\{0,7}["'],\s{0,20}(?=\\{0,7}["'])`;
+/** In `TokenExpiredError: jwt expired` the name is no key. */
+const KEY_END = String.raw`[\w-]{0,40}(?<!Error|Exception)(?:\[\w{0,20}\])?`;
+const QUOTE = String.raw`(?:\\{0,7}["'\x60]|%22|&quot;)`;
+const SEPARATORS = [
+  // key: value, "key" => value, key%3Dvalue, key: string = value
+  String.raw`${QUOTE}?\]?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[AaDd])\s{0,20}(?:&quot;)?`,
+  // {"name": "key", "value": value}, <meta name="key" content=value>
+  String.raw`${QUOTE},?\s{0,20}${QUOTE}?(?:value|content)${QUOTE}?[:=]\s{0,20}`,
+  // set("key", "value"), but not the next key of an object
+  String.raw`${QUOTE},\s{0,20}(?=${QUOTE}(?![\w-]{1,40}${QUOTE}:))`,
+  // <key>value</key>
+  String.raw`>(?=[^<\s]{1,200}</)`,
+];
 
-export function pairPattern(stems: string): RegExp {
-  return new RegExp(`(?<!unexpected )(?:${stems})${KEY_END}(?:${ASSIGNMENT}|${NEXT_ARGUMENT})`, 'gi');
+export function pairPattern(stems: string, flags: string): RegExp {
+  return new RegExp(`(?<![Ee]xpected )(?:${stems})${KEY_END}(?:${SEPARATORS.join('|')})`, flags);
 }
 
 function matchAt(pattern: RegExp, text: string, index: number): string {
@@ -43,7 +53,10 @@ function closingBracket(text: string, start: number): number {
 }
 
 /** The span of the value that follows `key` at `start`. It is empty where the value can stay. */
-function valueSpan(text: string, start: number, key: string, isCode: boolean): [start: number, end: number] {
+function valueSpan(text: string, afterKey: number, key: string, isCode: boolean): [start: number, end: number] {
+  // In code the literal may be a fallback, `env.KEY || '…'`, or a field, `{ value: '…' }`.
+  const start =
+    afterKey + (isCode ? matchAt(/[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?\w{1,20}: ?/y, text, afterKey).length : 0);
   const quote = matchAt(/\\{0,7}["'`]/y, text, start);
   if (quote) {
     const inside = start + quote.length;
@@ -54,8 +67,14 @@ function valueSpan(text: string, start: number, key: string, isCode: boolean): [
   // In source code a bare word is a variable, and hiding it would only make the excerpt harder to read.
   if (isCode) return [start, start + matchAt(/\d+|\[\s*["'][^\]]*\]?/y, text, start).length];
   if (/[[{]/.test(text.charAt(start))) return [start, closingBracket(text, start)];
-  const isHeader = /^(?:authorization|cookie).*[:=]/i.test(key) && !/[?&#]/.test(text.charAt(start - key.length - 1));
-  const value = matchAt(isHeader ? /[^\r\n"'`\\]+/y : /(?:[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%]))+/y, text, start);
+  // A header's value has spaces in it, and runs to the end of its line.
+  const isHeader = /^authori.*[:=]/i.test(key) || (/^cookie/i.test(key) && matchAt(/[\w.-]{1,80}=/y, text, start));
+  const isInUrl = /[?&#]/.test(text.charAt(start - key.length - 1));
+  const value = matchAt(
+    isHeader && !isInUrl ? /[^\r\n"'`\\]+/y : /(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%]))+/y,
+    text,
+    start,
+  );
   const stays = HARMLESS.test(value.replace(/ .*/, '')) || value.startsWith('${');
   return [start, stays ? start : start + value.length];
 }

@@ -23,16 +23,16 @@ export interface Scrubber {
 export const NO_REDACTION: Scrubber = { isSecret: () => false, text: cut, code: (code) => code };
 
 const STEMS =
-  'pass[-_]?(?:word|wd|phrase)|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
+  'pass[-_]?(?:word|wd|phrase)|secret(?!ar)|(?<!(?:max|total|num)_?)token(?!i[sz]|_?count)|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
   '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access)[-_. ]?key';
 
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/g;
 const JWT = /(?<![A-Za-z\d_-](?<!%\w\w))eyJ[\w-]{4,}\.[\w-]{2,}(?:\.[\w-]*)*/g;
-const BEARER = /(bearer(?: {1,9}|%20))([\w.~+/=-]+)/gi;
-const URL_USER = /(:\/\/)[^\s/?#"'`]{1,500}@/g;
+const BEARER = /(bearer(?: {1,9}|%20))(?!(?:token|auth|authentication)(?![\w+/=-]))([\w.~+/=-]+)/gi;
+const URL_USER = /(:\/\/)[^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?@/g;
 /** Names that are too common to be secret as keys, but carry credentials in a URL. */
 const URL_PARAMETER =
-  /([?&#](?:[\w-]{0,20}[-_])?(?:key|sig|signature|credentials?|auth|jwt|pwd|pass|sid|session(?:_?id)?|code(?==[\w%./-]{12}))=)[^\s&#"'`)]+/gi;
+  /([?&#](?:(?:app[-_]?|subscription-)?key|sig|[\w-]{0,20}(?:signature|credentials?)|auth|jwt|pwd|pass|sid|session(?:_?id)?|code(?==[\w%./-]{12}))=)[^\s&#"'`)]+/gi;
 const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 
 /** Text past the limit is searched this far, so that a secret lying across the cut is seen whole. */
@@ -44,10 +44,16 @@ function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-function keySource(key: Pattern): string {
-  if (typeof key !== 'string') return key.source.replace(/^\^/, '\\b').replace(/\$$/, '\\b');
-  return [...key.replace(/[-_. ]/g, '')].map(literal).join('[-_. ]?');
+/** A whole word of a key, in any letter case: `pin` is in `userPin` and `PIN_CODE`, but not in `shipping`. */
+function wordSource(key: string): string {
+  const letters = [...key.replace(/[-_. ]/g, '')].map(
+    (char) => `(?:${literal(char.toLowerCase())}|${literal(char.toUpperCase())})`,
+  );
+  return letters.length ? `(?:(?<![A-Za-z])|(?<=[a-z])(?=[A-Z]))${letters.join('[-_. ]?')}s?(?![a-z])` : '(?!)';
 }
+
+/** Anchors mean the ends of the key, which in running text are word boundaries. */
+const patternSource = ({ source }: RegExp): string => source.replace(/^\^|\$$/g, '\\b');
 
 function everywhere(pattern: Pattern): RegExp {
   if (typeof pattern === 'string') return new RegExp(literal(pattern), 'g');
@@ -57,9 +63,12 @@ function everywhere(pattern: Pattern): RegExp {
 export function createScrubber(redaction: Redaction | boolean): Scrubber {
   if (!redaction) return NO_REDACTION;
   const { keys = [], patterns = [] } = redaction === true ? {} : redaction;
-  const stems = [STEMS, ...keys.map(keySource).filter(Boolean)].join('|');
-  const secretKey = new RegExp(stems, 'i');
-  const pair = pairPattern(stems);
+  const stems = [STEMS, ...keys.flatMap((key) => (typeof key === 'string' ? [] : patternSource(key)))].join('|');
+  const words = keys.flatMap((key) => (typeof key === 'string' ? wordSource(key) : [])).join('|');
+  const secretKeys = [new RegExp(stems, 'i'), ...(words ? [new RegExp(words)] : [])];
+  const pairs = secretKeys.map(({ source, flags }) => pairPattern(source, `${flags}g`));
+  const redactKeys = (text: string, isCode = false): string =>
+    pairs.reduce((rest, pair) => redactPairs(rest, pair, isCode), text);
   const values = [PRIVATE_KEY, JWT, ...patterns.map(everywhere)];
 
   const redactValues = (text: string): string =>
@@ -71,14 +80,14 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
         .replace(URL_PARAMETER, `$1${MASK}`),
       MASK,
     );
-  const redact = (text: string): string => redactPairs(redactValues(text), pair, false);
+  const redact = (text: string): string => redactKeys(redactValues(text));
 
   // A storm repeats one message, and this runs inside the app's own call.
   let lastText = '';
   let lastResult = '';
 
   return {
-    isSecret: (key) => secretKey.test(key),
+    isSecret: (key) => secretKeys.some((pattern) => pattern.test(key)) && !/Error:? ?$/.test(key),
     text(text, limit = MAX_TEXT) {
       if (text.length > limit + MARGIN) {
         return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);
@@ -91,9 +100,9 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
     },
     code(code) {
       const inner = redactValues(code).replace(LITERAL_OR_COMMENT, (prose) =>
-        prose.replace(/.+/g, (line) => redactPairs(line, pair, false)),
+        prose.replace(/.+/g, (line) => redactKeys(line)),
       );
-      return redactPairs(inner, pair, true);
+      return redactKeys(inner, true);
     },
   };
 }

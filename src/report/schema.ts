@@ -41,9 +41,9 @@ const shape =
   (value, path) => {
     demand(isRecord(value), path, 'an object');
     const copy: Record<string, unknown> = {};
-    for (const key in required) copy[key] = required[key]?.(value[key], `${path}.${key}`);
-    for (const key in optional) {
-      if (value[key] !== undefined) copy[key] = optional[key]?.(value[key], `${path}.${key}`);
+    for (const [key, read] of Object.entries(required)) copy[key] = read(value[key], `${path}.${key}`);
+    for (const [key, read] of Object.entries(optional)) {
+      if (value[key] !== undefined) copy[key] = read(value[key], `${path}.${key}`);
     }
     return copy;
   };

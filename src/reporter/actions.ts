@@ -58,7 +58,8 @@ export function createActions(core: Core): Actions {
     },
     async importReports(file) {
       const imported = scrubDeep(await fromJson(file), core.scrubber);
-      for (const report of imported) history.change({ type: 'import', id: report.id, report });
+      // One that was exported before its maps came will never be mapped here.
+      for (const { pending: _never, ...report } of imported) history.change({ type: 'import', id: report.id, report });
       await storage.sync();
       core.viewer?.refresh();
       return imported.length;

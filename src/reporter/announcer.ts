@@ -19,9 +19,29 @@ export interface Announcer {
   flushLog(isLeaving?: boolean): Promise<void>;
 }
 
+const MAX_ECHOES = 3;
+const RECENT = 20;
+
+/**
+ * A callback that logs about its report from a timer makes a new report, which calls it again. Returns a test for
+ * reports that quote one that quotes one, and so on: there the chain is broken.
+ */
+function echoDetector(): (report: Report) => boolean {
+  const recent: { id: string; message: string; depth: number }[] = [];
+  return ({ id, message }) => {
+    const quoted = recent.findLast(
+      (old) => message.includes(old.id) || (message !== old.message && message.includes(old.message)),
+    );
+    const depth = quoted ? quoted.depth + 1 : 0;
+    if (recent.push({ id, message, depth }) > RECENT) recent.shift();
+    return depth > MAX_ECHOES;
+  };
+}
+
 export function createAnnouncer(history: History, settings: () => Settings): Announcer {
   /** Id to whether it has been announced as a fatal. */
   const seen = new Map<string, boolean>();
+  const detectEcho = echoDetector();
   const listeners = new Set<Listener>();
   let out: { sink: Settings['carpout']; carpout: Carpout } | undefined;
 
@@ -53,11 +73,13 @@ export function createAnnouncer(history: History, settings: () => Settings): Ann
       const wasFatal = history.get(report.id) && seen.get(report.id);
       const isFatal = report.level === 'fatal' && !report.muted && !report.handled;
       seen.set(report.id, !!wasFatal || isFatal);
-      if (wasFatal === undefined) {
-        tell(settings().onReport, report);
+      const { onReport, onFatal, carpout } = settings();
+      const isEcho = (onReport || onFatal || carpout) && wasFatal === undefined && detectEcho(report);
+      if (wasFatal === undefined && !isEcho) {
+        tell(onReport, report);
         if (!isLogged) log(report);
       }
-      if (isFatal && !wasFatal) tell(settings().onFatal, report);
+      if (isFatal && !wasFatal && !isEcho) tell(onFatal, report);
       if (wasFatal === undefined || replaces) for (const listener of listeners) tell(listener, report, replaces);
     },
     pending(report) {

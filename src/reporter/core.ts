@@ -4,15 +4,15 @@ import { apply, emptyLedger } from '../history/changes.js';
 import { createHistory, type History } from '../history/history.js';
 import { createPipeline, type Job, type Pipeline, type PipelineHost } from '../history/pipeline.js';
 import { guarded } from '../host/guard.js';
-import { batched, now, sleep } from '../host/natives.js';
+import { batched } from '../host/natives.js';
 import { DEFAULTS, type Settings } from '../options/options.js';
 import { oldestFirst } from '../report/describe.js';
 import { createScrubber, type Scrubber } from '../report/redact.js';
 import type { Report } from '../report/types.js';
-import { download } from '../stack/download.js';
 import { createMapper, type Mapper } from '../stack/mapper.js';
 import { createStorage, type Storage } from '../storage/storage.js';
 import { type Announcer, createAnnouncer } from './announcer.js';
+import { createRequests, type Requests } from './requests.js';
 import { createScene, type Scene } from './scene.js';
 
 /** What the overlay hears. */
@@ -33,18 +33,13 @@ export interface Core {
   pipeline: Pipeline;
   announcer: Announcer;
   scene: Scene;
-  /** The latest URLs that Carp has asked for. */
-  fetched: string[];
-  /** When the page last began to leave. */
-  navigatingSince: number;
+  requests: Requests;
   /** The history, and up to `limit` of the newest reports that still wait for their maps. */
   list(limit?: number): Report[];
   /** A pipeline whose reports go to `onReport` and nowhere else. */
   aside(onReport: PipelineHost['onReport']): Pipeline;
 }
 
-const MAX_URLS_KEPT = 300;
-const NAVIGATION_TIME = 5_000;
 const SAVE_DELAY = 20;
 const MAX_DRAFTS_ANNOUNCED = 20;
 
@@ -70,21 +65,11 @@ export function createCore(): Core {
   const storage = createStorage(history, refresh);
   const announcer = createAnnouncer(history, () => core.settings);
   const scene = createScene(() => core.scrubber);
-  const fetched: string[] = [];
-  const mapper = createMapper(
-    async (url, cache) => {
-      if (fetched.push(url) > MAX_URLS_KEPT) fetched.shift();
-      const file = await download(url, cache);
-      if (file || now() - core.navigatingSince > NAVIGATION_TIME) return file;
-      // WebKit and Firefox fail requests once a navigation begins. The report stays pending, for the next page to
-      // map from the journal; and if this page turns out to stay, it asks again.
-      await sleep(NAVIGATION_TIME);
-      return download(url, cache);
-    },
-    () =>
-      Array.from(globalThis.document?.scripts ?? [], (script) => script.src)
-        .filter(Boolean)
-        .reverse(),
+  const requests = createRequests();
+  const mapper = createMapper(requests.download, () =>
+    Array.from(globalThis.document?.scripts ?? [], (script) => script.src)
+      .filter(Boolean)
+      .reverse(),
   );
 
   const common = { mapper, context: () => core, scene: scene.next };
@@ -115,8 +100,7 @@ export function createCore(): Core {
     pipeline,
     announcer,
     scene,
-    fetched,
-    navigatingSince: 0,
+    requests,
     aside: (onReport) => createPipeline({ ...common, onReport }),
     list(limit = core.settings.maxReports) {
       const jobs = pipeline.pending();

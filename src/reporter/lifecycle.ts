@@ -2,7 +2,7 @@
 
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
-import { later, now } from '../host/natives.js';
+import { later } from '../host/natives.js';
 import { dropJournal, takeJournals, writeJournal } from '../storage/journal.js';
 import type { Core } from './core.js';
 
@@ -49,13 +49,12 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
     announcer.flushLog(true);
   }
 
-  listen(window, 'beforeunload', signal, () => {
-    core.navigatingSince = now();
-  });
+  listen(window, 'beforeunload', signal, core.requests.navigating);
   listen(window, 'pagehide', signal, () => {
     isLeaving = true;
     core.wake = undefined;
     leave();
+    storage.abort();
     storage.close();
   });
   listen(window, 'pageshow', signal, () => {

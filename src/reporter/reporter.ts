@@ -59,7 +59,7 @@ export function createReporter(): Reporter {
     const { carpout } = core.settings;
     const sink = attempt(() => (carpout ? new URL(String(carpout), document.baseURI).href : ''));
     // Some browsers name only the origin of a blocked URL.
-    return [...core.fetched, sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
+    return [...core.requests.urls, sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
   }
 
   /** Brings the hooks in the page into line with the settings. */

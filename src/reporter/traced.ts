@@ -27,7 +27,8 @@ export function traced<F extends ((...args: never[]) => unknown) | (abstract new
           return result;
         } finally {
           try {
-            if (!hasReturned) state.unwound ??= guarded(() => state.reporter?.tracedArguments());
+            if (!hasReturned)
+              state.unwound ??= { args: guarded(() => state.reporter?.tracedArguments()) ?? [], site: new Error() };
           } finally {
             state.calls.pop();
           }

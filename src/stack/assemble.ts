@@ -11,6 +11,8 @@ import type { Located } from './script.js';
 export interface Stacks extends Verdict, Pick<Report, 'framesCut'> {
   /** The frames of each cause. */
   causes: Frame[][];
+  /** The blamed frame's served URL, source and path, for patterns to be tried on. They may hold secrets. */
+  blamedAt: string[];
   notes: string[];
   /** Wholly inside a browser extension. */
   isForeign: boolean;
@@ -45,6 +47,7 @@ function limitFrames({ frames, blame }: Verdict): Pick<Report, 'frames' | 'frame
 
 export function assemble([own = [], ...causes]: Located[][], byCaller: boolean, context: Context): Stacks {
   const verdict = judge(classifyAll(own, context), byCaller, context.settings);
+  const blamed = verdict.blame && own[verdict.frames.indexOf(verdict.blame)];
   const urls = own.map((frame) => frame.url).filter(Boolean);
   const passedEval = verdict.frames.some(
     (frame) => frame.package === 'eval' && !frame.line && (frame.why || !verdict.blame),
@@ -53,6 +56,7 @@ export function assemble([own = [], ...causes]: Located[][], byCaller: boolean, 
     ...verdict,
     ...limitFrames(verdict),
     causes: causes.map((stack) => classifyAll(stack, context)),
+    blamedAt: blamed ? [blamed.url, blamed.source ?? '', verdict.blame?.file ?? ''] : [],
     notes: passedEval ? [NO_EVAL_POSITIONS] : [],
     isForeign: urls.length > 0 && urls.every(isExtension),
   };

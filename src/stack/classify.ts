@@ -16,8 +16,8 @@ export interface Context {
   treatAsLibrary: Record<string, boolean>;
 }
 
-/** The name that engines give to `console.warn = function () {…}`. */
-const CONSOLE_WRAPPER = /(?:^|\.)console\.(?:warn|error|info|log|debug|<computed>)$/;
+/** Engines name a function that has replaced a console method after the console, as in `console.warn`. */
+const CONSOLE_WRAPPER = /(?:^|\.)console\.[^.]+$/;
 
 function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
   const { url, line, column, args } = located;

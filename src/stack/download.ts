@@ -1,4 +1,4 @@
-import { later, nativeFetch } from '../host/natives.js';
+import { later, NativeDate, nativeFetch } from '../host/natives.js';
 import { FETCH_TIMEOUT, MAX_BYTES } from '../report/limits.js';
 
 export interface Download {
@@ -6,6 +6,8 @@ export interface Download {
   url: string;
   text(): Promise<string>;
   isHtml: boolean;
+  /** The server's time, from which a cached copy's age can be told. */
+  date: number;
   /** The `SourceMap` header. */
   mapUrl: string | null;
 }
@@ -27,8 +29,9 @@ function shelved(text: string): () => Promise<string> {
 export const download: Downloader = async (url, cache) => {
   const stop = new AbortController();
   const cancel = later(() => stop.abort(), FETCH_TIMEOUT);
+  const mode = cache === 'only-if-cached' ? 'same-origin' : 'cors';
   try {
-    const response = await nativeFetch(url, { cache, signal: stop.signal });
+    const response = await nativeFetch(url, { cache, mode, signal: stop.signal });
     const { ok, headers, body } = response;
     if (!ok || !body || Number(headers.get('content-length')) > MAX_BYTES) return undefined;
     const reader = body.getReader();
@@ -43,6 +46,7 @@ export const download: Downloader = async (url, cache) => {
     return {
       url: response.url || url,
       text: shelved(text),
+      date: NativeDate.parse(headers.get('date') ?? ''),
       isHtml: /html/.test(headers.get('content-type') ?? ''),
       mapUrl: headers.get('sourcemap') ?? headers.get('x-sourcemap'),
     };

@@ -17,7 +17,8 @@ const KEPT_WIDTH = 3000;
 
 export function surroundings(lines: string[], line: number, column: number): Surroundings | undefined {
   const own = lines[line - 1];
-  if (own === undefined) return undefined;
+  // A position outside the text shows that this is not the text that ran.
+  if (own === undefined || column < 1 || column > own.length + 1) return undefined;
   const others = (from: number, to: number): string[] =>
     lines.slice(Math.max(0, from), to).map((text) => text.slice(0, KEPT_WIDTH));
   const start = Math.max(0, column - KEPT_WIDTH);

@@ -47,7 +47,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
       const files = new Map<string, Promise<Download | undefined>>();
       return {
         frames: new Map(),
-        fetch: (file, cache) => remember(files, file, MAX_SCRIPTS, () => download(file, cache)),
+        fetch: (file, cache) => remember(files, cache + file, MAX_SCRIPTS, () => download(file, cache)),
       };
     });
   }
@@ -72,7 +72,6 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
         ? loadEvalModule(
             url,
             bundles().map((bundle) => () => textOf(bundle)),
-            entry.fetch,
           )
         : loadScript(url, entry.fetch);
       return await locate(frame, await entry.decoded, entry.fetch);

@@ -45,7 +45,9 @@ function ownName(name: string): string {
 /** `async new Name [as alias] (location)`, or a bare location. */
 function parseV8(line: string): RawFrame {
   const text = line.replace(/^\s*at (?:async )?(?:new )?/, '');
-  const open = text.endsWith(')') ? text.indexOf(' (') : -1;
+  // Both the name and the location may hold a bracket of their own.
+  const beforeUrl = text.search(/ \((?:[a-z-]{2,30}:|eval at |<anonymous>)/);
+  const open = !text.endsWith(')') ? -1 : beforeUrl < 0 ? text.indexOf(' (') : beforeUrl;
   if (open < 0) return locate('', text);
   const [name = ''] = text.slice(0, open).split(' [as ', 1);
   return locate(name.replace(/^(?:Object|Module|Proxy|Window)\.|\.?<anonymous>$/g, ''), text.slice(open + 2, -1));

@@ -30,17 +30,31 @@ export interface Script {
 /** Above this, each step of decoding gets a task of its own, so that the page can draw in between. */
 const LARGE = 500_000;
 
-async function loadMap(reference: string, scriptUrl: string, fetch: Fetch): Promise<TraceMap | undefined> {
-  const isInline = reference.startsWith('data:');
-  const url = isInline ? scriptUrl : attempt(() => new URL(reference, scriptUrl).href);
-  // The page never loaded the map, so a cached copy may be of an earlier build.
-  const text = isInline
-    ? attempt(() => decodeDataUrl(reference))
-    : url && (await (await fetch(url, 'no-cache'))?.text());
+/** A script that the page loaded this long before its map was fetched may have been rebuilt in between. */
+const MAY_BE_REBUILT = 2_000;
+
+async function decode(text: string | undefined, url: string): Promise<TraceMap | undefined> {
   if (!text) return undefined;
-  const map = attempt(() => readMap(text, url ?? ''));
+  const map = attempt(() => readMap(text, url));
   if (text.length > LARGE) await sleep();
   return map && attempt(() => decodedMappings(map)) && map;
+}
+
+function inlineMap(dataUrl: string, scriptUrl: string): Promise<TraceMap | undefined> {
+  return decode(
+    attempt(() => decodeDataUrl(dataUrl)),
+    scriptUrl,
+  );
+}
+
+async function linkedMap(reference: string, script: Download, fetch: Fetch): Promise<TraceMap | undefined> {
+  const url = attempt(() => new URL(reference, script.url).href);
+  // The page never loaded the map, so a cached copy may be of an earlier build.
+  const file = url && (await fetch(url, 'no-cache'));
+  if (!file) return undefined;
+  // The map of a newer build would blame an innocent line.
+  const latest = file.date - script.date >= MAY_BE_REBUILT && (await fetch(script.url, 'no-cache'));
+  return latest && (await latest.text()) !== (await script.text()) ? undefined : decode(await file.text(), url);
 }
 
 export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
@@ -51,19 +65,20 @@ export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
   const reference = file && !file.isHtml && (file.mapUrl ?? mapComment(text));
   // A script's URL that now gives a page is a dev server's fallback for a file that is gone.
   const isFallback = file?.isHtml && /\.[cm]?[jt]sx?(\?|$)/.test(url);
-  return {
-    lines: text && !isFallback ? text.split('\n') : [],
-    map: reference ? await loadMap(reference, file.url, fetch) : undefined,
-    sources: new Map(),
-  };
+  const script: Script = { lines: text && !isFallback ? text.split('\n') : [], sources: new Map() };
+  if (reference)
+    script.map = await (reference.startsWith('data:')
+      ? inlineMap(reference, file.url)
+      : linkedMap(reference, file, fetch));
+  return script;
 }
 
 /** `bundles` give the text of the page's scripts, newest first, so that a hot update wins over the bundle that it patches. */
-export async function loadEvalModule(url: string, bundles: (() => Promise<string>)[], fetch: Fetch): Promise<Script> {
+export async function loadEvalModule(url: string, bundles: (() => Promise<string>)[]): Promise<Script> {
   for (const textOf of bundles) {
     const text = await textOf();
     const reference = text && attempt(() => evalModuleMap(text, url));
-    if (reference) return { lines: [], map: await loadMap(reference, '', fetch), sources: new Map() };
+    if (reference) return { lines: [], map: await inlineMap(reference, ''), sources: new Map() };
   }
   return { lines: [], sources: new Map() };
 }

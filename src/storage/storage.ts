@@ -14,6 +14,8 @@ export interface Storage {
   open(): void;
   /** An open database or channel would keep the page out of the back/forward cache. */
   close(): void;
+  /** Gives up the write in progress. In a frozen page it would hold up the next page's, and have this one evicted. */
+  abort(): void;
 }
 
 const NAME = 'carp-overlay';
@@ -25,6 +27,7 @@ const RETRY_DELAYS = [250, 1_000, 2_000, 4_000, 8_000, 16_000];
 export function createStorage(history: History, onStatus: () => void): Storage {
   let store: UseStore | undefined;
   let database: IDBDatabase | undefined;
+  let transaction: IDBTransaction | undefined;
   let channel: BroadcastChannel | undefined;
   let isOpen = false;
   let failures = 0;
@@ -48,6 +51,7 @@ export function createStorage(history: History, onStatus: () => void): Storage {
       // This attempt was given up before the database answered.
       if (store !== mine) return db.close();
       database = db;
+      transaction = table.transaction;
       db.onversionchange = disconnect;
       const changes = history.unsaved();
       const readAll = mustRead || changes.some((change) => change.type === 'clear');
@@ -93,6 +97,7 @@ export function createStorage(history: History, onStatus: () => void): Storage {
   return {
     sync,
     isSaving: () => !failures,
+    abort: () => attempt(() => transaction?.abort()),
     open() {
       isOpen = true;
       channel ??= attempt(() => new BroadcastChannel(NAME));

@@ -48,6 +48,16 @@ inEachEngine(({ open }) => {
     expect((await page.reports(3))[2]).toMatchObject({ message: 'in two', count: 1 });
   });
 
+  test('records a frame that is written with document.open()', async () => {
+    const page = await open({}, { body: '<iframe></iframe>' });
+    await page.run(() => {
+      const { document } = frames[0];
+      document.open().write(`<script>setTimeout(() => { throw new Error('written'); }, 200)</script>`);
+      document.close();
+    });
+    expect(await page.reports(1)).toMatchObject([{ message: expect.stringContaining('written'), count: 1 }]);
+  });
+
   test('a frame with its own Carp counts once, and one of another origin is left alone', async () => {
     const other = await siteOf({ '/': '<script>null.x</script>' });
     const page = await open(

@@ -23,6 +23,11 @@ inChromium(({ app, open }) => {
     expect(await page.reports(1)).toMatchObject([{ id: first.id, count: 2, firstSeen: first.firstSeen }]);
   });
 
+  test('a query that names something is part of the message', async () => {
+    const page = await app(`for (const id of ['abc', 'def']) console.warn('No video at /watch?v=' + id);`);
+    expect(await page.reports(1)).toHaveLength(2);
+  });
+
   test('evicts muted reports, then warnings, then the oldest, and counts them', async () => {
     const page = await open({}, { attributes: 'data-max-reports="3" data-ignore="noise"' });
     const after = async (...calls) => {

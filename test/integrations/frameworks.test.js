@@ -127,6 +127,17 @@ inEachEngine(({ engine, open }) => {
     ]);
   });
 
+  test('logging a reactive object subscribes no effect to it', async () => {
+    const source = `import { createApp, reactive, watchEffect } from 'vue';
+      window.start = () => {
+        createApp({ render: () => null });
+        const state = reactive({ tags: new Set(['a']) });
+        watchEffect(() => console.warn(state), { flush: 'sync' });
+        state.added = 1;
+      };`;
+    expect((await start(source)).reports).toMatchObject([{ message: '{tags: Set {0: "a"}}', count: 1 }]);
+  });
+
   test("an error that the app's own Vue handler takes is labelled as handled", async () => {
     const { page, reports } = await start(VUE, null, true);
     expect(reports).toMatchObject([{ level: 'error', handled: true, blame: at(VUE, 'render') }]);

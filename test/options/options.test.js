@@ -42,6 +42,11 @@ inChromium(({ open }) => {
     expect((await page.reports(1))[0].blame.file).toBe(file);
   });
 
+  test('ignore is tried on the served URL of the blamed frame', async () => {
+    const page = await open(FILES, { attributes: 'data-ignore="127.0.0.1"', head: SCRIPTS });
+    expect(await page.reports(1)).toMatchObject([{ muted: true }]);
+  });
+
   test('an attribute can hold JSON', async () => {
     const page = await open(FILES, {
       attributes: `data-packages='{"tools":["vendor","log"]}' data-redact='{"patterns":["x"]}'`,

@@ -128,6 +128,20 @@ inEachEngine(({ app, open }) => {
     expect(await page.run(() => copied)).toMatch(/^## `no stock`.*app\.js:1/s);
   });
 
+  test("works where the page's own globals hide the browser's", async () => {
+    const files = await bundle(projectOf({ 'main.ts': `console.warn({ a: 1 });\n${FAIL}` }));
+    const globals = `const URL = '/api', Headers = [], Node = 0; class Event {} function Map() {}`;
+    const page = await open(files, { body: `<script>${globals}</script><script src="/out/main.js"></script>` });
+    await page.until(() => $('.caption', 'main.ts:2'));
+    expect(await page.reports(2)).toMatchObject([{ message: '{a: 1}' }, { message: 'no stock' }]);
+  });
+
+  test('a drag that begins in the page ends there, even over the panel', async () => {
+    const page = await app(`window.heard = []; onpointerup = onmouseup = (event) => heard.push(event.type);\n${FAIL}`);
+    await page.drag([20, 20], await page.pointOf('.message'));
+    expect(await page.run(() => heard)).toEqual(['pointerup', 'mouseup']);
+  });
+
   test('an idle page keeps no timer', async () => {
     // WebKit's driver keeps a long timer of its own in the page.
     const before = `<script>window.timers = new Set(); const { setTimeout: start, clearTimeout: stop } = window;

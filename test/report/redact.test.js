@@ -42,6 +42,12 @@ const NOTATIONS = [
   (key, value) => JSON.stringify({ [key]: ['a]', { inner: value }] }),
   (key, value) => JSON.stringify([[key, value]]),
   (key, value) => `http://h/?a=1&${key}=${value}&b=2`,
+  (key, value) => JSON.stringify({ name: key, value }),
+  (key, value) => encodeURIComponent(`{"${key}":"`) + value,
+  (key, value) => `{&quot;${key}&quot;:&quot;${value}&quot;}`,
+  (key, value) => `${key}[]=${value}`,
+  (key, value) => `<${key}>${value}</${key}>`,
+  (key, value) => `<meta name="${key}" content="${value}">`,
   (key, value) => `http://h/#${key}=${value}`,
   (key, value) => `http://h/?next=${encodeURIComponent(`/x?${key}=`)}${value}`,
 ];
@@ -74,6 +80,9 @@ test('removes card numbers, with spaces or dashes, and keeps those that fail the
 test.each([
   ['sent Bearer abc.DEF-123 today', 'sent Bearer [redacted] today'],
   ['Authorization: Basic dXNlcjpwYXNz\nAccept: */*', 'Authorization: [redacted]\nAccept: */*'],
+  ['Authorization: Token 9944b0', 'Authorization: [redacted]'],
+  ['password=author1984 Bearer authXk2', 'password=[redacted] Bearer [redacted]'],
+  ['postgres://u:pa#ss@db n=4111+1111+1111+1111', 'postgres://[redacted]@db n=[redacted]'],
   ['Cookie: a=1; b=2', 'Cookie: [redacted]'],
   ['got eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2lnbmF0dXJl back', 'got [redacted] back'],
   ['postgres://ada:p@ss@db/shop', 'postgres://[redacted]@db/shop'],
@@ -91,6 +100,9 @@ test.each([
   'Unexpected token: punc (})',
   'Invalid or unexpected token',
   'token: expired',
+  'AuthorizationError: you may not. TokenExpiredError: jwt expired',
+  'Expected token: ")" in {max_tokens: 4096} at /list?sort_key=name',
+  '{"type":"password","label":"Your word"}',
   'Bearer token is missing',
   'The password must be 8 characters',
   '{"hasToken": true, "password": null, "tokenizer": "bpe", "secretary": "Ada", "accView": 1}',
@@ -128,6 +140,8 @@ test('in code, removes literals and keeps names and lines', () => {
     'const token = await login(user, password);',
     `headers.set('Authorization', 'Basic hunter2');`,
     `throw new Error('bad password=hunter2'); // secret: hunter2`,
+    `const API_KEY = window.KEY || 'hunter2';`,
+    `login({ password: { value: 'hunter2' } });`,
     `log('token: ' + token, 'sent');`,
   ];
   expect(code(source.join('\n')).split('\n')).toEqual(
@@ -139,6 +153,9 @@ test('takes more keys and patterns, and can be turned off', () => {
   const more = createScrubber({ keys: ['tax id'], patterns: [/sk_\w+/, 'a.b'] });
   expect(more.text('taxId=1 sk_live a.b axb token=2')).toBe(
     'taxId=[redacted] [redacted] [redacted] axb token=[redacted]',
+  );
+  expect(createScrubber({ keys: ['pin'] }).text('userPin=1 PIN_CODE=2 shipping=3')).toBe(
+    'userPin=[redacted] PIN_CODE=[redacted] shipping=3',
   );
   expect(createScrubber(false).text('token=2')).toBe('token=2');
 });

@@ -36,6 +36,15 @@ inChromium(({ app }) => {
     expect(await page.run(() => calls)).toBe(1);
   });
 
+  test('a callback that logs about its report from a timer comes to an end', async () => {
+    const page =
+      await app(`Carp.configure({ onReport: (report) => void setTimeout(() => console.warn('upload failed for', report.message)) });
+      console.warn('first');`);
+    await page.reports(5);
+    await page.run(() => pause(300));
+    expect(await page.reports()).toHaveLength(5);
+  });
+
   test('carpout to a function and to a stream gets stamped lines', async () => {
     const page = await app(`window.lines = [];
       Carp.configure({ name: 'shop', carpout: (text) => lines.push(text) });

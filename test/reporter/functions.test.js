@@ -126,6 +126,15 @@ inEachEngine(({ open, app }) => {
     ]);
   });
 
+  test("an error never shows another call's arguments", async () => {
+    const page = await app(`const fail = Carp.traced(function fail(n) { throw new Error('e' + n); });
+      const errors = [];
+      try { fail(1); } catch (error) { errors.push(error); }
+      try { fail(2); } catch (error) { errors.push(error); }
+      errors.forEach((error) => { Carp.report(error); });`);
+    expect((await page.reports(2)).map((report) => report.blame.args)).toEqual([undefined, '2']);
+  });
+
   test('capture() gives the reports of a task, and keeps them out of overlay, storage and console', async () => {
     const task = `async function task() {
       console.warn('a'); await new Promise((resolve) => setTimeout(resolve)); Carp.carp('b'); Promise.reject(new Error('c'));

@@ -108,6 +108,38 @@ inEachEngine(({ open }) => {
     expect(await page.reports()).toMatchObject([{ count: 1, blame: ORIGINAL }]);
   });
 
+  test.each([
+    ['rebuilt since the page loaded it, keeps raw frames', `\n${linked}`, RAW],
+    ['unchanged since the page loaded it, maps it', linked, ORIGINAL],
+  ])('with a script that is %s', async (_name, latest, blame) => {
+    const headers = { date: new Date(Date.now() - 60_000).toUTCString(), etag: '"1"' };
+    const page = await open({ '/app.js': { body: linked, headers }, '/app.js.map': json });
+    page.site.files['/app.js'] = latest;
+    await explode(page);
+    expect(await page.reports(1)).toMatchObject([{ blame }]);
+  });
+
+  test('a source that does not fit its map costs the excerpt, and not the report', async () => {
+    const page = await open({
+      '/app.js': linked,
+      '/app.js.map': JSON.stringify({ ...map, sourcesContent: ['\n'.repeat(20)] }),
+    });
+    await explode(page);
+    await page.reports(1);
+    await page.reload();
+    const [{ blame }] = await page.reports(1);
+    expect([blame.line, blame.excerpt]).toEqual([4, undefined]);
+  });
+
+  test('never asks the server again for a page that may work only once', async () => {
+    const page = await open({
+      '/pay': { body: html({ body: '<script>null.x</script>' }), headers: { 'cache-control': 'no-store' } },
+    });
+    await page.goto(`${page.site.url}/pay?once=1`);
+    expect(await page.reports(1)).toMatchObject([{ blame: { file: 'pay', line: 2 } }]);
+    expect(page.site.requests.filter((path) => path === '/pay')).toHaveLength(1);
+  });
+
   test('fetches no script or map until something goes wrong', async () => {
     const page = await open({ '/app.js': linked, '/app.js.map': json });
     await page.reports();

@@ -12,6 +12,7 @@ test('reads V8, with its markers kept out of the file name', () => {
   const stack = `TypeError: no
     at new Cart (http://h/a (1).js:1:2)
     at Array.map (<anonymous>)
+    at load (all) (http://h/a.js:1:2)
     at Object.go [as run] (http://h/@scope/[id].js?t=1:3:4)
     at eval (eval at go (http://h/a.js:5:6), <anonymous>:1:1)
     at async http://h/b.js:7:8
@@ -20,6 +21,7 @@ test('reads V8, with its markers kept out of the file name', () => {
   expect(brief(stack)).toEqual([
     'Cart|http://h/a (1).js|1|2',
     'Array.map',
+    'load (all)|http://h/a.js|1|2',
     'go|http://h/@scope/[id].js?t=1|3|4',
     'eval',
     '|http://h/b.js|7|8',
@@ -77,6 +79,13 @@ test('no line of a message becomes a frame', () => {
     const stack = `Error${message && `: ${message}`}\n${inV8(real)}`;
     expect(parseStack(framesOf({ message, stack }))).toMatchObject([{ ...real }]);
   });
+});
+
+test('nor does it when the message was changed after the error was made', () => {
+  const message = 'first\n    at fake (http://h/fake.js:9:9)';
+  expect(
+    brief(framesOf({ message: `Saving: ${message}`, stack: `Error: ${message}\n    at real (http://h/a.js:1:2)` })),
+  ).toEqual(['real|http://h/a.js|1|2']);
 });
 
 test('any text at all parses to sound frames', () => {
