@@ -6,6 +6,7 @@ import { sleep } from '../support/wait.js';
 import { bigBundle, firstError } from './big-bundle.js';
 import { CONTENDERS } from './contenders.js';
 import { heapAfterCollection, inFreshPage, load, median, runStorm, taskTime } from './measure.js';
+import { sizeByPart } from './size.js';
 
 const ROUNDS = 5;
 /** A peer that takes this long is measured once: the noise is small beside it. */
@@ -52,6 +53,11 @@ for (const name of names) {
   };
 }
 console.table(table);
+console.log(
+  `Carp's size by part, KB: ${sizeByPart()
+    .map(([part, size]) => `${part} ${size.toFixed(1)}`)
+    .join(', ')}`,
+);
 
 console.log(
   `Carp, ten times each storm: ${await stormTime('Carp', 100_000, false)} ms identical, ${await stormTime('Carp', 20_000, true)} ms distinct`,

@@ -61,6 +61,19 @@ describe.each(Object.keys(TOOLCHAINS))('%s', (toolchain) => {
       return found;
     }
 
+    if (engine === 'chromium' && toolchain === 'Vite dev server') {
+      test('every case is still there after a reload, and comes out in the export', async () => {
+        const page = await visit(site.url);
+        await page.until(() => window.cases);
+        for (const index of files.keys()) await page.run((index) => pause(30, setTimeout(cases[index])), index);
+        await page.reports(files.length);
+        await page.reload();
+        const { reports } = JSON.parse(await page.run(() => Carp.exportReports('json')));
+        const marked = files.map((file) => `${file}:${lineOf(sources[file])}`);
+        expect(reports.map(({ blame }) => `${blame?.file}:${blame?.line}`)).toEqual(expect.arrayContaining(marked));
+      });
+    }
+
     if (hasPositions) {
       test(`blames the marked line in ${expected.length} of ${files.length} cases`, async () => {
         const blamed = await eachCase(({ blame }) => `${blame?.file}:${blame?.line} ${blame?.mapped}`);
