@@ -5,6 +5,7 @@ import { listen, onAbort } from '../host/hooks.js';
 import { batched } from '../host/natives.js';
 import { choose, chosen, preferences } from '../options/preferences.js';
 import { headline } from '../report/describe.js';
+import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';
 import { App } from './app.js';
 import { type Mount, mount } from './mount.js';
@@ -21,6 +22,11 @@ export interface Overlay {
 const MAX_PENDING_SHOWN = 30;
 /** A live region is heard only if it is in the page before its text changes. This also calms a storm. */
 const ANNOUNCE_DELAY = 150;
+
+const MAX_OPENED = 1_000;
+
+/** A pending report has no final id yet, so its words must do to tell whether the user has put it away before. */
+const wordsId = (report: Report): string => identify({ ...report, blame: null });
 
 export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   const state: State = {
@@ -74,7 +80,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
       const fatals = source.list(0).filter((report) => report.level === 'fatal');
       choose(
         'dismissed',
-        fatals.map(({ id }) => id),
+        fatals.flatMap((report) => [report.id, wordsId(report)]),
         true,
       );
     }
@@ -101,12 +107,11 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
 
   const announceSoon = batched(() => guarded(() => update({ announcement: news })), ANNOUNCE_DELAY);
 
-  /** A pending report has no final id yet, so its words must do to tell whether the user has put it away before. */
   function isPutAway(report: Report): boolean {
     const { dismissed } = preferences();
-    const isQuiet = ({ id, muted }: Report): boolean => muted || !!chosen(dismissed, id);
-    if (isQuiet(report)) return true;
-    return !!report.pending && source.list(0).some((known) => known.message === report.message && isQuiet(known));
+    if (report.muted || chosen(dismissed, report.id)) return true;
+    const isMutedTwin = (known: Report): boolean => known.muted && known.message === report.message;
+    return !!report.pending && (!!chosen(dismissed, wordsId(report)) || source.list(0).some(isMutedTwin));
   }
 
   function arrive(report: Report, replaces = ''): void {
@@ -116,7 +121,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     if (level === 'warning' || !source.settings().overlay) return;
     if (chosen(preferences().dismissed, replaces)) choose('dismissed', [id], true);
     if (handled || isPutAway(report)) {
-      // Only its map could tell that this one is ignored.
+      // Only its map could tell that this one is muted.
       if (wasSelected && report.muted && opened.delete(replaces) && !opened.size) state.isOpen = false;
       return;
     }
@@ -124,6 +129,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     if (news !== state.announcement) announceSoon();
     if (level !== 'fatal' || opened.has(id)) return;
     const isNew = !opened.delete(replaces);
+    if (opened.size > MAX_OPENED) opened.clear();
     opened.add(id);
     // Vite shows its own overlay for a compile error, and the failed import that follows is the same news.
     if (!isNew || !source.settings().fatalsToBrowser || document.querySelector('vite-error-overlay')) return;

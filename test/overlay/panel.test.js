@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { exportOf, filledWith } from '../support/sample.js';
-import { inEachEngine } from '../support/suite.js';
+import { inEachEngine, projectOf } from '../support/suite.js';
+import { bundle } from '../support/toolchains.js';
 
 const SHOP = {
   '/node_modules/forms/index.js':
@@ -60,6 +61,18 @@ inEachEngine(({ app, open }) => {
     expect(await page.panelText()).toBeUndefined();
     await page.run(() => void setTimeout(fail, 0, 'another'));
     await page.until(() => $('.message', 'another'));
+  });
+
+  test('nor does one that comes as the page loads, before its map and the history', async () => {
+    const files = await bundle(projectOf({ 'main.ts': `type Gone = never;\nthrow new Error('early');` }));
+    const map = files['/out/main.js.map'];
+    files['/out/main.js.map'] = (_request, response) => setTimeout(() => response.end(map), 200);
+    const page = await open(files, { body: '<script src="/out/main.js"></script>' });
+    await page.reports(1);
+    await page.click('.collapse');
+    await page.reload();
+    expect(await page.reports(1)).toMatchObject([{ count: 2 }]);
+    expect(await page.panelText()).toBeUndefined();
   });
 
   test('searches, filters by level, and sets this load apart', async () => {
