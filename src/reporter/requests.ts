@@ -35,6 +35,8 @@ export function createRequests(): Requests {
     async download(url, wanted) {
       if (urls.push(url) > MAX_URLS_KEPT) urls.shift();
       const cache = isDynamicPage(url, firstUrl) ? 'only-if-cached' : wanted;
+      // WebKit goes to the network even for this mode.
+      if (cache !== wanted && navigator.vendor.startsWith('Apple')) return undefined;
       const file = await download(url, cache);
       if (file || now() - navigatingSince > NAVIGATION_TIME) return file;
       // WebKit and Firefox fail requests once a navigation begins. The report stays pending, for the next page to

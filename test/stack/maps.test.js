@@ -24,7 +24,7 @@ const RAW = { file: 'app.js', line: 1, mapped: false };
 
 const explode = (page) => page.run(() => void setTimeout(explode));
 
-inEachEngine(({ open }) => {
+inEachEngine(({ engine, open }) => {
   test.each([
     ['a linked map', { '/app.js': linked, '/app.js.map': json }],
     [
@@ -108,7 +108,8 @@ inEachEngine(({ open }) => {
     expect(await page.reports()).toMatchObject([{ count: 1, blame: ORIGINAL }]);
   });
 
-  test.each([
+  // Under its driver, WebKit does not give the old script from its cache.
+  test.skipIf(engine === 'webkit').each([
     ['rebuilt since the page loaded it, keeps raw frames', `\n${linked}`, RAW],
     ['unchanged since the page loaded it, maps it', linked, ORIGINAL],
   ])('with a script that is %s', async (_name, latest, blame) => {
