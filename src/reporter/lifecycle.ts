@@ -67,6 +67,7 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
   listen(document, 'load', signal, ({ target }) => {
     if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
   });
+  core.requests.followUpdates(signal, mapper.scriptLoaded);
   onAbort(signal, storage.close);
   resumeSoon();
 

@@ -6,9 +6,9 @@ import carp from '../../dist/module/integrations/vite/plugin.js';
 import { createScrubber } from '../../dist/module/report/redact.js';
 import { build, createLogger } from '../../node_modules/vite/dist/node/index.js';
 import { filledWith, sampleReport } from '../support/sample.js';
-import { inChromium, projectOf } from '../support/suite.js';
+import { inEachEngine, projectOf } from '../support/suite.js';
 import { startVite } from '../support/toolchains.js';
-import { eventually } from '../support/wait.js';
+import { eventually, sleep } from '../support/wait.js';
 
 const CART = `export const a = 1;\ntype Gone = never;\nconsole.error('no stock, token=' + 'abc');\nif (import.meta.hot) import.meta.hot.accept();\n`;
 const FILES = {
@@ -22,7 +22,7 @@ function collectingLogger(printed) {
   return { ...createLogger('silent'), warn: print, error: print };
 }
 
-inChromium(({ visit }) => {
+inEachEngine(({ visit }) => {
   async function start(options, base = '/') {
     const root = projectOf(FILES);
     const printed = [];
@@ -66,8 +66,11 @@ inChromium(({ visit }) => {
     const { page, root } = await start();
     writeFileSync(join(root, 'src/cart.ts'), CART.replace('console.error', 'String'));
     await page.until(async () => (await Carp.reports())[0].outdated);
+    // Vite's watcher takes edits that come close together for one.
+    await sleep(300);
     writeFileSync(join(root, 'src/cart.ts'), `${CART}\nconsole.warn('new');`);
     const [first, second] = await page.reports(2);
+    expect(second.blame.excerpt.lines.join()).toContain("console.warn('new')");
     expect([first.count > 1, first.outdated, second.blame.line]).toEqual([true, undefined, 6]);
   });
 
