@@ -17,7 +17,12 @@ async function start(files, [command, ...args]) {
   for (const part of ['package.json', 'dist'])
     cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
   const port = await freePort();
-  const env = { ...process.env, NODE_ENV: 'development', NEXT_TELEMETRY_DISABLED: '1' };
+  const env = {
+    ...process.env,
+    NODE_ENV: 'development',
+    NEXT_TELEMETRY_DISABLED: '1',
+    NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'offline.cjs'))}`,
+  };
   const bin = join(import.meta.dirname, 'node_modules/.bin', command);
   const server = spawn(bin, [...args, '--port', String(port)], { cwd: root, env, detached: true, stdio: 'ignore' });
   onTestFinished(() => process.kill(-server.pid, 'SIGKILL') && once(server, 'exit'));
