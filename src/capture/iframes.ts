@@ -2,7 +2,7 @@ import { attempt, guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { later } from '../host/natives.js';
 
-type Realm = Window & typeof globalThis;
+export type Realm = Window & typeof globalThis;
 
 /** Calls `watch` for each same-origin frame under `parent`, as early as it can, and again when the frame navigates. */
 export function watchIframes(

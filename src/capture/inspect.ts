@@ -6,7 +6,7 @@ export function isObject(value: unknown): value is object {
 }
 
 function isNative(getter: () => unknown): boolean {
-  // Bound functions and proxies also print as native code, but without a name.
+  // A bound function also prints as native code.
   const text = Function.prototype.toString.call(getter);
   return /\{\s*\[native code\]\s*\}\s*$/.test(text) && !getter.name.startsWith('bound ');
 }
@@ -65,4 +65,9 @@ export function selectorOf(element: unknown): string {
   const id = readText(element, 'id');
   const classes = readText(element, 'className').split(/\s+/, 3).filter(Boolean);
   return [readText(element, 'nodeName').toLowerCase() + (id && `#${id}`), ...classes].join('.');
+}
+
+/** The address in a string, a Request or a URL. */
+export function urlOf(input: unknown): string {
+  return typeof input === 'string' ? input : readText(input, 'url') || readText(input, 'href');
 }

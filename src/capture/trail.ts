@@ -1,7 +1,7 @@
 /** What leads up to a report: clicks, navigations and failed requests. */
 import { guarded } from '../host/guard.js';
 import { type AnyFunction, listen, patch } from '../host/hooks.js';
-import { readText, selectorOf } from './inspect.js';
+import { readText, selectorOf, urlOf } from './inspect.js';
 
 type Note = (kind: string, text: string) => void;
 
@@ -19,10 +19,6 @@ function observe(
     },
   };
   patch(owner, key, signal, { apply });
-}
-
-function urlOf(input: unknown): string {
-  return typeof input === 'string' ? input : readText(input, 'url') || readText(input, 'href');
 }
 
 function watchRequests(note: Note, signal: AbortSignal): void {

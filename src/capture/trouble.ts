@@ -4,7 +4,7 @@ import { MAX_CAUSES } from '../report/limits.js';
 import type { Scrubber } from '../report/redact.js';
 import type { Level, Value } from '../report/types.js';
 import { activeArguments } from './arguments.js';
-import { format } from './format.js';
+import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
 import { preview } from './snapshot.js';
 
@@ -75,19 +75,21 @@ export function framesOf(error: unknown): string {
 }
 
 /** Errors that crossed a worker's or a library's border are often plain objects with these two fields. */
-export function isErrorLike(value: unknown): boolean {
+function isErrorLike(value: unknown): boolean {
   return isError(value) || !!(readText(value, 'message') && readText(value, 'stack'));
 }
 
-function describe(value: unknown, scrubber: Scrubber): RawCause {
+/** `shown` is the value as `format` gives it, where the caller has that already. */
+function describe(value: unknown, scrubber: Scrubber, shown?: Formatted): RawCause {
+  const formatted = (): Formatted => shown ?? format([value], scrubber);
   if (isErrorLike(value)) {
     const { name, message } = wordsOf(value);
     // A message behind the app's getter cannot be read. What the getter would make it from is the next best thing.
-    const [copy] = message || typeof read(value, 'message') === 'string' ? [] : format([value], scrubber).values;
+    const [copy] = message || typeof read(value, 'message') === 'string' ? [] : formatted().values;
     const said = typeof copy === 'object' ? preview({ ...copy, label: 'Object' }) : message;
     return { name: scrubber.text(name, 200), message: scrubber.text(said), stack: framesOf(value) };
   }
-  return { name: 'Error', message: format([value], scrubber).message, stack: '' };
+  return { name: 'Error', message: formatted().message, stack: '' };
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
@@ -121,9 +123,10 @@ function callersOf(stack: string): string {
 export function fromThrown(value: unknown, level: Level, source: string, recorder: Recorder): Trouble {
   const { scrubber } = recorder;
   const { complaints, unwound, calls } = shared();
-  const trouble: Trouble = { level, source, ...describe(value, scrubber), ...causesOf(value, scrubber) };
+  const shown = format([value], scrubber);
+  const trouble: Trouble = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
   if (!isObject(value)) return trouble;
-  trouble.values = format([value], scrubber).values;
+  trouble.values = shown.values;
   const complaint = complaints.get(value);
   if (complaint) {
     const { byCaller, site, args } = complaint;

@@ -5,7 +5,7 @@ import { createScrubber } from '../report/redact.js';
 import { scrubDeep } from '../report/redact-deep.js';
 import { watchConsole } from './console.js';
 import { fromErrorEvent, watchErrors } from './errors.js';
-import { read } from './inspect.js';
+import { read, urlOf } from './inspect.js';
 import { failedLoad } from './loads.js';
 import { watchRejections } from './rejections.js';
 import { raiseStackLimit } from './stack-limit.js';
@@ -66,7 +66,7 @@ export function watchWorkers(realm: typeof globalThis, recorder: Recorder, signa
   const { __carp__: construct } = {
     __carp__(native: AnyFunction, args: unknown[], newTarget: object): object {
       const worker: Worker = Reflect.construct(native, args, newTarget as AnyFunction) as Worker;
-      guarded(() => adopt(worker, typeof args[0] === 'string' ? args[0] : String(read(args[0], 'href')), recorder));
+      guarded(() => adopt(worker, urlOf(args[0]), recorder));
       return worker;
     },
   };

@@ -3,7 +3,7 @@ import { isRecord, readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';
 import { escapeCode } from './printable.js';
 
-const VERSION = 1;
+export const VERSION = 1;
 
 export function toJson(reports: Report[]): string {
   const text = JSON.stringify({ format: 'carp', version: VERSION, reports }, null, 2);

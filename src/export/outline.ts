@@ -40,7 +40,7 @@ export function foldFrames(frames: Frame[], blamed: number): [Frame, ...Frame[]]
   return groups;
 }
 
-export function stackText(frames: Frame[], verbose: boolean): string {
+function stackText(frames: Frame[], verbose: boolean): string {
   if (verbose || frames.every((frame) => frame.library)) return frames.map(frameText).join('\n');
   const fold = (group: [Frame, ...Frame[]]): string => `… ${plural(group.length, 'frame')} in ${group[0].package}`;
   return foldFrames(frames, -2)

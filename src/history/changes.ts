@@ -35,7 +35,7 @@ export function emptyLedger(): Ledger {
 }
 
 /** The later of the two gives the details, and the earlier its place in the order. */
-export function merge(known: Report, added: Report, count: number, isLater: boolean): Report {
+function merge(known: Report, added: Report, count: number, isLater: boolean): Report {
   const { firstSeen, sequence } = added.firstSeen < known.firstSeen ? added : known;
   const order = sequence === undefined ? { firstSeen } : { firstSeen, sequence };
   return { ...(isLater ? added : known), ...order, count, level: worse(known.level, added.level) };

@@ -67,8 +67,7 @@ export function createPipeline(host: PipelineHost): Pipeline {
   const closeSoon = batched(() => guarded(close), BATCH_DELAY);
 
   /** The jobs share one stack, which is parsed, mapped and judged once for all. */
-  async function run(jobs: Job[], trouble: Trouble, context: Context): Promise<void> {
-    const { muted } = preferences();
+  async function run(jobs: Job[], trouble: Trouble, context: Context, muted: Record<string, boolean>): Promise<void> {
     const raw = parseTrouble(trouble);
     const judged = (stacks: typeof raw): Stacks => assemble(stacks, !!trouble.byCaller, context);
     const rawStacks = once(() => judged(raw));
@@ -93,7 +92,8 @@ export function createPipeline(host: PipelineHost): Pipeline {
 
   function start(jobs: Job[]): void {
     const { settings, scrubber } = host.context();
-    const context = { settings, scrubber, treatAsLibrary: preferences().library };
+    const { library, muted } = preferences();
+    const context = { settings, scrubber, treatAsLibrary: library };
     const groups = new Map<string, Job[]>();
     for (const job of jobs) {
       const { stack, position, ownerStack, args, byCaller, causes } = job.trouble;
@@ -104,7 +104,7 @@ export function createPipeline(host: PipelineHost): Pipeline {
       if (!groups.get(key)?.push(job)) groups.set(key, [job]);
     }
     for (const group of groups.values()) {
-      const work = run(group, (group[0] as Job).trouble, context)
+      const work = run(group, (group[0] as Job).trouble, context, muted)
         .catch(fault)
         .finally(() => {
           discard(group);

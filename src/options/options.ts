@@ -1,7 +1,8 @@
 import type { Pattern, Redaction } from '../report/redact.js';
 import type { Report } from '../report/types.js';
 
-export type ConsoleMethod = 'error' | 'warn' | 'info' | 'log' | 'debug' | 'trace' | 'assert';
+export const CONSOLE_METHODS = ['error', 'warn', 'info', 'log', 'debug', 'trace', 'assert'] as const;
+export type ConsoleMethod = (typeof CONSOLE_METHODS)[number];
 
 /** Every option, with its value in force. A pattern is tried on a frame's served URL and on its original path. */
 export interface Settings {

@@ -11,7 +11,7 @@ export interface Preferences {
   library: Record<string, boolean>;
   /** Report id to whether the user muted or unmuted it. */
   muted: Record<string, boolean>;
-  /** The ids of fatals that the user has collapsed the panel on. */
+  /** The fatals that the user has collapsed the panel on, each by its id and by the id of its words alone. */
   dismissed: Record<string, boolean>;
 }
 

@@ -1,10 +1,8 @@
 import { isRecord } from '../report/schema.js';
-import { DEFAULTS, type Options, type Settings } from './options.js';
+import { CONSOLE_METHODS, DEFAULTS, type Options, type Settings } from './options.js';
 
 type Test = (value: unknown) => boolean;
 type Rule = [allowed: string, test: Test];
-
-const CONSOLE_METHODS = ['error', 'warn', 'info', 'log', 'debug', 'trace', 'assert'];
 
 const isText: Test = (value) => typeof value === 'string';
 const isFunction: Test = (value) => typeof value === 'function';
@@ -44,7 +42,10 @@ const RULES: Partial<Record<keyof Settings, Rule>> = {
     (value) => CALLBACK[1](value) || isText(value) || isKind(value, 'URL') || isKind(value, 'WritableStream'),
   ],
   redact: ['true, false or { keys, patterns }', (value) => typeof value === 'boolean' || isRedaction(value)],
-  console: [`an array of ${CONSOLE_METHODS.join(', ')}`, listOf((value) => CONSOLE_METHODS.includes(value as string))],
+  console: [
+    `an array of ${CONSOLE_METHODS.join(', ')}`,
+    listOf((value) => CONSOLE_METHODS.some((method) => method === value)),
+  ],
   maxReports: from(1),
 };
 

@@ -13,7 +13,7 @@ const UNITS: [seconds: number, unit: string][] = [
 ];
 
 /** Coarse, since no timer keeps it fresh. */
-export function age(time: number): string {
+function age(time: number): string {
   const seconds = (now() - time) / 1000;
   const [size, unit] = UNITS.find(([size]) => seconds >= size) ?? [];
   return size ? `${Math.floor(seconds / size)}${unit} ago` : 'now';

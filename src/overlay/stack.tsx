@@ -17,7 +17,7 @@ function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: Vi
     button.closest('.detail')?.querySelector('.code')?.scrollIntoView({ block: 'nearest' });
   };
   return (
-    <div class={`frame${isBlamed ? ' blamed' : ''}${frame.library ? ' library' : ''}`}>
+    <div class={isBlamed ? 'frame blamed' : 'frame'}>
       <Button class="call" aria-pressed={state.frame ? state.frame === frame : isBlamed} onClick={showCode}>
         <span>{name}</span> <span class="quiet">{frame.line ? place(frame) : frame.package}</span>
         {frame.why && !isBlamed && !frame.library && <span class="tag">{frame.why}</span>}

@@ -52,7 +52,7 @@ function closingBracket(text: string, start: number): number {
   return text.length;
 }
 
-/** The span of the value that follows `key` at `start`. It is empty where the value can stay. */
+/** The span of the value that follows `key`. It is empty where the value can stay. */
 function valueSpan(text: string, afterKey: number, key: string, isCode: boolean): [start: number, end: number] {
   // In code the literal may be a fallback, `env.KEY || '…'`, or a field, `{ value: '…' }`.
   const start =

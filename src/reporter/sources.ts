@@ -1,6 +1,6 @@
 import { watchConsole } from '../capture/console.js';
 import { watchErrors } from '../capture/errors.js';
-import { watchIframes } from '../capture/iframes.js';
+import { type Realm, watchIframes } from '../capture/iframes.js';
 import { watchLoads } from '../capture/loads.js';
 import { watchPolicy } from '../capture/policy.js';
 import { watchRejections } from '../capture/rejections.js';
@@ -9,8 +9,6 @@ import type { Recorder } from '../capture/trouble.js';
 import { isWorkerEcho, watchWorkers } from '../capture/workers.js';
 import { guarded } from '../host/guard.js';
 import { sharedOf } from '../host/shared.js';
-
-type Realm = Window & typeof globalThis;
 
 /** A frame that loads Carp itself keeps its own reports. Both share one database, so recording twice would count twice. */
 function forFrame(realm: Realm, recorder: Recorder): Recorder {

@@ -2,10 +2,7 @@ import { FlattenMap, type TraceMap } from '@jridgewell/trace-mapping';
 
 const DIRECTIVE = 'sourceMappingURL=';
 
-/**
- * The URL in a script's map comment. A real one is followed by nothing but comments, or at least stands alone on
- * its line with no template literal ending after it. Any other is a decoy in a string.
- */
+/** The URL in a script's map comment. One that does not end its line, or has a backtick after it, is in a string. */
 export function mapComment(script: string): string | undefined {
   const MAX_DECOYS = 20;
   let index = script.length;

@@ -7,7 +7,7 @@ const MAX_FUNCTION_LENGTH = 20_000;
  * function was defined, so this looks back from the frame for that definition. Failing that, the name stays.
  */
 export function originalName(name: string, map: TraceMap, lines: string[], line: number, column: number): string {
-  if (!map.names.length) return name;
+  if (!name || !map.names.length) return name;
   const MAX_LINES_BACK = 300;
   const before = [
     ...lines.slice(Math.max(0, line - MAX_LINES_BACK), line - 1),

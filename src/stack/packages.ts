@@ -1,4 +1,4 @@
-import { attempt } from '../host/guard.js';
+import { decodePath } from './paths.js';
 
 const NAME = '((?:@[^/@]+/)?[^/@?#]+)';
 const INSTALLED = new RegExp(`^${NAME}`);
@@ -16,7 +16,7 @@ const PREBUNDLED = /\/\.vite[\w-]*\/deps\w*\/(@[^_/]+_)?([^_/]+?)(?:_[^/]*)?\.js
 /** The npm package that a URL or path lies in, if any. */
 export function npmPackage(location: string): string | undefined {
   const [address = ''] = location.slice(0, 4000).split(/[?#]/, 1);
-  const path = (attempt(() => decodeURIComponent(address)) ?? address).replaceAll('\\', '/');
+  const path = decodePath(address);
   const prebundled = PREBUNDLED.exec(path);
   if (prebundled) return (prebundled[1]?.replace('_', '/') ?? '') + prebundled[2];
   // The last `node_modules` is the one that counts: nested packages, pnpm's store and Yarn's zips all end in one.

@@ -5,6 +5,11 @@ export function isAbsolute(path: string): boolean {
   return /^(\/|[a-z]:\/)/i.test(path);
 }
 
+/** A URL's path as it is on disk, with forward slashes. A stray % leaves it undecoded. */
+export function decodePath(path: string): string {
+  return (attempt(() => decodeURIComponent(path)) ?? path).replaceAll('\\', '/');
+}
+
 /** A folder with forward slashes, and one of them at its end. */
 export function folder(path: string): string {
   return path.replaceAll('\\', '/').replace(/\/?$/, '/');
@@ -24,7 +29,7 @@ export function projectPath(source: string, { root, base }: Pick<Settings, 'root
   if (/^(data|blob):/.test(source)) return `(${source.slice(0, 4)})`;
   const [address = ''] = source.split(/[?#]/, 1);
   const [, scheme = '', rest = ''] = /^(?:([a-z][\w-]+):\/\/[^/]*)?(.*)/is.exec(address) ?? [];
-  let path = (attempt(() => decodeURIComponent(rest)) ?? rest).replaceAll('\\', '/');
+  let path = decodePath(rest);
 
   if (/^(webpack|turbopack)/.test(scheme)) {
     // What may stand before the path: the rest of a scoped namespace, a Next.js layer, Turbopack's root.

@@ -2,7 +2,7 @@
 import { decodedMappings, type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
-import type { Download } from './download.js';
+import type { Download, Downloader } from './download.js';
 import { type Surroundings, surroundings } from './excerpt.js';
 import { decodeDataUrl, evalModuleMap, mapComment, readMap } from './find-map.js';
 import { originalName } from './function-name.js';
@@ -18,7 +18,7 @@ export interface Located extends RawFrame {
 }
 
 /** Gets a file that belongs to this script. Each is fetched once, and a failure is remembered. */
-export type Fetch = (url: string, cache: RequestCache) => Promise<Download | undefined>;
+export type Fetch = Downloader;
 
 /** The heavy, decoded form, which is let go when unused. */
 export interface Script {

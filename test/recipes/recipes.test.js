@@ -1,11 +1,11 @@
 /** The recipes of docs/integrations.md, on the real tools. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../support/site.js';
-import { inChromium, projectOf } from '../support/suite.js';
+import { inChromium, projectWithCarp } from '../support/suite.js';
 import { eventually } from '../support/wait.js';
 import { freePort } from '../support/webkit.js';
 
@@ -13,9 +13,7 @@ const LIMIT = 300_000;
 
 /** Starts a dev server in a new project, from which this folder's packages resolve. */
 async function start(files, [command, ...args]) {
-  const root = projectOf({ 'package.json': '{}', ...files }, join(import.meta.dirname, '.scratch'));
-  for (const part of ['package.json', 'dist'])
-    cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
+  const root = projectWithCarp({ 'package.json': '{}', ...files }, join(import.meta.dirname, '.scratch'));
   const port = await freePort();
   const env = {
     ...process.env,

@@ -55,8 +55,8 @@ export const inEachEngine = (define) => inEngines(ENGINES, define);
 export const inChromium = (define) => inEngines(['chromium'], define);
 
 /** A project with the built package in its own node_modules. */
-export function projectWithCarp(files) {
-  const root = projectOf({ 'package.json': '{"type":"module"}', ...files });
+export function projectWithCarp(files, parent) {
+  const root = projectOf({ 'package.json': '{"type":"module"}', ...files }, parent);
   for (const part of ['package.json', 'dist'])
     cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
   return root;

@@ -2,6 +2,7 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Logger } from 'vite';
+import { VERSION } from '../../export/json.js';
 import { escapeCode, printable } from '../../export/printable.js';
 import { attempt } from '../../host/guard.js';
 import type { Scrubber } from '../../report/redact.js';
@@ -26,7 +27,7 @@ const MAX_PER_WINDOW = 100;
 function append(file: string, report: Report): void {
   mkdirSync(dirname(file), { recursive: true });
   if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_FILE_BYTES) renameSync(file, `${file}.old`);
-  const line = JSON.stringify({ format: 'carp', version: 1, ...report });
+  const line = JSON.stringify({ format: 'carp', version: VERSION, ...report });
   appendFileSync(file, `${line.replace(/[\x7f-\x9f\u2028\u2029]/g, escapeCode)}\n`);
 }
 
