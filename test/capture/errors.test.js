@@ -18,6 +18,15 @@ inEachEngine(({ app, open }) => {
     expect(await page.reports(1)).toMatchObject([{ message, frames: [{ file: 'app.js' }] }]);
   });
 
+  test('gets through a megabyte of hex in a message and a stack line, and keeps a Windows path', async () => {
+    const page = await app(`const hex = '9f'.repeat(5e5);
+      const stack = ['Error: ' + hex, '    at load (C:/Users/Åsa (1)/[id].js:3:4)', '    at ' + hex].join('\\n');
+      throw Object.assign(new Error(hex), { stack });`);
+    const [{ message, blame }] = await page.reports(1);
+    expect(message).toHaveLength(16_000);
+    expect(blame).toMatchObject({ file: 'C:/Users/Åsa (1)/[id].js', line: 3, column: 4 });
+  });
+
   test('rejections with anything are readable and distinct, with no invented stack', async () => {
     const page = await app(
       `for (const reason of [{ code: 1 }, { code: 2 }, undefined, null, 'text', new Event('abort')]) Promise.reject(reason);`,

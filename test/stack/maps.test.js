@@ -75,6 +75,7 @@ inEachEngine(({ engine, open }) => {
       { '/app.js': linked, '/app.js.map': { body: html(), headers: { 'content-type': 'text/html' } } },
     ],
     ['the map is of nothing', { '/app.js': linked, '/app.js.map': '{"version":3}' }],
+    ['the map never comes', { '/app.js': linked, '/app.js.map': () => undefined }],
     ['the connection drops', { '/app.js': linked, '/app.js.map': (request) => request.destroy() }],
     [
       'the map is too large',
