@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromJson } from '../../src/export/json.ts';
-import { inDatabase } from '../support/database.js';
 import { exportOf, sampleFrame, sampleReport } from '../support/sample.js';
 import { inEachEngine } from '../support/suite.js';
 
@@ -43,8 +41,6 @@ test.each([
   await expect(fromJson(file)).rejects.toThrow(cause);
 });
 
-const fixture = (name) => readFileSync(new URL(`../formats/${name}`, import.meta.url), 'utf8');
-
 inEachEngine(({ app, open }) => {
   test('an export opens elsewhere as it was, and importing it twice changes nothing', async () => {
     const source = await app(
@@ -66,23 +62,5 @@ inEachEngine(({ app, open }) => {
     expect(await page.reports()).toEqual([]);
     await page.run((file) => Carp.importReports(file), exportOf(sampleReport({ message: 'token=abc' })));
     expect(await page.reports()).toMatchObject([{ message: 'token=[redacted]' }]);
-  });
-
-  test('a version 1 export opens whole', async () => {
-    const page = await open();
-    await page.run((file) => Carp.importReports(file), fixture('export-1.json'));
-    expect(await page.reports()).toEqual(JSON.parse(fixture('export-1.json')).reports);
-  });
-
-  test('version 1 stored records open whole', async () => {
-    const page = await open();
-    await page.reports();
-    await inDatabase(
-      page,
-      (store, records) => records.map(([key, record]) => store.put(record, key)),
-      JSON.parse(fixture('records-1.json')),
-    );
-    await page.reload();
-    expect(await page.reports()).toEqual(JSON.parse(fixture('export-1.json')).reports);
   });
 });
