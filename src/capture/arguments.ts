@@ -1,6 +1,6 @@
 import { shared, type TracedCall } from '../host/shared.js';
+import { MASK } from '../redact/pairs.js';
 import { cut, MAX_FRAMES } from '../report/limits.js';
-import { MASK } from '../report/redact-pairs.js';
 import { readText } from './inspect.js';
 import { preview, snapshotter } from './snapshot.js';
 import type { Recorder } from './trouble.js';

@@ -1,6 +1,6 @@
+import { MASK } from '../redact/pairs.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_KEYS } from '../report/limits.js';
-import type { Scrubber } from '../report/redact.js';
-import { MASK } from '../report/redact-pairs.js';
 import type { Value } from '../report/types.js';
 import { isError, isObject } from './inspect.js';
 import { preview, snapshotter } from './snapshot.js';

@@ -1,7 +1,7 @@
 import { attempt } from '../host/guard.js';
+import { MASK } from '../redact/pairs.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../report/limits.js';
-import type { Scrubber } from '../report/redact.js';
-import { MASK } from '../report/redact-pairs.js';
 import type { Value } from '../report/types.js';
 import { classesOf, isObject, read, readText, selectorOf, wordsOf } from './inspect.js';
 

@@ -1,7 +1,7 @@
 import { shared } from '../host/shared.js';
 import type { Settings } from '../options/options.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_CAUSES } from '../report/limits.js';
-import type { Scrubber } from '../report/redact.js';
 import type { Level, Value } from '../report/types.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';

@@ -1,8 +1,8 @@
 import { guarded } from '../host/guard.js';
 import { type AnyFunction, listen, patch } from '../host/hooks.js';
 import { DEFAULTS } from '../options/options.js';
-import { createScrubber } from '../report/redact.js';
-import { scrubDeep } from '../report/redact-deep.js';
+import { scrubDeep } from '../redact/deep.js';
+import { createScrubber } from '../redact/scrubber.js';
 import { watchConsole } from './console.js';
 import { fromErrorEvent, watchErrors } from './errors.js';
 import { read, urlOf } from './inspect.js';

@@ -1,4 +1,4 @@
-import type { Pattern, Redaction } from '../report/redact.js';
+import type { Pattern, Redaction } from '../redact/scrubber.js';
 import type { Report } from '../report/types.js';
 
 export const CONSOLE_METHODS = ['error', 'warn', 'info', 'log', 'debug', 'trace', 'assert'] as const;

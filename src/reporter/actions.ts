@@ -4,7 +4,7 @@ import { fromJson } from '../export/json.js';
 import { reblame } from '../history/reblame.js';
 import { within } from '../host/natives.js';
 import { choose, prefer } from '../options/preferences.js';
-import { scrubDeep } from '../report/redact-deep.js';
+import { scrubDeep } from '../redact/deep.js';
 import type { Report } from '../report/types.js';
 import type { Core } from './core.js';
 

@@ -8,7 +8,7 @@ import { messageText } from '../export/text.js';
 import { guarded, quietly } from '../host/guard.js';
 import { shared } from '../host/shared.js';
 import { DEFAULTS } from '../options/options.js';
-import { NO_REDACTION } from '../report/redact.js';
+import { NO_REDACTION } from '../redact/scrubber.js';
 import { judge } from '../stack/blame.js';
 import { classifyAll } from '../stack/classify.js';
 import { parseStack } from '../stack/parse.js';

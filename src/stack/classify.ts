@@ -1,8 +1,8 @@
 /** Located frames to the frames of a report: path, package, and whether each is library or wrapper. */
 import { matches, type Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_PATH } from '../report/limits.js';
-import type { Scrubber } from '../report/redact.js';
 import type { Frame } from '../report/types.js';
 import { excerptOf } from './excerpt.js';
 import { isExtension, isRuntime, npmPackage } from './packages.js';

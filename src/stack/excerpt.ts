@@ -1,4 +1,4 @@
-import type { Scrubber } from '../report/redact.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import type { Excerpt } from '../report/types.js';
 
 /** More source than an excerpt shows, so that redaction sees a secret whole before anything is cut. */

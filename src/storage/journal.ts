@@ -7,8 +7,8 @@ import type { Change } from '../history/changes.js';
 import { leastWantedFirst } from '../history/history.js';
 import type { Occurrences } from '../history/occurrences.js';
 import { attempt } from '../host/guard.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_PATH } from '../report/limits.js';
-import type { Scrubber } from '../report/redact.js';
 import { readReport } from '../report/schema.js';
 
 export interface Journal {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createReceiver } from '../../dist/module/integrations/vite/output.js';
 import carp from '../../dist/module/integrations/vite/plugin.js';
-import { createScrubber } from '../../dist/module/report/redact.js';
+import { createScrubber } from '../../dist/module/redact/scrubber.js';
 import { build, createLogger } from '../../node_modules/vite/dist/node/index.js';
 import { filledWith, sampleReport } from '../support/sample.js';
 import { inEachEngine, projectOf } from '../support/suite.js';

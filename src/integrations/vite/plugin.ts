@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
-import { createScrubber } from '../../report/redact.js';
+import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { createReceiver } from './output.js';
 

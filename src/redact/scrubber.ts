@@ -1,6 +1,6 @@
-import { cut, MAX_TEXT, markCut } from './limits.js';
-import { redactCards } from './redact-cards.js';
-import { HARMLESS, MASK, maskLines, pairPattern, redactPairs } from './redact-pairs.js';
+import { cut, MAX_TEXT, markCut } from '../report/limits.js';
+import { redactCards } from './cards.js';
+import { HARMLESS, MASK, maskLines, pairPattern, redactPairs } from './pairs.js';
 
 export type Pattern = string | RegExp;
 

@@ -1,6 +1,6 @@
-import { cut, MAX_EXCERPT_LINES } from './limits.js';
-import type { Scrubber } from './redact.js';
-import { MASK } from './redact-pairs.js';
+import { cut, MAX_EXCERPT_LINES } from '../report/limits.js';
+import { MASK } from './pairs.js';
+import type { Scrubber } from './scrubber.js';
 
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
 const UNTOUCHED = /^(id|level|stack|position)$/;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createScrubber } from '../../src/report/redact.ts';
+import { createScrubber } from '../../src/redact/scrubber.ts';
 import { fc, holds } from '../support/property.js';
 
 const { text, code } = createScrubber(true);
