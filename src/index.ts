@@ -1,7 +1,6 @@
-export type { Format } from './export/formats.js';
 export type { ConsoleMethod, Options } from './options/options.js';
 export type { Pattern, Redaction } from './redact/scrubber.js';
-export type { Cause, Excerpt, Frame, Level, Page, Report, Step, Value } from './report/types.js';
+export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';
 export {
   capture,
   clear,

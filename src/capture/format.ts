@@ -1,9 +1,10 @@
 import { MASK } from '../redact/pairs.js';
 import type { Scrubber } from '../redact/scrubber.js';
+import { preview } from '../report/describe.js';
 import { MAX_KEYS } from '../report/limits.js';
 import type { Value } from '../report/types.js';
 import { isError, isObject } from './inspect.js';
-import { preview, snapshotter } from './snapshot.js';
+import { snapshotter } from './snapshot.js';
 
 export interface Formatted {
   message: string;

@@ -1,12 +1,12 @@
 import { shared } from '../host/shared.js';
 import type { Settings } from '../options/options.js';
 import type { Scrubber } from '../redact/scrubber.js';
+import { preview } from '../report/describe.js';
 import { MAX_CAUSES } from '../report/limits.js';
 import type { Level, Value } from '../report/types.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
-import { preview } from './snapshot.js';
 
 export interface Position {
   url: string;

@@ -1,10 +1,8 @@
-import type { Report } from '../report/types.js';
+import type { Format, Report } from '../report/types.js';
 import { toHtml } from './html.js';
 import { toJson } from './json.js';
+import { type LogSettings, logEntry } from './log.js';
 import { toMarkdown } from './markdown.js';
-import { type LogSettings, logEntry } from './text.js';
-
-export type Format = 'json' | 'log' | 'markdown' | 'html';
 
 interface Writer {
   extension: string;

@@ -1,8 +1,8 @@
 import { headline, plural } from '../report/describe.js';
+import { printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
 import css from './html.css?inline';
 import { facts, sections } from './outline.js';
-import { printable } from './printable.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 

@@ -1,7 +1,7 @@
 import { MAX_BYTES } from '../report/limits.js';
+import { escapeCode } from '../report/printable.js';
 import { isRecord, readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';
-import { escapeCode } from './printable.js';
 
 export const VERSION = 1;
 

@@ -1,7 +1,7 @@
 import { headline } from '../report/describe.js';
+import { oneLine, printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
 import { facts, sections } from './outline.js';
-import { oneLine, printable } from './printable.js';
 
 /** Backticks that nothing in `text` can close. All of a report's text goes inside such, and so is never markup. */
 function fenceFor(text: string, least: number): string {

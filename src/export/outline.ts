@@ -1,7 +1,7 @@
 /** What the Markdown and HTML exports say about a report, before either gives it a form. */
-import { preview } from '../capture/snapshot.js';
+
 import { NativeDate } from '../host/natives.js';
-import { labels, place, plural } from '../report/describe.js';
+import { foldFrames, labels, place, plural, preview } from '../report/describe.js';
 import type { Frame, Report } from '../report/types.js';
 
 export type Fact = [label: string, text: string];
@@ -25,19 +25,6 @@ export function facts(report: Report): Fact[] {
     ['Browser', page?.browser ?? ''],
   ];
   return all.filter(([, text]) => text);
-}
-
-/** Each run of frames from one library is a group. Every other frame stands alone. */
-export function foldFrames(frames: Frame[], blamed: number): [Frame, ...Frame[]][] {
-  const groups: [Frame, ...Frame[]][] = [];
-  frames.forEach((frame, index) => {
-    const last = groups.at(-1);
-    const isApart = index === blamed || index - 1 === blamed;
-    const joins = last?.[0].library && frame.library && !isApart && (last[0].package === frame.package || !frame.line);
-    if (joins) last.push(frame);
-    else groups.push([frame]);
-  });
-  return groups;
 }
 
 function stackText(frames: Frame[], verbose: boolean): string {

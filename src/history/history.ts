@@ -1,6 +1,6 @@
 /** This page's list of reports: what was last read from storage, with the changes not yet saved laid over it. */
 import { now } from '../host/natives.js';
-import { oldestFirst } from '../report/describe.js';
+import { leastWantedFirst, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { apply, type Change, emptyLedger, type Ledger } from './changes.js';
 
@@ -18,14 +18,6 @@ export interface History {
   compact(): void;
   /** Applies a new limit. */
   trim(): void;
-}
-
-type Ranked = Pick<Report, 'level' | 'lastSeen'> & { muted?: boolean; sequence?: number };
-
-/** Sorts what is to go first to the front: muted reports, then warnings, then the oldest. */
-export function leastWantedFirst(a: Ranked, b: Ranked): number {
-  const rank = ({ muted, level }: Ranked): number => (muted ? 0 : level === 'warning' ? 1 : 2);
-  return rank(a) - rank(b) || a.lastSeen - b.lastSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
 }
 
 export function createHistory(limit: () => number, onChange: () => void): History {

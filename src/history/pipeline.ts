@@ -3,12 +3,12 @@ import type { Origin, Trouble } from '../capture/trouble.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, later, now } from '../host/natives.js';
 import { preferences } from '../options/preferences.js';
+import { leastWantedFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { assemble, parseTrouble, type Stacks } from '../stack/assemble.js';
 import type { Context } from '../stack/classify.js';
 import type { Mapper } from '../stack/mapper.js';
 import { createBatch, type Open } from './batch.js';
-import { leastWantedFirst } from './history.js';
 import { type Occurrences, toReport } from './occurrences.js';
 
 export interface Job extends Open {

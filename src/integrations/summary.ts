@@ -1,7 +1,7 @@
 import { excerptText } from '../export/outline.js';
-import { oneLine, printable } from '../export/printable.js';
 import { headline, labels, place } from '../report/describe.js';
 import { cut } from '../report/limits.js';
+import { oneLine, printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
 
 const MAX_PART = 2_000;

@@ -1,8 +1,8 @@
 import { h, type VNode } from 'preact';
-import { FORMATS, type Format } from '../export/formats.js';
+import { FORMATS } from '../export/formats.js';
 import { prefer, preferences } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
-import type { Level } from '../report/types.js';
+import type { Format, Level } from '../report/types.js';
 import { Button } from './controls.js';
 import { Detail } from './detail.js';
 import { arrowOf, drag } from './gestures.js';

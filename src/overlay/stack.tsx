@@ -1,6 +1,5 @@
 import { h, type VNode } from 'preact';
-import { foldFrames } from '../export/outline.js';
-import { place, plural } from '../report/describe.js';
+import { foldFrames, place, plural } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
 import { Button } from './controls.js';
 import type { View } from './state.js';

@@ -1,6 +1,5 @@
-import type { Format } from '../export/formats.js';
 import type { Settings } from '../options/options.js';
-import type { Frame, Level, Report } from '../report/types.js';
+import type { Format, Frame, Level, Report } from '../report/types.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source {

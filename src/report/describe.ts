@@ -1,4 +1,4 @@
-import type { Cause, Frame, Level, Report } from './types.js';
+import type { Cause, Frame, Level, Report, Value } from './types.js';
 
 /** Most severe first. */
 export const LEVELS: readonly Level[] = ['fatal', 'error', 'warning'];
@@ -33,6 +33,24 @@ export function labels(report: Report): string[] {
   return report.source ? [report.source, ...flags] : flags;
 }
 
-export function oldestFirst(a: Report, b: Report): number {
-  return a.firstSeen - b.firstSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
+/** Frames from one library that follow each other are a run. Every other frame stands alone. */
+export function foldFrames(frames: Frame[], blamed: number): [Frame, ...Frame[]][] {
+  const runs: [Frame, ...Frame[]][] = [];
+  frames.forEach((frame, index) => {
+    const last = runs.at(-1);
+    const isApart = index === blamed || index - 1 === blamed;
+    const joins = last?.[0].library && frame.library && !isApart && (last[0].package === frame.package || !frame.line);
+    if (joins) last.push(frame);
+    else runs.push([frame]);
+  });
+  return runs;
+}
+
+/** A snapshot on one line, much as the console prints it. */
+export function preview(value: Value): string {
+  if (typeof value === 'string') return value;
+  const isList = value.label === 'Array';
+  const items = value.entries.map(([key, item]) => (isList || !key ? '' : `${key}: `) + preview(item)).join(', ');
+  if (isList) return `[${items}]`;
+  return `${value.label === 'Object' ? '' : `${value.label} `}{${items}}`;
 }

@@ -1,6 +1,8 @@
 /** `fatal` is uncaught; `error` is console.error, report() or a failed load; `warning` is console.warn or carp(). */
 export type Level = 'fatal' | 'error' | 'warning';
 
+export type Format = 'json' | 'log' | 'markdown' | 'html';
+
 /** The lines around a frame, as they were when the report was made. */
 export interface Excerpt {
   /** The number of the first line. */

@@ -1,11 +1,12 @@
 /** What the API and the overlay's buttons do to the history. */
-import { type Format, writerFor } from '../export/formats.js';
+
+import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/json.js';
 import { reblame } from '../history/reblame.js';
 import { within } from '../host/natives.js';
 import { choose, prefer } from '../options/preferences.js';
 import { scrubDeep } from '../redact/deep.js';
-import type { Report } from '../report/types.js';
+import type { Format, Report } from '../report/types.js';
 import type { Core } from './core.js';
 
 export interface Actions {

@@ -1,6 +1,6 @@
 /** Tells callbacks, subscribers and the log about each report that is new to this page load. */
 import { type Carpout, createCarpout } from '../export/carpout.js';
-import { logEntry } from '../export/text.js';
+import { logEntry } from '../export/log.js';
 import type { History } from '../history/history.js';
 import { callback } from '../host/guard.js';
 import type { Settings } from '../options/options.js';

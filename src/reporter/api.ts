@@ -1,8 +1,8 @@
 /** The functions that need the whole reporter. Importing them does nothing. */
-import type { Format } from '../export/formats.js';
+
 import { shared } from '../host/shared.js';
 import type { Options } from '../options/options.js';
-import type { Report } from '../report/types.js';
+import type { Format, Report } from '../report/types.js';
 import type { Listener, Reporter } from './contract.js';
 import { createReporter } from './reporter.js';
 

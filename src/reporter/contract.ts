@@ -1,7 +1,6 @@
 import type { Trouble } from '../capture/trouble.js';
-import type { Format } from '../export/formats.js';
 import type { Options } from '../options/options.js';
-import type { Report } from '../report/types.js';
+import type { Format, Report } from '../report/types.js';
 
 /** `replaces` is the id of the pending report that this one settles. */
 export type Listener = (report: Report, replaces?: string) => void;

@@ -7,7 +7,7 @@ import { guarded } from '../host/guard.js';
 import { batched } from '../host/natives.js';
 import { DEFAULTS, type Settings } from '../options/options.js';
 import { createScrubber, type Scrubber } from '../redact/scrubber.js';
-import { oldestFirst } from '../report/describe.js';
+import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { createMapper, type Mapper } from '../stack/mapper.js';
 import { createStorage, type Storage } from '../storage/storage.js';

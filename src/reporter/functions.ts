@@ -4,11 +4,11 @@
  */
 import { format } from '../capture/format.js';
 import { isError } from '../capture/inspect.js';
-import { messageText } from '../export/text.js';
 import { guarded, quietly } from '../host/guard.js';
 import { shared } from '../host/shared.js';
 import { DEFAULTS } from '../options/options.js';
 import { NO_REDACTION } from '../redact/scrubber.js';
+import { messageText } from '../report/message.js';
 import { judge } from '../stack/blame.js';
 import { classifyAll } from '../stack/classify.js';
 import { parseStack } from '../stack/parse.js';

@@ -2,7 +2,6 @@
 import { activeArguments } from '../capture/arguments.js';
 import { watchTrail } from '../capture/trail.js';
 import { fromLogged, type Recorder, type Trouble } from '../capture/trouble.js';
-import { messageText } from '../export/text.js';
 import type { Pipeline } from '../history/pipeline.js';
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
@@ -12,7 +11,8 @@ import { withOptions } from '../options/validate.js';
 import { createOverlay, type Overlay } from '../overlay/overlay.js';
 import { scrubDeep } from '../redact/deep.js';
 import { createScrubber } from '../redact/scrubber.js';
-import { oldestFirst } from '../report/describe.js';
+import { messageText } from '../report/message.js';
+import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { createActions } from './actions.js';
 import type { Reporter } from './contract.js';

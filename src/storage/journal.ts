@@ -4,11 +4,11 @@
  */
 import type { Trouble } from '../capture/trouble.js';
 import type { Change } from '../history/changes.js';
-import { leastWantedFirst } from '../history/history.js';
 import type { Occurrences } from '../history/occurrences.js';
 import { attempt } from '../host/guard.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_PATH } from '../report/limits.js';
+import { leastWantedFirst } from '../report/order.js';
 import { readReport } from '../report/schema.js';
 
 export interface Journal {

@@ -1,34 +1,12 @@
-/** Carp's message, and CGI::Carp's stamped log lines. */
+/** CGI::Carp's stamped log lines. */
 import { attempt } from '../host/guard.js';
 import { NativeDate } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
-import { blamedIndex, headline } from '../report/describe.js';
-import type { Frame, Report } from '../report/types.js';
-import { oneLine, printable } from './printable.js';
+import { messageText } from '../report/message.js';
+import { oneLine, printable } from '../report/printable.js';
+import type { Report } from '../report/types.js';
 
 export type LogSettings = Pick<Settings, 'name' | 'timestamps' | 'fullPath' | 'verbose'>;
-type Said = Pick<Report, 'name' | 'message' | 'frames' | 'blame'>;
-
-function at({ file, line }: Frame): string {
-  return line ? ` at ${oneLine(file)} line ${line}` : '';
-}
-
-/** As Perl's shortmess or, with a backtrace, longmess. It ends in a newline. */
-export function messageText(report: Said, backtrace: boolean): string {
-  const { blame, frames } = report;
-  const text = headline(report);
-  const first = text.endsWith('\n') ? text : `${text}${blame ? `${at(blame)}.` : ''}\n`;
-  if (!backtrace || !blame) return first;
-  const outward = frames.slice(Math.max(0, blamedIndex(report)));
-  const calls = outward.map((callee, index) => {
-    const caller = outward.slice(index + 1).find((frame) => frame.line);
-    const isShown = caller && (callee.line || callee.args !== undefined);
-    return isShown
-      ? `\t${oneLine(`${callee.function || '__ANON__'}(${callee.args ?? ''})`)} called${at(caller)}\n`
-      : '';
-  });
-  return first + calls.join('');
-}
 
 /** As Perl's localtime: `Fri Nov  3 21:40:43 1995`. */
 function localTime(time: number): string {
