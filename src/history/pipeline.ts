@@ -2,12 +2,12 @@
 import type { Origin, Trouble } from '../capture/trouble.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, later, now } from '../host/natives.js';
+import type { Mapper } from '../maps/mapper.js';
 import { preferences } from '../options/preferences.js';
 import { leastWantedFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { assemble, parseTrouble, type Stacks } from '../stack/assemble.js';
 import type { Context } from '../stack/classify.js';
-import type { Mapper } from '../stack/mapper.js';
 import { createBatch, type Open } from './batch.js';
 import { type Occurrences, toReport } from './occurrences.js';
 

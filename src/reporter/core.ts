@@ -5,14 +5,14 @@ import { createHistory, type History } from '../history/history.js';
 import { createPipeline, type Job, type Pipeline, type PipelineHost } from '../history/pipeline.js';
 import { guarded } from '../host/guard.js';
 import { batched } from '../host/natives.js';
+import { createMapper, type Mapper } from '../maps/mapper.js';
+import { createRequests, type Requests } from '../maps/requests.js';
 import { DEFAULTS, type Settings } from '../options/options.js';
 import { createScrubber, type Scrubber } from '../redact/scrubber.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { createMapper, type Mapper } from '../stack/mapper.js';
 import { createStorage, type Storage } from '../storage/storage.js';
 import { type Announcer, createAnnouncer } from './announcer.js';
-import { createRequests, type Requests } from './requests.js';
 import { createScene, type Scene } from './scene.js';
 
 /** What the overlay hears. */

@@ -1,12 +1,12 @@
 /** A captured trouble to the stack half of a report. */
 import type { Trouble } from '../capture/trouble.js';
+import type { Located, RawFrame } from '../maps/frames.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import type { Frame, Report } from '../report/types.js';
 import { judge, type Verdict } from './blame.js';
 import { type Context, classifyAll } from './classify.js';
 import { isExtension } from './packages.js';
-import { parseStack, type RawFrame } from './parse.js';
-import type { Located } from './script.js';
+import { parseStack } from './parse.js';
 
 export interface Stacks extends Verdict, Pick<Report, 'framesCut'> {
   /** The frames of each cause. */

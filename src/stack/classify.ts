@@ -1,13 +1,14 @@
 /** Located frames to the frames of a report: path, package, and whether each is library or wrapper. */
+
+import { excerptOf } from '../maps/excerpt.js';
+import type { Located } from '../maps/frames.js';
 import { matches, type Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_PATH } from '../report/limits.js';
 import type { Frame } from '../report/types.js';
-import { excerptOf } from './excerpt.js';
 import { isExtension, isRuntime, npmPackage } from './packages.js';
 import { projectPath } from './paths.js';
-import type { Located } from './script.js';
 
 export interface Context {
   settings: Settings;

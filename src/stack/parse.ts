@@ -1,17 +1,5 @@
 /** Stack text to frames, for V8, SpiderMonkey and JavaScriptCore. Every step is linear in the text. */
-
-export interface RawFrame {
-  function: string;
-  /** Empty for native code and eval text. */
-  url: string;
-  line: number;
-  column: number;
-  /** Code from eval. Its position, if it has one, is in the eval text, and no file's map applies. */
-  isEval?: boolean;
-  /** The bundler's own code. */
-  isRuntime?: boolean;
-  args?: string;
-}
+import type { RawFrame } from '../maps/frames.js';
 
 /**
  * Carp's own frames are known by these function names, and not by their URL: the ES module shares its URL with the

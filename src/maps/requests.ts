@@ -1,7 +1,7 @@
 /** Carp's own requests for scripts and maps, made with care for the page that they are made from. */
 import { onAbort } from '../host/hooks.js';
 import { now, sleep } from '../host/natives.js';
-import { type Downloader, download } from '../stack/download.js';
+import { type Downloader, download } from './download.js';
 
 export interface Requests {
   download: Downloader;

@@ -2,9 +2,8 @@
 import { fault } from '../host/guard.js';
 import { later } from '../host/natives.js';
 import type { Download, Downloader } from './download.js';
-import { isExtension } from './packages.js';
-import type { RawFrame } from './parse.js';
-import { type Fetch, type Located, loadEvalModule, loadScript, locate, type Script } from './script.js';
+import type { Located, RawFrame } from './frames.js';
+import { type Fetch, loadEvalModule, loadScript, locate, type Script } from './script.js';
 
 export interface Mapper {
   locate(frame: RawFrame): Promise<Located>;
@@ -87,7 +86,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
     bundles,
     async locate({ args, ...frame }) {
       const key = `${frame.line}:${frame.column}:${frame.function}`;
-      const entry = frame.url && !isExtension(frame.url) && entryFor(frame.url);
+      const entry = frame.url && entryFor(frame.url);
       const found = entry ? await remember(entry.frames, key, MAX_FRAMES_KEPT, () => find(frame, entry)) : frame;
       return args === undefined ? found : { ...found, args };
     },

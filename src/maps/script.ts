@@ -3,19 +3,10 @@ import { decodedMappings, type TraceMap, traceSegment } from '@jridgewell/trace-
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
 import type { Download, Downloader } from './download.js';
-import { type Surroundings, surroundings } from './excerpt.js';
+import { surroundings } from './excerpt.js';
 import { decodeDataUrl, evalModuleMap, mapComment, readMap } from './find-map.js';
+import type { Located, RawFrame } from './frames.js';
 import { originalName } from './function-name.js';
-import type { RawFrame } from './parse.js';
-
-/** A frame at its original position, or still at its served one. */
-export interface Located extends RawFrame {
-  /** The original source. Unset where no map gave the position. */
-  source?: string;
-  /** On the map's ignore list. */
-  isIgnored?: boolean;
-  surroundings?: Surroundings | undefined;
-}
 
 /** Gets a file that belongs to this script. Each is fetched once, and a failure is remembered. */
 export type Fetch = Downloader;

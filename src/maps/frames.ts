@@ -1,0 +1,25 @@
+/** What goes into a map, and what comes out. */
+import type { Surroundings } from './excerpt.js';
+
+/** A frame as the engine gave it. */
+export interface RawFrame {
+  function: string;
+  /** Empty for native code and eval text. */
+  url: string;
+  line: number;
+  column: number;
+  /** Code from eval. Its position, if it has one, is in the eval text, and no file's map applies. */
+  isEval?: boolean;
+  /** The bundler's own code. */
+  isRuntime?: boolean;
+  args?: string;
+}
+
+/** A frame at its original position, or still at its served one. */
+export interface Located extends RawFrame {
+  /** The original source. Unset where no map gave the position. */
+  source?: string;
+  /** On the map's ignore list. */
+  isIgnored?: boolean;
+  surroundings?: Surroundings | undefined;
+}
