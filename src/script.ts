@@ -1,5 +1,5 @@
 /** The script tag: defines `Carp`, and installs it. In a worker, it reports to the page. */
-import { reportToPage } from './capture/workers.js';
+import { reportToPage } from './capture/realms/workers.js';
 import { guarded } from './host/guard.js';
 import * as api from './index.js';
 import { readAttributes } from './options/attributes.js';

@@ -1,8 +1,9 @@
 import { callback, guarded, isInAsyncCallback } from '../host/guard.js';
 import { type AnyFunction, patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
-import { isError } from './inspect.js';
-import { fromLogged, type Recorder } from './trouble.js';
+import type { Recorder } from './recorder.js';
+import { fromLogged } from './values/describe.js';
+import { isError } from './values/inspect.js';
 
 function record(method: string, args: unknown[], stack: string, recorder: Recorder): void {
   if (isInAsyncCallback(stack)) return;

@@ -1,6 +1,8 @@
 import { listen } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
-import { fromThrown, type Recorder, type Trouble } from './trouble.js';
+import type { Trouble } from '../report/trouble.js';
+import type { Recorder } from './recorder.js';
+import { fromThrown } from './values/describe.js';
 
 const RESIZE_NOTICE = /^ResizeObserver loop (limit exceeded|completed with undelivered notifications)/;
 

@@ -1,7 +1,8 @@
 import { listen } from '../host/hooks.js';
 import { MAX_PATH } from '../report/limits.js';
-import { readText } from './inspect.js';
-import type { Recorder, Trouble } from './trouble.js';
+import type { Trouble } from '../report/trouble.js';
+import type { Recorder } from './recorder.js';
+import { readText } from './values/inspect.js';
 
 export function failedLoad(kind: string, url: string, recorder: Recorder): Trouble {
   const message = `Failed to load ${kind} ${recorder.scrubber.text(url, MAX_PATH)}`;

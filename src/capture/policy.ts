@@ -1,5 +1,6 @@
 import { listen } from '../host/hooks.js';
-import type { Recorder, Trouble } from './trouble.js';
+import type { Trouble } from '../report/trouble.js';
+import type { Recorder } from './recorder.js';
 
 /** `isOwn` says whether Carp itself asked for a URL. A blocked map or log request is no fault of the page. */
 export function watchPolicy(

@@ -1,5 +1,6 @@
 import { listen } from '../host/hooks.js';
-import { fromThrown, type Recorder } from './trouble.js';
+import type { Recorder } from './recorder.js';
+import { fromThrown } from './values/describe.js';
 
 export function watchRejections(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   const markHandled = new WeakMap<object, () => void>();

@@ -1,7 +1,9 @@
 /** The part that runs inside the app's own call: counts a repeat, and knows one fault that arrives by two routes. */
-import { isObject } from '../capture/inspect.js';
-import type { Origin, Trouble } from '../capture/trouble.js';
+
+import type { Origin } from '../capture/recorder.js';
+import { isObject } from '../capture/values/inspect.js';
 import { worse } from '../report/describe.js';
+import type { Trouble } from '../report/trouble.js';
 import type { Occurrences } from './occurrences.js';
 
 export interface Open extends Occurrences {

@@ -1,9 +1,9 @@
-import type { Trouble } from '../capture/trouble.js';
 import { matches, type Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
 import { headline } from '../report/describe.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
+import type { Trouble } from '../report/trouble.js';
 import type { Page, Report, Step } from '../report/types.js';
 import type { Stacks } from '../stack/assemble.js';
 

@@ -1,10 +1,11 @@
 /** Takes troubles from the batch through parsing, mapping and blame. Until its maps arrive, each has a raw draft. */
-import type { Origin, Trouble } from '../capture/trouble.js';
+import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, later, now } from '../host/natives.js';
 import type { Mapper } from '../maps/mapper.js';
 import { preferences } from '../options/preferences.js';
 import { leastWantedFirst } from '../report/order.js';
+import type { Trouble } from '../report/trouble.js';
 import type { Report } from '../report/types.js';
 import { assemble, parseTrouble, type Stacks } from '../stack/assemble.js';
 import type { Context } from '../stack/classify.js';

@@ -1,5 +1,5 @@
-import type { Trouble } from '../capture/trouble.js';
 import type { Options } from '../options/options.js';
+import type { Trouble } from '../report/trouble.js';
 import type { Format, Report } from '../report/types.js';
 
 /** `replaces` is the id of the pending report that this one settles. */

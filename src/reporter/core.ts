@@ -1,5 +1,6 @@
 /** Joins the stages: pipeline, history, storage and announcer. It touches nothing in the page. */
 
+import { createScene, type Scene } from '../capture/lead-up/lead-up.js';
 import { apply, emptyLedger } from '../history/changes.js';
 import { createHistory, type History } from '../history/history.js';
 import { createPipeline, type Job, type Pipeline, type PipelineHost } from '../history/pipeline.js';
@@ -13,7 +14,6 @@ import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { createStorage, type Storage } from '../storage/storage.js';
 import { type Announcer, createAnnouncer } from './announcer.js';
-import { createScene, type Scene } from './scene.js';
 
 /** What the overlay hears. */
 export interface Viewer {

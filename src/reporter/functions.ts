@@ -2,8 +2,8 @@
  * Perl's functions, and report(). A library can ship these: they import no overlay or storage, and find the page's
  * reporter if it has one. Each is a function named `__carp__`, so that its frame is left out: see `stack/parse.ts`.
  */
-import { format } from '../capture/format.js';
-import { isError } from '../capture/inspect.js';
+import { format } from '../capture/values/format.js';
+import { isError } from '../capture/values/inspect.js';
 import { guarded, quietly } from '../host/guard.js';
 import { shared } from '../host/shared.js';
 import { DEFAULTS } from '../options/options.js';

@@ -1,7 +1,10 @@
 /** Makes the realm's one reporter, and attaches it to the page. */
-import { activeArguments } from '../capture/arguments.js';
-import { watchTrail } from '../capture/trail.js';
-import { fromLogged, type Recorder, type Trouble } from '../capture/trouble.js';
+
+import { watchTrail } from '../capture/lead-up/trail.js';
+import { watchRealm } from '../capture/realms/realm.js';
+import type { Recorder } from '../capture/recorder.js';
+import { activeArguments } from '../capture/values/arguments.js';
+import { fromLogged } from '../capture/values/describe.js';
 import type { Pipeline } from '../history/pipeline.js';
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
@@ -13,12 +16,12 @@ import { scrubDeep } from '../redact/deep.js';
 import { createScrubber } from '../redact/scrubber.js';
 import { messageText } from '../report/message.js';
 import { oldestFirst } from '../report/order.js';
+import type { Trouble } from '../report/trouble.js';
 import type { Report } from '../report/types.js';
 import { createActions } from './actions.js';
 import type { Reporter } from './contract.js';
 import { createCore, group } from './core.js';
 import { followLifecycle } from './lifecycle.js';
-import { watchRealm } from './sources.js';
 
 export function createReporter(): Reporter {
   const core = createCore();

@@ -1,7 +1,8 @@
 /** A captured trouble to the stack half of a report. */
-import type { Trouble } from '../capture/trouble.js';
+
 import type { Located, RawFrame } from '../maps/frames.js';
 import { MAX_FRAMES } from '../report/limits.js';
+import type { Trouble } from '../report/trouble.js';
 import type { Frame, Report } from '../report/types.js';
 import { judge, type Verdict } from './blame.js';
 import { type Context, classifyAll } from './classify.js';

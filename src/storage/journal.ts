@@ -2,7 +2,7 @@
  * IndexedDB cannot finish a write once the page is leaving, but sessionStorage is synchronous. What is not stored yet
  * waits there, redacted, for the tab's next page.
  */
-import type { Trouble } from '../capture/trouble.js';
+
 import type { Change } from '../history/changes.js';
 import type { Occurrences } from '../history/occurrences.js';
 import { attempt } from '../host/guard.js';
@@ -10,6 +10,7 @@ import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_PATH } from '../report/limits.js';
 import { leastWantedFirst } from '../report/order.js';
 import { readReport } from '../report/schema.js';
+import type { Trouble } from '../report/trouble.js';
 
 export interface Journal {
   changes: Change[];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { framesOf } from '../../src/capture/trouble.ts';
+import { framesOf } from '../../src/capture/values/stack-text.ts';
 import { parseStack } from '../../src/stack/parse.ts';
 import { fc, holds } from '../support/property.js';
 

@@ -1,7 +1,7 @@
 /** Runs in the page, between Carp and Vite's own channel. It is served as it is, so it imports types only. */
 import type { ViteHotContext } from 'vite/types/hot.js';
-import type { Trouble } from '../../capture/trouble.js';
 import type { Shared } from '../../host/shared.js';
+import type { Trouble } from '../../report/trouble.js';
 
 const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')]?.reporter;
 

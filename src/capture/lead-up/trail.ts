@@ -1,7 +1,7 @@
 /** What leads up to a report: clicks, navigations and failed requests. */
-import { guarded } from '../host/guard.js';
-import { type AnyFunction, listen, patch } from '../host/hooks.js';
-import { readText, selectorOf, urlOf } from './inspect.js';
+import { guarded } from '../../host/guard.js';
+import { type AnyFunction, listen, patch } from '../../host/hooks.js';
+import { readText, selectorOf, urlOf } from '../values/inspect.js';
 
 type Note = (kind: string, text: string) => void;
 

@@ -1,15 +1,16 @@
-import { guarded } from '../host/guard.js';
-import { type AnyFunction, listen, patch } from '../host/hooks.js';
-import { DEFAULTS } from '../options/options.js';
-import { scrubDeep } from '../redact/deep.js';
-import { createScrubber } from '../redact/scrubber.js';
-import { watchConsole } from './console.js';
-import { fromErrorEvent, watchErrors } from './errors.js';
-import { read, urlOf } from './inspect.js';
-import { failedLoad } from './loads.js';
-import { watchRejections } from './rejections.js';
-import { raiseStackLimit } from './stack-limit.js';
-import type { Recorder, Trouble } from './trouble.js';
+import { guarded } from '../../host/guard.js';
+import { type AnyFunction, listen, patch } from '../../host/hooks.js';
+import { DEFAULTS } from '../../options/options.js';
+import { scrubDeep } from '../../redact/deep.js';
+import { createScrubber } from '../../redact/scrubber.js';
+import type { Trouble } from '../../report/trouble.js';
+import { watchConsole } from '../console.js';
+import { fromErrorEvent, watchErrors } from '../errors.js';
+import { failedLoad } from '../loads.js';
+import type { Recorder } from '../recorder.js';
+import { watchRejections } from '../rejections.js';
+import { raiseStackLimit } from '../stack-limit.js';
+import { read, urlOf } from '../values/inspect.js';
 
 /** The one key of a message from Carp in a worker to Carp in the page. Its value is a trouble, or null for hello. */
 const ENVELOPE = 'carp-overlay';

@@ -1,8 +1,8 @@
-import { MASK } from '../redact/pairs.js';
-import type { Scrubber } from '../redact/scrubber.js';
-import { preview } from '../report/describe.js';
-import { MAX_KEYS } from '../report/limits.js';
-import type { Value } from '../report/types.js';
+import { MASK } from '../../redact/pairs.js';
+import type { Scrubber } from '../../redact/scrubber.js';
+import { preview } from '../../report/describe.js';
+import { MAX_KEYS } from '../../report/limits.js';
+import type { Value } from '../../report/types.js';
 import { isError, isObject } from './inspect.js';
 import { snapshotter } from './snapshot.js';
 

@@ -1,6 +1,6 @@
-import { attempt, guarded } from '../host/guard.js';
-import { listen, onAbort } from '../host/hooks.js';
-import { later } from '../host/natives.js';
+import { attempt, guarded } from '../../host/guard.js';
+import { listen, onAbort } from '../../host/hooks.js';
+import { later } from '../../host/natives.js';
 
 export type Realm = Window & typeof globalThis;
 

@@ -1,10 +1,10 @@
-import { shared, type TracedCall } from '../host/shared.js';
-import { MASK } from '../redact/pairs.js';
-import { preview } from '../report/describe.js';
-import { cut, MAX_FRAMES } from '../report/limits.js';
+import { shared, type TracedCall } from '../../host/shared.js';
+import { MASK } from '../../redact/pairs.js';
+import { preview } from '../../report/describe.js';
+import { cut, MAX_FRAMES } from '../../report/limits.js';
+import type { Recorder } from '../recorder.js';
 import { readText } from './inspect.js';
 import { snapshotter } from './snapshot.js';
-import type { Recorder } from './trouble.js';
 
 type Context = Pick<Recorder, 'settings' | 'scrubber'>;
 

@@ -1,8 +1,8 @@
-import type { Occurrences } from '../history/occurrences.js';
-import { now } from '../host/natives.js';
-import type { Scrubber } from '../redact/scrubber.js';
-import { MAX_PATH, MAX_STEPS } from '../report/limits.js';
-import type { Page, Step } from '../report/types.js';
+import type { Occurrences } from '../../history/occurrences.js';
+import { now } from '../../host/natives.js';
+import type { Scrubber } from '../../redact/scrubber.js';
+import { MAX_PATH, MAX_STEPS } from '../../report/limits.js';
+import type { Page, Step } from '../../report/types.js';
 
 /** What surrounds each occurrence: the page, the steps that led up to it, and its place in this load. */
 export interface Scene {

@@ -1,5 +1,5 @@
 /** Looks at the app's values without running any getter or conversion of the app's. */
-import { attempt } from '../host/guard.js';
+import { attempt } from '../../host/guard.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';

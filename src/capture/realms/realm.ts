@@ -1,14 +1,14 @@
-import { watchConsole } from '../capture/console.js';
-import { watchErrors } from '../capture/errors.js';
-import { type Realm, watchIframes } from '../capture/iframes.js';
-import { watchLoads } from '../capture/loads.js';
-import { watchPolicy } from '../capture/policy.js';
-import { watchRejections } from '../capture/rejections.js';
-import { raiseStackLimit } from '../capture/stack-limit.js';
-import type { Recorder } from '../capture/trouble.js';
-import { isWorkerEcho, watchWorkers } from '../capture/workers.js';
-import { guarded } from '../host/guard.js';
-import { sharedOf } from '../host/shared.js';
+import { guarded } from '../../host/guard.js';
+import { sharedOf } from '../../host/shared.js';
+import { watchConsole } from '../console.js';
+import { watchErrors } from '../errors.js';
+import { watchLoads } from '../loads.js';
+import { watchPolicy } from '../policy.js';
+import type { Recorder } from '../recorder.js';
+import { watchRejections } from '../rejections.js';
+import { raiseStackLimit } from '../stack-limit.js';
+import { type Realm, watchIframes } from './iframes.js';
+import { isWorkerEcho, watchWorkers } from './workers.js';
 
 /** A frame that loads Carp itself keeps its own reports. Both share one database, so recording twice would count twice. */
 function forFrame(realm: Realm, recorder: Recorder): Recorder {

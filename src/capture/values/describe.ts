@@ -1,78 +1,14 @@
-import { shared } from '../host/shared.js';
-import type { Settings } from '../options/options.js';
-import type { Scrubber } from '../redact/scrubber.js';
-import { preview } from '../report/describe.js';
-import { MAX_CAUSES } from '../report/limits.js';
-import type { Level, Value } from '../report/types.js';
+import { shared } from '../../host/shared.js';
+import type { Scrubber } from '../../redact/scrubber.js';
+import { preview } from '../../report/describe.js';
+import { MAX_CAUSES } from '../../report/limits.js';
+import type { RawCause, Trouble } from '../../report/trouble.js';
+import type { Level } from '../../report/types.js';
+import type { Recorder } from '../recorder.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
-
-export interface Position {
-  url: string;
-  line: number;
-  column: number;
-}
-
-export interface RawCause {
-  name: string;
-  message: string;
-  /** Frames only, without V8's header. Its URLs are not redacted yet, since the maps are fetched by them. */
-  stack: string;
-}
-
-/** One occurrence as it was captured: inert, bounded, redacted, and fit for JSON. */
-export interface Trouble extends RawCause {
-  level: Level;
-  source: string;
-  /** Blame by the caller rule, not the origin rule. */
-  byCaller?: boolean;
-  backtrace?: boolean;
-  causes?: RawCause[];
-  values?: Value[];
-  notes?: string[];
-  /** Where the browser says it happened. It serves where the stack has no position. */
-  position?: Position;
-  /** The position is in the original source already, and needs no map. */
-  original?: boolean;
-  ownerStack?: string;
-  /** The arguments of the traced calls on the stack, innermost first. */
-  args?: string[];
-  muted?: boolean;
-  handled?: boolean;
-}
-
-/** The live objects behind an occurrence. They are let go when its batch closes. */
-export interface Origin {
-  thrown?: unknown;
-  event?: Event;
-}
-
-/** What a source of trouble is given. */
-export interface Recorder {
-  settings: Settings;
-  scrubber: Scrubber;
-  /** True inside capture(), whose reports stay out of the console. */
-  silent: boolean;
-  /** Returns a function that marks the occurrence as handled. */
-  record(trouble: Trouble, origin?: Origin): () => void;
-}
-
-const MAX_STACK = 200_000;
-
-/** V8 puts the message above the frames, and a line of it may be shaped like one. */
-export function framesOf(error: unknown): string {
-  const stack = readText(error, 'stack');
-  const message = readText(error, 'message');
-  const colon = stack.indexOf(': ');
-  const start = [colon + 2, 0].find((index) => message && stack.startsWith(message, index));
-  const rest = start === undefined ? stack : stack.slice(start + message.length);
-  if (start !== undefined && /^(\s*$|\n\s*at )/.test(rest.slice(0, 50))) return rest.slice(0, MAX_STACK);
-  // Other engines have no header; nor is V8's known where the message was changed after the error was made.
-  const first = Math.max(0, stack.indexOf('\n    at '));
-  const lines = stack.slice(first, first + MAX_STACK).split('\n');
-  return lines.slice(first ? lines.findIndex((line) => !message.includes(line)) : 0).join('\n');
-}
+import { framesOf } from './stack-text.js';
 
 /** Errors that crossed a worker's or a library's border are often plain objects with these two fields. */
 function isErrorLike(value: unknown): boolean {

@@ -1,8 +1,8 @@
-import { attempt } from '../host/guard.js';
-import { MASK } from '../redact/pairs.js';
-import type { Scrubber } from '../redact/scrubber.js';
-import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../report/limits.js';
-import type { Value } from '../report/types.js';
+import { attempt } from '../../host/guard.js';
+import { MASK } from '../../redact/pairs.js';
+import type { Scrubber } from '../../redact/scrubber.js';
+import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
+import type { Value } from '../../report/types.js';
 import { classesOf, isObject, read, readText, selectorOf, wordsOf } from './inspect.js';
 
 type Entry = [key: string, value: unknown];

@@ -1,0 +1,19 @@
+import type { Settings } from '../options/options.js';
+import type { Scrubber } from '../redact/scrubber.js';
+import type { Trouble } from '../report/trouble.js';
+
+/** The live objects behind an occurrence. They are let go when its batch closes. */
+export interface Origin {
+  thrown?: unknown;
+  event?: Event;
+}
+
+/** What a source of trouble is given. */
+export interface Recorder {
+  settings: Settings;
+  scrubber: Scrubber;
+  /** True inside capture(), whose reports stay out of the console. */
+  silent: boolean;
+  /** Returns a function that marks the occurrence as handled. */
+  record(trouble: Trouble, origin?: Origin): () => void;
+}

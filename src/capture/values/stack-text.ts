@@ -1,0 +1,17 @@
+import { readText } from './inspect.js';
+
+const MAX_STACK = 200_000;
+
+/** V8 puts the message above the frames, and a line of it may be shaped like one. */
+export function framesOf(error: unknown): string {
+  const stack = readText(error, 'stack');
+  const message = readText(error, 'message');
+  const colon = stack.indexOf(': ');
+  const start = [colon + 2, 0].find((index) => message && stack.startsWith(message, index));
+  const rest = start === undefined ? stack : stack.slice(start + message.length);
+  if (start !== undefined && /^(\s*$|\n\s*at )/.test(rest.slice(0, 50))) return rest.slice(0, MAX_STACK);
+  // Other engines have no header; nor is V8's known where the message was changed after the error was made.
+  const first = Math.max(0, stack.indexOf('\n    at '));
+  const lines = stack.slice(first, first + MAX_STACK).split('\n');
+  return lines.slice(first ? lines.findIndex((line) => !message.includes(line)) : 0).join('\n');
+}

@@ -1,0 +1,35 @@
+import type { Level, Value } from './types.js';
+
+export interface Position {
+  url: string;
+  line: number;
+  column: number;
+}
+
+export interface RawCause {
+  name: string;
+  message: string;
+  /** Frames only, without V8's header. Its URLs are not redacted yet, since the maps are fetched by them. */
+  stack: string;
+}
+
+/** One occurrence as it was captured: inert, bounded, redacted, and fit for JSON. */
+export interface Trouble extends RawCause {
+  level: Level;
+  source: string;
+  /** Blame by the caller rule, not the origin rule. */
+  byCaller?: boolean;
+  backtrace?: boolean;
+  causes?: RawCause[];
+  values?: Value[];
+  notes?: string[];
+  /** Where the browser says it happened. It serves where the stack has no position. */
+  position?: Position;
+  /** The position is in the original source already, and needs no map. */
+  original?: boolean;
+  ownerStack?: string;
+  /** The arguments of the traced calls on the stack, innermost first. */
+  args?: string[];
+  muted?: boolean;
+  handled?: boolean;
+}
