@@ -9,12 +9,12 @@ function record(method: string, args: unknown[], stack: string, recorder: Record
   if (isInAsyncCallback(stack)) return;
   const logged = method === 'assert' ? ['Assertion failed:', ...args.slice(1)] : args;
   const level = method === 'error' || method === 'assert' ? 'error' : 'warning';
-  const trouble = fromLogged(logged, stack, level, `console.${method}`, recorder);
+  const capture = fromLogged(logged, stack, level, `console.${method}`, recorder);
   const thrown = logged.find(isError);
   const { ownerStack } = shared();
   const owners = ownerStack && !thrown && callback(ownerStack);
-  if (typeof owners === 'string') trouble.ownerStack = owners;
-  recorder.record(trouble, { thrown });
+  if (typeof owners === 'string') capture.ownerStack = owners;
+  recorder.record(capture, { thrown });
 }
 
 export function watchConsole(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {

@@ -1,6 +1,6 @@
 import { listen } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
-import type { Trouble } from '../report/trouble.js';
+import type { Capture } from '../report/capture.js';
 import type { Recorder } from './recorder.js';
 import { fromThrown } from './values/describe.js';
 
@@ -10,19 +10,19 @@ const CROSS_ORIGIN_REMEDY =
   'The browser hides errors of scripts from another origin. Add the crossorigin attribute to the script tag, ' +
   'and serve the script with the CORS header Access-Control-Allow-Origin.';
 
-export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Recorder): Trouble {
+export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Recorder): Capture {
   const { error, filename, lineno, colno } = event;
   // Engines lead the text with "Uncaught" in their own ways. From a worker the text is all there is.
   const [, name = 'Error', text = ''] =
     /^(?:uncaught (?:exception: )?)?(?:(\w*Error): )?(.*)/is.exec(event.message) ?? [];
-  const trouble = fromThrown(error ?? text, 'fatal', source, recorder);
-  if (error == null) trouble.name = name;
+  const capture = fromThrown(error ?? text, 'fatal', source, recorder);
+  if (error == null) capture.name = name;
   // For eval code WebKit gives the word "undefined" as the file.
   if (filename && filename !== 'undefined' && lineno)
-    trouble.position = { url: filename, line: lineno, column: colno || 1 };
-  if (RESIZE_NOTICE.test(text)) trouble.muted = true;
-  if (error == null && /^Script error\.?$/.test(text)) trouble.notes = [CROSS_ORIGIN_REMEDY];
-  return trouble;
+    capture.position = { url: filename, line: lineno, column: colno || 1 };
+  if (RESIZE_NOTICE.test(text)) capture.muted = true;
+  if (error == null && /^Script error\.?$/.test(text)) capture.notes = [CROSS_ORIGIN_REMEDY];
+  return capture;
 }
 
 /** `isEcho` says whether an event only repeats a worker's error that is recorded already. */

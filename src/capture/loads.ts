@@ -1,10 +1,10 @@
 import { listen } from '../host/hooks.js';
+import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
-import type { Trouble } from '../report/trouble.js';
 import type { Recorder } from './recorder.js';
 import { readText } from './values/inspect.js';
 
-export function failedLoad(kind: string, url: string, recorder: Recorder): Trouble {
+export function failedLoad(kind: string, url: string, recorder: Recorder): Capture {
   const message = `Failed to load ${kind} ${recorder.scrubber.text(url, MAX_PATH)}`;
   return { level: 'error', source: 'load', name: 'LoadError', message, stack: '' };
 }

@@ -1,5 +1,5 @@
 import { listen } from '../host/hooks.js';
-import type { Trouble } from '../report/trouble.js';
+import type { Capture } from '../report/capture.js';
 import type { Recorder } from './recorder.js';
 
 /** `isOwn` says whether Carp itself asked for a URL. A blocked map or log request is no fault of the page. */
@@ -14,7 +14,7 @@ export function watchPolicy(
     if (effectiveDirective === 'connect-src' && isOwn(blockedURI)) return;
     const enforced = event.disposition !== 'report';
     const verb = enforced ? 'blocked' : 'would block';
-    const trouble: Trouble = {
+    const capture: Capture = {
       level: enforced ? 'error' : 'warning',
       source: 'csp',
       name: 'SecurityPolicyViolation',
@@ -23,7 +23,7 @@ export function watchPolicy(
       ),
       stack: '',
     };
-    if (sourceFile && lineNumber) trouble.position = { url: sourceFile, line: lineNumber, column: columnNumber || 1 };
-    recorder.record(trouble);
+    if (sourceFile && lineNumber) capture.position = { url: sourceFile, line: lineNumber, column: columnNumber || 1 };
+    recorder.record(capture);
   });
 }

@@ -1,6 +1,6 @@
 import type { Settings } from '../options/options.js';
 import type { Scrubber } from '../redact/scrubber.js';
-import type { Trouble } from '../report/trouble.js';
+import type { Capture } from '../report/capture.js';
 
 /** The live objects behind an occurrence. They are let go when its batch closes. */
 export interface Origin {
@@ -15,5 +15,5 @@ export interface Recorder {
   /** True inside capture(), whose reports stay out of the console. */
   silent: boolean;
   /** Returns a function that marks the occurrence as handled. */
-  record(trouble: Trouble, origin?: Origin): () => void;
+  record(capture: Capture, origin?: Origin): () => void;
 }

@@ -2,8 +2,8 @@
 
 import type { Origin } from '../capture/recorder.js';
 import { isObject } from '../capture/values/inspect.js';
+import type { Capture } from '../report/capture.js';
 import { worse } from '../report/describe.js';
-import type { Trouble } from '../report/trouble.js';
 import type { Occurrences } from './occurrences.js';
 
 export interface Open extends Occurrences {
@@ -12,7 +12,7 @@ export interface Open extends Occurrences {
 }
 
 export interface Batch<T extends Open> {
-  add(trouble: Trouble, origin: Origin, time: number): T;
+  add(capture: Capture, origin: Origin, time: number): T;
   /** Empties the batch, and returns what was in it. */
   close(): T[];
   size(): number;
@@ -22,16 +22,16 @@ export interface Batch<T extends Open> {
 const REACT_ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
 const SAME_FAULT_WITHIN = 1_000;
 
-function addNote(trouble: Trouble, note: string): void {
-  if (note !== trouble.message && !trouble.notes?.includes(note)) trouble.notes = [...(trouble.notes ?? []), note];
+function addNote(capture: Capture, note: string): void {
+  if (note !== capture.message && !capture.notes?.includes(note)) capture.notes = [...(capture.notes ?? []), note];
 }
 
-function signature({ source, name, message, position, causes, ownerStack, handled }: Trouble): string {
+function signature({ source, name, message, position, causes, ownerStack, handled }: Capture): string {
   const rest = position || causes?.length ? JSON.stringify([position, causes]) : '';
   return `${source}${name}${handled}${rest}${ownerStack}${message}`;
 }
 
-export function createBatch<T extends Open>(start: (trouble: Trouble, time: number) => T): Batch<T> {
+export function createBatch<T extends Open>(start: (capture: Capture, time: number) => T): Batch<T> {
   let open = new Set<T>();
   /** By stack, then by all the rest. Joining the two would copy the long stack for each repeat. */
   let known = new Map<string, Map<string, T>>();
@@ -39,18 +39,18 @@ export function createBatch<T extends Open>(start: (trouble: Trouble, time: numb
   let latestError: T | undefined;
   const routes = new WeakMap<object, { item: T; sources: string[] }>();
 
-  function count(trouble: Trouble, time: number): T {
+  function count(capture: Capture, time: number): T {
     // Comparing a stack with the last one is cheaper than hashing it.
-    if (trouble.stack !== latest?.stack) {
-      latest = { stack: trouble.stack, items: known.get(trouble.stack) ?? new Map() };
+    if (capture.stack !== latest?.stack) {
+      latest = { stack: capture.stack, items: known.get(capture.stack) ?? new Map() };
       known.set(latest.stack, latest.items);
     }
     const atStack = latest.items;
-    const key = signature(trouble);
+    const key = signature(capture);
     let item = atStack.get(key);
     if (!item) {
       // A storm's reports then hold one copy of their stack between them.
-      item = start({ ...trouble, stack: latest.stack }, time);
+      item = start({ ...capture, stack: latest.stack }, time);
       atStack.set(key, item);
     }
     open.add(item);
@@ -60,17 +60,17 @@ export function createBatch<T extends Open>(start: (trouble: Trouble, time: numb
   }
 
   /** The same error object again, by a new route: the graver route stands for both. */
-  function countOnce(trouble: Trouble, time: number, earlier: T): T {
-    const first = earlier.trouble;
-    if (worse(first.level, trouble.level) === first.level) {
-      addNote(first, trouble.message);
+  function countOnce(capture: Capture, time: number, earlier: T): T {
+    const first = earlier.capture;
+    if (worse(first.level, capture.level) === first.level) {
+      addNote(first, capture.message);
       return earlier;
     }
-    const item = count(trouble, time);
+    const item = count(capture, time);
     if (open.has(earlier)) {
       if (--earlier.count === 0) open.delete(earlier);
-      addNote(item.trouble, first.message);
-    } else if (first.level === 'error' && first.message === trouble.message) {
+      addNote(item.capture, first.message);
+    } else if (first.level === 'error' && first.message === capture.message) {
       // It is counted already, under the same id. This only raises the level.
       item.count--;
     }
@@ -78,15 +78,15 @@ export function createBatch<T extends Open>(start: (trouble: Trouble, time: numb
   }
 
   return {
-    add(trouble, { thrown, event }, time) {
-      if (latestError && REACT_ADVICE.test(trouble.message)) {
-        addNote(latestError.trouble, trouble.message);
+    add(capture, { thrown, event }, time) {
+      if (latestError && REACT_ADVICE.test(capture.message)) {
+        addNote(latestError.capture, capture.message);
         return latestError;
       }
       const route = isObject(thrown) ? routes.get(thrown) : undefined;
-      const isSame = route && !route.sources.includes(trouble.source) && time - route.item.lastSeen < SAME_FAULT_WITHIN;
-      const item = isSame ? countOnce(trouble, time, route.item) : count(trouble, time);
-      if (isObject(thrown)) routes.set(thrown, { item, sources: [...(isSame ? route.sources : []), trouble.source] });
+      const isSame = route && !route.sources.includes(capture.source) && time - route.item.lastSeen < SAME_FAULT_WITHIN;
+      const item = isSame ? countOnce(capture, time, route.item) : count(capture, time);
+      if (isObject(thrown)) routes.set(thrown, { item, sources: [...(isSame ? route.sources : []), capture.source] });
       if (open.has(item) && (thrown || event)) {
         latestError = item;
         item.event = event ?? item.event;

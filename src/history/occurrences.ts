@@ -1,16 +1,16 @@
 import { matches, type Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
+import type { Capture } from '../report/capture.js';
 import { headline } from '../report/describe.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
-import type { Trouble } from '../report/trouble.js';
 import type { Page, Report, Step } from '../report/types.js';
 import type { Stacks } from '../stack/assemble.js';
 
-/** One trouble, as often as it came in one batch. */
+/** One capture, as often as it came in one batch. */
 export interface Occurrences {
   op: string;
-  trouble: Trouble;
+  capture: Capture;
   count: number;
   firstSeen: number;
   lastSeen: number;
@@ -28,17 +28,17 @@ export function toReport(
   settings: Settings,
   mutes: Record<string, boolean>,
 ): Report {
-  const { trouble, count, firstSeen, lastSeen, sequence, trail, page } = occurrences;
-  const { level, name, message, source, values } = trouble;
+  const { capture, count, firstSeen, lastSeen, sequence, trail, page } = occurrences;
+  const { level, name, message, source, values } = capture;
   const { blame, frames, complainer, framesCut } = stacks;
-  const causes = (trouble.causes ?? []).map(({ name, message }, index) => ({
+  const causes = (capture.causes ?? []).map(({ name, message }, index) => ({
     name,
     message,
     frames: stacks.causes[index] ?? [],
   }));
   const id = identify({ level, name, message, causes, blame });
-  const ignored = matches(settings.ignore, message, headline(trouble), ...stacks.blamedAt);
-  const muted = chosen(mutes, id) ?? (!!trouble.muted || stacks.isForeign || ignored);
+  const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
+  const muted = chosen(mutes, id) ?? (!!capture.muted || stacks.isForeign || ignored);
   const report: Report = {
     id,
     level,
@@ -57,12 +57,12 @@ export function toReport(
     sequence,
   };
 
-  const notes = [...(trouble.notes ?? []), ...stacks.notes].slice(0, MAX_NOTES);
+  const notes = [...(capture.notes ?? []), ...stacks.notes].slice(0, MAX_NOTES);
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
   if (complainer) report.complainer = complainer;
   if (framesCut) report.framesCut = framesCut;
-  if (trouble.backtrace || stacks.backtrace) report.backtrace = true;
-  if (trouble.handled) report.handled = true;
+  if (capture.backtrace || stacks.backtrace) report.backtrace = true;
+  if (capture.handled) report.handled = true;
   return report;
 }

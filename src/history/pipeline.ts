@@ -1,13 +1,13 @@
-/** Takes troubles from the batch through parsing, mapping and blame. Until its maps arrive, each has a raw draft. */
+/** Takes captures from the batch through parsing, mapping and blame. Until its maps arrive, each has a raw draft. */
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, later, now } from '../host/natives.js';
 import type { Mapper } from '../maps/mapper.js';
 import { preferences } from '../options/preferences.js';
+import type { Capture } from '../report/capture.js';
 import { leastWantedFirst } from '../report/order.js';
-import type { Trouble } from '../report/trouble.js';
 import type { Report } from '../report/types.js';
-import { assemble, parseTrouble, type Stacks } from '../stack/assemble.js';
+import { assemble, parseCapture, type Stacks } from '../stack/assemble.js';
 import type { Context } from '../stack/classify.js';
 import { createBatch, type Open } from './batch.js';
 import { type Occurrences, toReport } from './occurrences.js';
@@ -21,7 +21,7 @@ export interface Job extends Open {
 }
 
 export interface Pipeline {
-  add(trouble: Trouble, origin: Origin): Job;
+  add(capture: Capture, origin: Origin): Job;
   /** Takes over what an earlier page could not finish. */
   resume(occurrences: Occurrences[]): void;
   /** Closes the batch now, under the settings in force. */
@@ -36,7 +36,7 @@ export interface Pipeline {
 export interface PipelineHost {
   mapper: Mapper;
   context(): Pick<Context, 'settings' | 'scrubber'>;
-  /** What surrounds a trouble that is captured now. */
+  /** What surrounds a capture that is captured now. */
   scene(): Pick<Occurrences, 'op' | 'sequence' | 'trail' | 'page'>;
   onReport(report: Report, job: Job): void;
   /** Some jobs are waiting for the network. */
@@ -58,8 +58,8 @@ function once<T>(make: () => T): () => T {
 export function createPipeline(host: PipelineHost): Pipeline {
   const pending = new Set<Job>();
   const running = new Set<Promise<void>>();
-  const batch = createBatch<Job>((trouble, time) => ({
-    trouble,
+  const batch = createBatch<Job>((capture, time) => ({
+    capture,
     count: 0,
     firstSeen: time,
     lastSeen: time,
@@ -68,9 +68,9 @@ export function createPipeline(host: PipelineHost): Pipeline {
   const closeSoon = batched(() => guarded(close), BATCH_DELAY);
 
   /** The jobs share one stack, which is parsed, mapped and judged once for all. */
-  async function run(jobs: Job[], trouble: Trouble, context: Context, muted: Record<string, boolean>): Promise<void> {
-    const raw = parseTrouble(trouble);
-    const judged = (stacks: typeof raw): Stacks => assemble(stacks, !!trouble.byCaller, context);
+  async function run(jobs: Job[], capture: Capture, context: Context, muted: Record<string, boolean>): Promise<void> {
+    const raw = parseCapture(capture);
+    const judged = (stacks: typeof raw): Stacks => assemble(stacks, !!capture.byCaller, context);
     const rawStacks = once(() => judged(raw));
     for (const job of jobs) {
       job.draft = once(() => {
@@ -79,7 +79,7 @@ export function createPipeline(host: PipelineHost): Pipeline {
         return { ...report, pending: true };
       });
     }
-    const located = trouble.original
+    const located = capture.original
       ? raw
       : await Promise.all(raw.map((stack) => Promise.all(stack.map(host.mapper.locate))));
     const stacks = judged(located);
@@ -97,15 +97,15 @@ export function createPipeline(host: PipelineHost): Pipeline {
     const context = { settings, scrubber, treatAsLibrary: library };
     const groups = new Map<string, Job[]>();
     for (const job of jobs) {
-      const { stack, position, ownerStack, args, byCaller, causes } = job.trouble;
-      if (job.event?.defaultPrevented) job.trouble.handled = true;
+      const { stack, position, ownerStack, args, byCaller, causes } = job.capture;
+      if (job.event?.defaultPrevented) job.capture.handled = true;
       job.event = undefined;
       pending.add(job);
       const key = JSON.stringify([position, ownerStack, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
       if (!groups.get(key)?.push(job)) groups.set(key, [job]);
     }
     for (const group of groups.values()) {
-      const work = run(group, (group[0] as Job).trouble, context, muted)
+      const work = run(group, (group[0] as Job).capture, context, muted)
         .catch(fault)
         .finally(() => {
           discard(group);
@@ -129,7 +129,7 @@ export function createPipeline(host: PipelineHost): Pipeline {
     close();
     const ranked = [...pending].map((job) => ({
       job,
-      level: job.trouble.level,
+      level: job.capture.level,
       lastSeen: job.lastSeen,
       sequence: job.sequence,
     }));
@@ -143,8 +143,8 @@ export function createPipeline(host: PipelineHost): Pipeline {
     discard,
     resume: start,
     pending: () => [...pending],
-    add(trouble, origin) {
-      const job = batch.add(trouble, origin, now());
+    add(capture, origin) {
+      const job = batch.add(capture, origin, now());
       const keep = Math.max(MAX_WAITING, host.context().settings.maxReports);
       if (host.onShed && batch.size() + pending.size > 2 * keep) shed(keep);
       closeSoon();

@@ -5,7 +5,7 @@ import type { Scrubber } from './scrubber.js';
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
 const UNTOUCHED = /^(id|level|stack|position)$/;
 
-/** Redacts data that was captured elsewhere, under other settings: an imported report, or a worker's trouble. */
+/** Redacts data that was captured elsewhere, under other settings: an imported report, or a worker's capture. */
 export function scrubDeep<T>(data: T, scrubber: Scrubber): T {
   const scrubEntry = ([key, value]: [string, unknown]): unknown[] => {
     const hidden = scrubber.isSecret(key) && !/^(true|false|null|undefined)$/.test(String(value));

@@ -1,5 +1,5 @@
 import type { Options } from '../options/options.js';
-import type { Trouble } from '../report/trouble.js';
+import type { Capture } from '../report/capture.js';
 import type { Format, Report } from '../report/types.js';
 
 /** `replaces` is the id of the pending report that this one settles. */
@@ -32,7 +32,7 @@ export interface Reporter {
   describe(args: unknown[], stack: string, byCaller: boolean): Promise<string>;
   tracedArguments(): string[];
   /** Records what a build tool found. It is redacted here. */
-  record(trouble: Trouble): void;
+  record(capture: Capture): void;
   /** Marks the reports that blame one of these project paths. */
   outdate(files: string[]): void;
 }

@@ -14,9 +14,9 @@ import { withOptions } from '../options/validate.js';
 import { createOverlay, type Overlay } from '../overlay/overlay.js';
 import { scrubDeep } from '../redact/deep.js';
 import { createScrubber } from '../redact/scrubber.js';
+import type { Capture } from '../report/capture.js';
 import { messageText } from '../report/message.js';
 import { oldestFirst } from '../report/order.js';
-import type { Trouble } from '../report/trouble.js';
 import type { Report } from '../report/types.js';
 import { createActions } from './actions.js';
 import type { Reporter } from './contract.js';
@@ -41,18 +41,18 @@ export function createReporter(): Reporter {
     get silent() {
       return captures.length > 0;
     },
-    record(trouble, origin = {}) {
+    record(capture, origin = {}) {
       if (!sources) return () => undefined;
       const { remark } = shared();
-      if (remark?.handled) trouble.handled = true;
-      if (remark?.ownerStack) trouble.ownerStack = remark.ownerStack;
-      if (remark?.note) trouble.notes = [...(trouble.notes ?? []), core.scrubber.text(remark.note)];
+      if (remark?.handled) capture.handled = true;
+      if (remark?.ownerStack) capture.ownerStack = remark.ownerStack;
+      if (remark?.note) capture.notes = [...(capture.notes ?? []), core.scrubber.text(remark.note)];
       const capturing = captures.at(-1);
       // Inside capture() it is Carp that cancels the event, not the app.
-      const job = capturing ? capturing.add(trouble, { thrown: origin.thrown }) : core.pipeline.add(trouble, origin);
+      const job = capturing ? capturing.add(capture, { thrown: origin.thrown }) : core.pipeline.add(capture, origin);
       installed?.afterRecord();
       return () => {
-        job.trouble.handled = true;
+        job.capture.handled = true;
         if (job.id) core.history.change({ type: 'flag', id: job.id, flags: { handled: true } });
       };
     },
@@ -86,9 +86,9 @@ export function createReporter(): Reporter {
     core.viewer?.refresh();
   }
 
-  function complaint(args: unknown[], stack: string, byCaller: boolean): Trouble {
-    const trouble = fromLogged(args, stack, 'warning', byCaller ? 'carp' : 'cluck', recorder);
-    return { ...trouble, stack, byCaller, backtrace: !byCaller, args: activeArguments(recorder) };
+  function complaint(args: unknown[], stack: string, byCaller: boolean): Capture {
+    const capture = fromLogged(args, stack, 'warning', byCaller ? 'carp' : 'cluck', recorder);
+    return { ...capture, stack, byCaller, backtrace: !byCaller, args: activeArguments(recorder) };
   }
 
   return {
@@ -99,7 +99,7 @@ export function createReporter(): Reporter {
     show: () => installed?.overlay.toggle(true, true),
     hide: () => installed?.overlay.toggle(false),
     tracedArguments: () => activeArguments(recorder),
-    record: (trouble) => recorder.record(scrubDeep(trouble, core.scrubber)),
+    record: (capture) => recorder.record(scrubDeep(capture, core.scrubber)),
     report: (thrown, stack) => recorder.record(fromLogged([thrown], stack, 'error', 'report', recorder), { thrown }),
 
     install(options = {}) {

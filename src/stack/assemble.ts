@@ -1,8 +1,8 @@
-/** A captured trouble to the stack half of a report. */
+/** A captured capture to the stack half of a report. */
 
 import type { Located, RawFrame } from '../maps/frames.js';
+import type { Capture } from '../report/capture.js';
 import { MAX_FRAMES } from '../report/limits.js';
-import type { Trouble } from '../report/trouble.js';
 import type { Frame, Report } from '../report/types.js';
 import { judge, type Verdict } from './blame.js';
 import { type Context, classifyAll } from './classify.js';
@@ -23,19 +23,19 @@ const NO_EVAL_POSITIONS =
   'The browser gives no file position for code run by eval. Where a bundler runs each module that way, ' +
   "choose a source map setting without eval, such as webpack's devtool: 'source-map'.";
 
-/** The trouble's own stack first, then each cause's. */
-export function parseTrouble(trouble: Trouble): Located[][] {
-  const frames: Located[] = parseStack(trouble.stack, trouble.args);
-  const { position, ownerStack } = trouble;
+/** The capture's own stack first, then each cause's. */
+export function parseCapture(capture: Capture): Located[][] {
+  const frames: Located[] = parseStack(capture.stack, capture.args);
+  const { position, ownerStack } = capture;
   if (ownerStack) {
     // The owners stand where React took over: outside the component that is running, inside whoever began the render.
     const handover = frames.findIndex((frame) => frame.function.endsWith('runWithFiberInDEV'));
     frames.splice(handover < 0 ? frames.length : handover, 0, ...parseStack(ownerStack));
   }
   if (position && !frames.some((frame) => frame.url)) {
-    frames.push({ function: '', ...position, ...(trouble.original && { source: position.url }) });
+    frames.push({ function: '', ...position, ...(capture.original && { source: position.url }) });
   }
-  return [frames, ...(trouble.causes ?? []).map((cause): RawFrame[] => parseStack(cause.stack).slice(0, MAX_FRAMES))];
+  return [frames, ...(capture.causes ?? []).map((cause): RawFrame[] => parseStack(cause.stack).slice(0, MAX_FRAMES))];
 }
 
 /** Keeps the innermost frames and, where the blamed one lies beyond them, that one in last place. */

@@ -7,10 +7,10 @@ import type { Change } from '../history/changes.js';
 import type { Occurrences } from '../history/occurrences.js';
 import { attempt } from '../host/guard.js';
 import type { Scrubber } from '../redact/scrubber.js';
+import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
 import { leastWantedFirst } from '../report/order.js';
 import { readReport } from '../report/schema.js';
-import type { Trouble } from '../report/trouble.js';
 
 export interface Journal {
   changes: Change[];
@@ -20,20 +20,25 @@ export interface Journal {
   bundles: string[];
 }
 
+/** The names are those of version 1. */
+interface Written extends Omit<Journal, 'occurrences'> {
+  occurrences: (Omit<Occurrences, 'capture'> & { trouble: Capture })[];
+}
+
 const PREFIX = 'carp-overlay:journal:1:';
 /** The app needs its share of the quota. The smaller size is for when it has taken nearly all. */
 const SIZES = [500_000, 30_000];
 
-function redactUrls(trouble: Trouble, scrubber: Scrubber): Trouble {
+function redactUrls(capture: Capture, scrubber: Scrubber): Capture {
   // The position is kept apart, or it would pass for the end of a secret in the query.
   const lines = (stack: string): string =>
     stack.replace(/.+/g, (line) => {
       const end = line.search(/(:\d{1,9}){0,2}\)?$/);
       return scrubber.text(line.slice(0, end), MAX_PATH) + line.slice(end);
     });
-  const { stack, ownerStack = '', causes = [], position } = trouble;
+  const { stack, ownerStack = '', causes = [], position } = capture;
   return {
-    ...trouble,
+    ...capture,
     stack: lines(stack),
     ownerStack: lines(ownerStack),
     causes: causes.map((cause) => ({ ...cause, stack: lines(cause.stack) })),
@@ -45,7 +50,7 @@ function redactUrls(trouble: Trouble, scrubber: Scrubber): Trouble {
 function fit({ changes, occurrences, bundles }: Journal, size: number): Journal {
   const ranked = [
     ...changes.flatMap((item) => ('report' in item ? [{ ...item.report, item }] : [])),
-    ...occurrences.map((item) => ({ ...item.trouble, ...item, item })),
+    ...occurrences.map((item) => ({ ...item.capture, ...item, item })),
   ].sort((a, b) => leastWantedFirst(b, a));
   const left = new Set<unknown>();
   let room = size;
@@ -64,9 +69,9 @@ export function writeJournal(page: string, journal: Journal, scrubber: Scrubber)
   SIZES.some((size) =>
     attempt(() => {
       const { changes, occurrences, bundles } = fit(journal, size);
-      const redacted: Journal = {
+      const redacted: Written = {
         changes,
-        occurrences: occurrences.map((item) => ({ ...item, trouble: redactUrls(item.trouble, scrubber) })),
+        occurrences: occurrences.map(({ capture, ...rest }) => ({ ...rest, trouble: redactUrls(capture, scrubber) })),
         bundles: bundles.map((url) => scrubber.text(url, MAX_PATH)),
       };
       sessionStorage.setItem(PREFIX + page, JSON.stringify(redacted));
@@ -87,9 +92,14 @@ export function takeJournals(): Journal[] {
     .sort()
     .flatMap((key) => {
       const journal = attempt((): Journal => {
-        const { changes, occurrences, bundles }: Journal = JSON.parse(sessionStorage.getItem(key) ?? '');
+        const { changes, occurrences, bundles }: Written = JSON.parse(sessionStorage.getItem(key) ?? '');
         for (const change of changes) if ('report' in change) readReport(change.report);
-        return { changes, occurrences: occurrences.filter((item) => item.trouble.level), bundles: [...bundles] };
+        const sound = occurrences.filter(({ trouble }) => trouble.level);
+        return {
+          changes,
+          occurrences: sound.map(({ trouble, ...rest }) => ({ ...rest, capture: trouble })),
+          bundles: [...bundles],
+        };
       });
       if (journal) sessionStorage.removeItem(key);
       return journal ?? [];

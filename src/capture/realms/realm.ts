@@ -12,8 +12,8 @@ import { isWorkerEcho, watchWorkers } from './workers.js';
 
 /** A frame that loads Carp itself keeps its own reports. Both share one database, so recording twice would count twice. */
 function forFrame(realm: Realm, recorder: Recorder): Recorder {
-  const record: Recorder['record'] = (trouble, origin) =>
-    sharedOf(realm)?.reporter?.isListening() ? () => undefined : recorder.record(trouble, origin);
+  const record: Recorder['record'] = (capture, origin) =>
+    sharedOf(realm)?.reporter?.isListening() ? () => undefined : recorder.record(capture, origin);
   return Object.assign(Object.create(recorder), { record });
 }
 

@@ -3,7 +3,7 @@ import { type AnyFunction, listen, patch } from '../../host/hooks.js';
 import { DEFAULTS } from '../../options/options.js';
 import { scrubDeep } from '../../redact/deep.js';
 import { createScrubber } from '../../redact/scrubber.js';
-import type { Trouble } from '../../report/trouble.js';
+import type { Capture } from '../../report/capture.js';
 import { watchConsole } from '../console.js';
 import { fromErrorEvent, watchErrors } from '../errors.js';
 import { failedLoad } from '../loads.js';
@@ -12,20 +12,20 @@ import { watchRejections } from '../rejections.js';
 import { raiseStackLimit } from '../stack-limit.js';
 import { read, urlOf } from '../values/inspect.js';
 
-/** The one key of a message from Carp in a worker to Carp in the page. Its value is a trouble, or null for hello. */
+/** The one key of a message from Carp in a worker to Carp in the page. Its value is a capture, or null for hello. */
 const ENVELOPE = 'carp-overlay';
 
 /** In a dedicated worker: sends its errors, rejections and warnings to the page. */
 export function reportToPage(): void {
   const scope = globalThis as typeof globalThis & { DedicatedWorkerGlobalScope?: unknown };
   if (!scope.DedicatedWorkerGlobalScope) return;
-  const send = (trouble: Trouble | null): void => postMessage({ [ENVELOPE]: trouble });
+  const send = (capture: Capture | null): void => postMessage({ [ENVELOPE]: capture });
   const recorder: Recorder = {
     settings: DEFAULTS,
     scrubber: createScrubber(true),
     silent: false,
-    record(trouble) {
-      send(trouble);
+    record(capture) {
+      send(capture);
       return () => undefined;
     },
   };
@@ -48,12 +48,12 @@ function adopt(worker: Worker, url: string, recorder: Recorder): void {
   const { signal } = new AbortController();
   let reportsItself = false;
   listen(worker, 'message', signal, (event: MessageEvent) => {
-    const trouble = read(event.data, ENVELOPE) as Trouble | null | undefined;
-    if (trouble === undefined) return;
+    const capture = read(event.data, ENVELOPE) as Capture | null | undefined;
+    if (capture === undefined) return;
     event.stopImmediatePropagation();
     reportsItself = true;
-    if (trouble)
-      recorder.record({ ...scrubDeep(trouble, recorder.scrubber), notes: [...(trouble.notes ?? []), 'In a worker.'] });
+    if (capture)
+      recorder.record({ ...scrubDeep(capture, recorder.scrubber), notes: [...(capture.notes ?? []), 'In a worker.'] });
   });
   listen(worker, 'error', signal, (event: ErrorEvent) => {
     latestError = signature(event);

@@ -1,8 +1,8 @@
 import { shared } from '../../host/shared.js';
 import type { Scrubber } from '../../redact/scrubber.js';
+import type { Capture, RawCause } from '../../report/capture.js';
 import { preview } from '../../report/describe.js';
 import { MAX_CAUSES } from '../../report/limits.js';
-import type { RawCause, Trouble } from '../../report/trouble.js';
 import type { Level } from '../../report/types.js';
 import type { Recorder } from '../recorder.js';
 import { activeArguments } from './arguments.js';
@@ -29,7 +29,7 @@ function describe(value: unknown, scrubber: Scrubber, shown?: Formatted): RawCau
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
-function causesOf(error: unknown, scrubber: Scrubber): Pick<Trouble, 'causes' | 'notes'> {
+function causesOf(error: unknown, scrubber: Scrubber): Pick<Capture, 'causes' | 'notes'> {
   const seen = new Set([error]);
   const visit = (parent: unknown): void => {
     if (!isError(parent)) return;
@@ -56,35 +56,35 @@ function callersOf(stack: string): string {
 }
 
 /** A value that was thrown, rejected with or handed to report(). */
-export function fromThrown(value: unknown, level: Level, source: string, recorder: Recorder): Trouble {
+export function fromThrown(value: unknown, level: Level, source: string, recorder: Recorder): Capture {
   const { scrubber } = recorder;
   const { complaints, unwound, calls } = shared();
   const shown = format([value], scrubber);
-  const trouble: Trouble = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
-  if (!isObject(value)) return trouble;
-  trouble.values = shown.values;
+  const capture: Capture = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
+  if (!isObject(value)) return capture;
+  capture.values = shown.values;
   const complaint = complaints.get(value);
   if (complaint) {
     const { byCaller, site, args } = complaint;
-    return { ...trouble, byCaller, backtrace: !byCaller, stack: framesOf(site), args };
+    return { ...capture, byCaller, backtrace: !byCaller, stack: framesOf(site), args };
   }
-  const isUnwound = unwound && callersOf(String(unwound.site.stack)) === callersOf(trouble.stack);
-  if (isUnwound || calls.length) trouble.args = isUnwound ? unwound.args : activeArguments(recorder);
-  return trouble;
+  const isUnwound = unwound && callersOf(String(unwound.site.stack)) === callersOf(capture.stack);
+  if (isUnwound || calls.length) capture.args = isUnwound ? unwound.args : activeArguments(recorder);
+  return capture;
 }
 
 /** The arguments of a console call or of carp(). `stack` is the call's own. */
-export function fromLogged(args: unknown[], stack: string, level: Level, source: string, recorder: Recorder): Trouble {
+export function fromLogged(args: unknown[], stack: string, level: Level, source: string, recorder: Recorder): Capture {
   const error = args.find(isErrorLike);
   const name = level === 'warning' ? 'Warning' : 'Error';
   if (!error) {
     const { message, values } = format(args, recorder.scrubber);
     return { level, source, name, message, values, stack, args: activeArguments(recorder) };
   }
-  const trouble = fromThrown(error, level, source, recorder);
+  const capture = fromThrown(error, level, source, recorder);
   return {
-    ...trouble,
+    ...capture,
     ...(args.length > 1 && format(args, recorder.scrubber)),
-    stack: /:\d/.test(trouble.stack) ? trouble.stack : stack,
+    stack: /:\d/.test(capture.stack) ? capture.stack : stack,
   };
 }

@@ -1,7 +1,7 @@
 /** Runs in the page, between Carp and Vite's own channel. It is served as it is, so it imports types only. */
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Shared } from '../../host/shared.js';
-import type { Trouble } from '../../report/trouble.js';
+import type { Capture } from '../../report/capture.js';
 
 const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')]?.reporter;
 
@@ -21,7 +21,7 @@ export function connect(hot: ViteHotContext): void {
   // The level is not fatal, so the panel stays shut while Vite's overlay is up.
   hot.on('vite:error', ({ err }) => {
     const message = uncoloured(err.message).trim();
-    const trouble: Trouble = {
+    const capture: Capture = {
       level: 'error',
       source: 'vite',
       name: 'CompileError',
@@ -35,8 +35,8 @@ export function connect(hot: ViteHotContext): void {
     const at = err.loc
       ? { line: err.loc.line, column: err.loc.column + 1 }
       : { line: Number(line), column: Number(column) };
-    if (file && at.line) trouble.position = { url: file, ...at };
-    if (err.frame) trouble.notes = [uncoloured(err.frame)];
-    reporter.record(trouble);
+    if (file && at.line) capture.position = { url: file, ...at };
+    if (err.frame) capture.notes = [uncoloured(err.frame)];
+    reporter.record(capture);
   });
 }

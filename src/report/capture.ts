@@ -14,7 +14,7 @@ export interface RawCause {
 }
 
 /** One occurrence as it was captured: inert, bounded, redacted, and fit for JSON. */
-export interface Trouble extends RawCause {
+export interface Capture extends RawCause {
   level: Level;
   source: string;
   /** Blame by the caller rule, not the origin rule. */
