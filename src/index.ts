@@ -1,3 +1,4 @@
+export type { Listener } from './host/contract.js';
 export type { ConsoleMethod, Options } from './options/options.js';
 export type { Pattern, Redaction } from './redact/scrubber.js';
 export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';
@@ -15,6 +16,5 @@ export {
   subscribe,
   uninstall,
 } from './reporter/api.js';
-export type { Listener } from './reporter/contract.js';
 export { carp, cluck, confess, croak, longmess, report, shortmess } from './reporter/functions.js';
 export { traced } from './reporter/traced.js';

@@ -1,4 +1,4 @@
-import type { Reporter } from '../reporter/contract.js';
+import type { Reporter } from './contract.js';
 
 /** A traced function that is running. */
 export interface TracedCall {

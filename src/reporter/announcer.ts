@@ -2,10 +2,10 @@
 import { type Carpout, createCarpout } from '../export/carpout.js';
 import { logEntry } from '../export/log.js';
 import type { History } from '../history/history.js';
+import type { Listener } from '../host/contract.js';
 import { callback } from '../host/guard.js';
 import type { Settings } from '../options/options.js';
 import type { Report } from '../report/types.js';
-import type { Listener } from './contract.js';
 
 export interface Announcer {
   /** Call before the report enters the history. `isLogged` is for one that an earlier page sent as it left. */

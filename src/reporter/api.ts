@@ -1,9 +1,9 @@
 /** The functions that need the whole reporter. Importing them does nothing. */
 
+import type { Listener, Reporter } from '../host/contract.js';
 import { shared } from '../host/shared.js';
 import type { Options } from '../options/options.js';
 import type { Format, Report } from '../report/types.js';
-import type { Listener, Reporter } from './contract.js';
 import { createReporter } from './reporter.js';
 
 function reporter(): Reporter {

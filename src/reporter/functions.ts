@@ -4,6 +4,7 @@
  */
 import { format } from '../capture/values/format.js';
 import { isError } from '../capture/values/inspect.js';
+import type { Reporter } from '../host/contract.js';
 import { guarded, quietly } from '../host/guard.js';
 import { shared } from '../host/shared.js';
 import { DEFAULTS } from '../options/options.js';
@@ -12,7 +13,6 @@ import { messageText } from '../report/message.js';
 import { judge } from '../stack/blame.js';
 import { classifyAll } from '../stack/classify.js';
 import { parseStack } from '../stack/parse.js';
-import type { Reporter } from './contract.js';
 
 function listening(): Reporter | undefined {
   const { reporter } = shared();

@@ -6,6 +6,7 @@ import type { Recorder } from '../capture/recorder.js';
 import { activeArguments } from '../capture/values/arguments.js';
 import { fromLogged } from '../capture/values/describe.js';
 import type { Pipeline } from '../history/pipeline.js';
+import type { Reporter } from '../host/contract.js';
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
 import { shared } from '../host/shared.js';
@@ -19,7 +20,6 @@ import { messageText } from '../report/message.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { createActions } from './actions.js';
-import type { Reporter } from './contract.js';
 import { createCore, group } from './core.js';
 import { followLifecycle } from './lifecycle.js';
 

@@ -1,4 +1,3 @@
-import type { Options } from '../options/options.js';
 import type { Capture } from '../report/capture.js';
 import type { Format, Report } from '../report/types.js';
 
@@ -7,14 +6,14 @@ export type Listener = (report: Report, replaces?: string) => void;
 
 /**
  * The one reporter of a realm. A library's copy of Carp may be of another release than the page's, so methods are
- * added here and never changed.
+ * added here and never changed. For the same reason options are any object: the reporter checks them itself.
  */
 export interface Reporter {
   /** Installed, or inside capture(). */
   isListening(): boolean;
-  install(options?: Options): void;
+  install(options?: object): void;
   uninstall(): void;
-  configure(options: Options): void;
+  configure(options: object): void;
   reports(): Promise<Report[]>;
   flush(): Promise<void>;
   clear(): Promise<void>;
