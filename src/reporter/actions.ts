@@ -66,7 +66,7 @@ export function createActions(core: Core): Actions {
       return imported.length;
     },
     remove(id) {
-      pipeline.discard(pipeline.pending().filter((job) => job.draftId === id));
+      pipeline.discard(pipeline.pending().filter((draft) => draft.rawId === id));
       history.change({ type: 'delete', id });
     },
     mute(id, muted) {

@@ -3,12 +3,13 @@
 import { createScene, type Scene } from '../capture/lead-up/lead-up.js';
 import { apply, emptyLedger } from '../history/changes.js';
 import { createHistory, type History } from '../history/history.js';
-import { createPipeline, type Job, type Pipeline, type PipelineHost } from '../history/pipeline.js';
 import { guarded } from '../host/guard.js';
 import { batched } from '../host/natives.js';
 import { createMapper, type Mapper } from '../maps/mapper.js';
 import { createRequests, type Requests } from '../maps/requests.js';
 import { DEFAULTS, type Settings } from '../options/options.js';
+import type { Draft } from '../pipeline/draft.js';
+import { createPipeline, type Pipeline, type PipelineHost } from '../pipeline/pipeline.js';
 import { createScrubber, type Scrubber } from '../redact/scrubber.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
@@ -52,7 +53,7 @@ export function group(occurrences: Report[]): Report[] {
   return Array.from(ledger.entries.values(), (entry) => entry.report);
 }
 
-const draftsOf = (jobs: Job[]): Report[] => jobs.flatMap((job) => job.draft?.() ?? []);
+const rawOf = (drafts: Draft[]): Report[] => drafts.flatMap((draft) => draft.raw?.() ?? []);
 
 export function createCore(): Core {
   const refresh = (): void => guarded(() => core.viewer?.refresh());
@@ -75,16 +76,16 @@ export function createCore(): Core {
   const common = { mapper, context: () => core, scene: scene.next };
   const pipeline = createPipeline({
     ...common,
-    onReport(report, { op, draftId, isLogged = false }) {
-      announcer.mapped(report, draftId, isLogged);
+    onReport(report, { op, rawId, isLogged = false }) {
+      announcer.mapped(report, rawId, isLogged);
       history.change({ type: 'count', id: report.id, report, op });
-      guarded(() => core.viewer?.arrive(report, draftId));
+      guarded(() => core.viewer?.arrive(report, rawId));
     },
     onWaiting() {
-      const unseen = pipeline.pending().filter((job) => !job.draftId);
-      for (const draft of draftsOf(unseen.slice(0, MAX_DRAFTS_ANNOUNCED))) {
-        announcer.pending(draft);
-        guarded(() => core.viewer?.arrive(draft));
+      const unseen = pipeline.pending().filter((draft) => !draft.rawId);
+      for (const raw of rawOf(unseen.slice(0, MAX_DRAFTS_ANNOUNCED))) {
+        announcer.pending(raw);
+        guarded(() => core.viewer?.arrive(raw));
       }
       refresh();
     },
@@ -103,10 +104,10 @@ export function createCore(): Core {
     requests,
     aside: (onReport) => createPipeline({ ...common, onReport }),
     list(limit = core.settings.maxReports) {
-      const jobs = pipeline.pending();
-      if (!jobs.length) return history.list();
-      const shown = jobs.filter((job, index) => job.draftId || index >= jobs.length - limit);
-      return group([...history.list(), ...draftsOf(shown)]).sort(oldestFirst);
+      const drafts = pipeline.pending();
+      if (!drafts.length) return history.list();
+      const shown = drafts.filter((draft, index) => draft.rawId || index >= drafts.length - limit);
+      return group([...history.list(), ...rawOf(shown)]).sort(oldestFirst);
     },
   };
   return core;

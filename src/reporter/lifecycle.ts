@@ -17,10 +17,10 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
   function resume(): void {
     if (!core.wake || signal.aborted) return;
     core.wake = undefined;
-    for (const { changes, occurrences, bundles } of takeJournals()) {
+    for (const { changes, drafts, bundles } of takeJournals()) {
       for (const change of changes) guarded(() => history.change(change));
       for (const url of bundles.reverse()) mapper.scriptLoaded(url);
-      guarded(() => pipeline.resume(occurrences));
+      guarded(() => pipeline.resume(drafts));
     }
     storage.open();
     storage.sync(true);
@@ -34,18 +34,14 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
 
   function leave(): void {
     pipeline.close();
-    const jobs = pipeline.pending();
-    for (const job of jobs.slice(0, MAX_TOLD_RAW)) {
-      if (!job.draft || job.isLogged) continue;
-      job.isLogged = true;
-      announcer.log(job.draft());
-      announcer.pending(job.draft());
+    const drafts = pipeline.pending();
+    for (const draft of drafts.slice(0, MAX_TOLD_RAW)) {
+      if (!draft.raw || draft.isLogged) continue;
+      draft.isLogged = true;
+      announcer.log(draft.raw());
+      announcer.pending(draft.raw());
     }
-    writeJournal(
-      scene.loadId,
-      { changes: history.unsaved(), occurrences: jobs, bundles: mapper.bundles() },
-      core.scrubber,
-    );
+    writeJournal(scene.loadId, { changes: history.unsaved(), drafts, bundles: mapper.bundles() }, core.scrubber);
     announcer.flushLog(true);
   }
 

@@ -5,7 +5,6 @@ import { watchRealm } from '../capture/realms/realm.js';
 import type { Recorder } from '../capture/recorder.js';
 import { activeArguments } from '../capture/values/arguments.js';
 import { fromLogged } from '../capture/values/describe.js';
-import type { Pipeline } from '../history/pipeline.js';
 import type { Reporter } from '../host/contract.js';
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
@@ -13,6 +12,7 @@ import { shared } from '../host/shared.js';
 import type { Options } from '../options/options.js';
 import { withOptions } from '../options/validate.js';
 import { createOverlay, type Overlay } from '../overlay/overlay.js';
+import type { Pipeline } from '../pipeline/pipeline.js';
 import { scrubDeep } from '../redact/deep.js';
 import { createScrubber } from '../redact/scrubber.js';
 import type { Capture } from '../report/capture.js';
@@ -49,11 +49,11 @@ export function createReporter(): Reporter {
       if (remark?.note) capture.notes = [...(capture.notes ?? []), core.scrubber.text(remark.note)];
       const capturing = captures.at(-1);
       // Inside capture() it is Carp that cancels the event, not the app.
-      const job = capturing ? capturing.add(capture, { thrown: origin.thrown }) : core.pipeline.add(capture, origin);
+      const draft = capturing ? capturing.add(capture, { thrown: origin.thrown }) : core.pipeline.add(capture, origin);
       installed?.afterRecord();
       return () => {
-        job.capture.handled = true;
-        if (job.id) core.history.change({ type: 'flag', id: job.id, flags: { handled: true } });
+        draft.capture.handled = true;
+        if (draft.id) core.history.change({ type: 'flag', id: draft.id, flags: { handled: true } });
       };
     },
   };

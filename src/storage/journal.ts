@@ -4,8 +4,8 @@
  */
 
 import type { Change } from '../history/changes.js';
-import type { Occurrences } from '../history/occurrences.js';
 import { attempt } from '../host/guard.js';
+import type { Draft } from '../pipeline/draft.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
@@ -15,14 +15,14 @@ import { readReport } from '../report/schema.js';
 export interface Journal {
   changes: Change[];
   /** Captured, but not mapped yet. */
-  occurrences: Occurrences[];
+  drafts: Draft[];
   /** The page's scripts, in which webpack's eval modules have their maps. */
   bundles: string[];
 }
 
 /** The names are those of version 1. */
-interface Written extends Omit<Journal, 'occurrences'> {
-  occurrences: (Omit<Occurrences, 'capture'> & { trouble: Capture })[];
+interface Written extends Omit<Journal, 'drafts'> {
+  occurrences: (Omit<Draft, 'capture' | 'rawId'> & { trouble: Capture; draftId?: string | undefined })[];
 }
 
 const PREFIX = 'carp-overlay:journal:1:';
@@ -47,10 +47,10 @@ function redactUrls(capture: Capture, scrubber: Scrubber): Capture {
 }
 
 /** Keeps what matters most within `size` characters, and counts the rest as dropped. */
-function fit({ changes, occurrences, bundles }: Journal, size: number): Journal {
+function fit({ changes, drafts, bundles }: Journal, size: number): Journal {
   const ranked = [
     ...changes.flatMap((item) => ('report' in item ? [{ ...item.report, item }] : [])),
-    ...occurrences.map((item) => ({ ...item.capture, ...item, item })),
+    ...drafts.map((item) => ({ ...item.capture, ...item, item })),
   ].sort((a, b) => leastWantedFirst(b, a));
   const left = new Set<unknown>();
   let room = size;
@@ -60,18 +60,22 @@ function fit({ changes, occurrences, bundles }: Journal, size: number): Journal 
   }
   const kept = changes.filter((change) => !left.has(change));
   if (left.size) kept.push({ type: 'lose', count: left.size });
-  return { changes: kept, occurrences: occurrences.filter((item) => !left.has(item)), bundles };
+  return { changes: kept, drafts: drafts.filter((item) => !left.has(item)), bundles };
 }
 
 /** Each page has a key of its own, since same-origin frames share the tab's sessionStorage. */
 export function writeJournal(page: string, journal: Journal, scrubber: Scrubber): void {
-  if (!journal.changes.length && !journal.occurrences.length) return;
+  if (!journal.changes.length && !journal.drafts.length) return;
   SIZES.some((size) =>
     attempt(() => {
-      const { changes, occurrences, bundles } = fit(journal, size);
+      const { changes, drafts, bundles } = fit(journal, size);
       const redacted: Written = {
         changes,
-        occurrences: occurrences.map(({ capture, ...rest }) => ({ ...rest, trouble: redactUrls(capture, scrubber) })),
+        occurrences: drafts.map(({ capture, rawId, ...rest }) => ({
+          ...rest,
+          draftId: rawId,
+          trouble: redactUrls(capture, scrubber),
+        })),
         bundles: bundles.map((url) => scrubber.text(url, MAX_PATH)),
       };
       sessionStorage.setItem(PREFIX + page, JSON.stringify(redacted));
@@ -97,7 +101,7 @@ export function takeJournals(): Journal[] {
         const sound = occurrences.filter(({ trouble }) => trouble.level);
         return {
           changes,
-          occurrences: sound.map(({ trouble, ...rest }) => ({ ...rest, capture: trouble })),
+          drafts: sound.map(({ trouble, draftId, ...rest }) => ({ ...rest, rawId: draftId, capture: trouble })),
           bundles: [...bundles],
         };
       });

@@ -1,5 +1,5 @@
-import type { Occurrences } from '../../history/occurrences.js';
 import { now } from '../../host/natives.js';
+import type { Draft } from '../../pipeline/draft.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { MAX_PATH, MAX_STEPS } from '../../report/limits.js';
 import type { Page, Step } from '../../report/types.js';
@@ -8,7 +8,7 @@ import type { Page, Step } from '../../report/types.js';
 export interface Scene {
   /** Unique to this page load, and later for a later load. */
   loadId: string;
-  next(): Pick<Occurrences, 'op' | 'sequence' | 'trail' | 'page'>;
+  next(): Pick<Draft, 'op' | 'sequence' | 'trail' | 'page'>;
   addStep(kind: string, text: string): void;
   forgetSteps(): void;
 }

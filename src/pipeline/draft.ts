@@ -5,10 +5,11 @@ import { headline } from '../report/describe.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
 import type { Page, Report, Step } from '../report/types.js';
-import type { Stacks } from '../stack/assemble.js';
+import type { Stacks } from './assemble.js';
 
-/** One capture, as often as it came in one batch. */
-export interface Occurrences {
+/** A report in the making: one capture, as often as it came in one batch. */
+export interface Draft {
+  /** Unique, so that a draft replayed from the journal counts once. */
   op: string;
   capture: Capture;
   count: number;
@@ -19,16 +20,18 @@ export interface Occurrences {
   page: Page;
   /** A page that was leaving has sent it to `carpout` already. */
   isLogged?: boolean;
+  /** The page may yet cancel it. */
+  event?: Event | undefined;
+  /** Its report with raw frames. It is made when first asked for, which in a storm is mostly never. */
+  raw?: () => Report;
+  /** The id of the raw report, if one was made, and of the mapped one, once there is one. */
+  rawId?: string | undefined;
+  id?: string;
 }
 
 /** `mutes` are the user's own choices, which outweigh every rule. */
-export function toReport(
-  occurrences: Occurrences,
-  stacks: Stacks,
-  settings: Settings,
-  mutes: Record<string, boolean>,
-): Report {
-  const { capture, count, firstSeen, lastSeen, sequence, trail, page } = occurrences;
+export function toReport(draft: Draft, stacks: Stacks, settings: Settings, mutes: Record<string, boolean>): Report {
+  const { capture, count, firstSeen, lastSeen, sequence, trail, page } = draft;
   const { level, name, message, source, values } = capture;
   const { blame, frames, complainer, framesCut } = stacks;
   const causes = (capture.causes ?? []).map(({ name, message }, index) => ({

@@ -1,4 +1,4 @@
-/** Takes captures from the batch through parsing, mapping and blame. Until its maps arrive, each has a raw draft. */
+/** Takes captures from the batch through parsing, mapping and blame. Until its maps arrive, each draft has a raw report. */
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, later, now } from '../host/natives.js';
@@ -7,39 +7,31 @@ import { preferences } from '../options/preferences.js';
 import type { Capture } from '../report/capture.js';
 import { leastWantedFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { assemble, parseCapture, type Stacks } from '../stack/assemble.js';
 import type { Context } from '../stack/classify.js';
-import { createBatch, type Open } from './batch.js';
-import { type Occurrences, toReport } from './occurrences.js';
-
-export interface Job extends Open {
-  /** The raw report. It is made when first asked for, which in a storm is mostly never. */
-  draft?: () => Report;
-  /** The id of the draft, if one was made, and of the report, once there is one. */
-  draftId?: string;
-  id?: string;
-}
+import { assemble, parseCapture, type Stacks } from './assemble.js';
+import { createBatch } from './batch.js';
+import { type Draft, toReport } from './draft.js';
 
 export interface Pipeline {
-  add(capture: Capture, origin: Origin): Job;
+  add(capture: Capture, origin: Origin): Draft;
   /** Takes over what an earlier page could not finish. */
-  resume(occurrences: Occurrences[]): void;
+  resume(drafts: Draft[]): void;
   /** Closes the batch now, under the settings in force. */
   close(): void;
   /** Closes the batch, and resolves when all so far is done. */
   idle(): Promise<unknown>;
   /** Closed, and not done yet. */
-  pending(): Job[];
-  discard(jobs: Job[]): void;
+  pending(): Draft[];
+  discard(drafts: Draft[]): void;
 }
 
 export interface PipelineHost {
   mapper: Mapper;
   context(): Pick<Context, 'settings' | 'scrubber'>;
   /** What surrounds a capture that is captured now. */
-  scene(): Pick<Occurrences, 'op' | 'sequence' | 'trail' | 'page'>;
-  onReport(report: Report, job: Job): void;
-  /** Some jobs are waiting for the network. */
+  scene(): Pick<Draft, 'op' | 'sequence' | 'trail' | 'page'>;
+  onReport(report: Report, draft: Draft): void;
+  /** Some drafts are waiting for the network. */
   onWaiting?(): void;
   onShed?(count: number): void;
 }
@@ -56,9 +48,9 @@ function once<T>(make: () => T): () => T {
 }
 
 export function createPipeline(host: PipelineHost): Pipeline {
-  const pending = new Set<Job>();
+  const pending = new Set<Draft>();
   const running = new Set<Promise<void>>();
-  const batch = createBatch<Job>((capture, time) => ({
+  const batch = createBatch((capture, time) => ({
     capture,
     count: 0,
     firstSeen: time,
@@ -67,15 +59,20 @@ export function createPipeline(host: PipelineHost): Pipeline {
   }));
   const closeSoon = batched(() => guarded(close), BATCH_DELAY);
 
-  /** The jobs share one stack, which is parsed, mapped and judged once for all. */
-  async function run(jobs: Job[], capture: Capture, context: Context, muted: Record<string, boolean>): Promise<void> {
+  /** The drafts share one stack, which is parsed, mapped and judged once for all. */
+  async function run(
+    drafts: Draft[],
+    capture: Capture,
+    context: Context,
+    muted: Record<string, boolean>,
+  ): Promise<void> {
     const raw = parseCapture(capture);
     const judged = (stacks: typeof raw): Stacks => assemble(stacks, !!capture.byCaller, context);
     const rawStacks = once(() => judged(raw));
-    for (const job of jobs) {
-      job.draft = once(() => {
-        const report = toReport(job, rawStacks(), context.settings, muted);
-        job.draftId = report.id;
+    for (const draft of drafts) {
+      draft.raw = once(() => {
+        const report = toReport(draft, rawStacks(), context.settings, muted);
+        draft.rawId = report.id;
         return { ...report, pending: true };
       });
     }
@@ -83,29 +80,29 @@ export function createPipeline(host: PipelineHost): Pipeline {
       ? raw
       : await Promise.all(raw.map((stack) => Promise.all(stack.map(host.mapper.locate))));
     const stacks = judged(located);
-    for (const job of jobs) {
-      if (!pending.delete(job)) continue;
-      const report = toReport(job, stacks, context.settings, muted);
-      job.id = report.id;
-      host.onReport(report, job);
+    for (const draft of drafts) {
+      if (!pending.delete(draft)) continue;
+      const report = toReport(draft, stacks, context.settings, muted);
+      draft.id = report.id;
+      host.onReport(report, draft);
     }
   }
 
-  function start(jobs: Job[]): void {
+  function start(drafts: Draft[]): void {
     const { settings, scrubber } = host.context();
     const { library, muted } = preferences();
     const context = { settings, scrubber, treatAsLibrary: library };
-    const groups = new Map<string, Job[]>();
-    for (const job of jobs) {
-      const { stack, position, ownerStack, args, byCaller, causes } = job.capture;
-      if (job.event?.defaultPrevented) job.capture.handled = true;
-      job.event = undefined;
-      pending.add(job);
+    const groups = new Map<string, Draft[]>();
+    for (const draft of drafts) {
+      const { stack, position, ownerStack, args, byCaller, causes } = draft.capture;
+      if (draft.event?.defaultPrevented) draft.capture.handled = true;
+      draft.event = undefined;
+      pending.add(draft);
       const key = JSON.stringify([position, ownerStack, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
-      if (!groups.get(key)?.push(job)) groups.set(key, [job]);
+      if (!groups.get(key)?.push(draft)) groups.set(key, [draft]);
     }
     for (const group of groups.values()) {
-      const work = run(group, (group[0] as Job).capture, context, muted)
+      const work = run(group, (group[0] as Draft).capture, context, muted)
         .catch(fault)
         .finally(() => {
           discard(group);
@@ -120,21 +117,21 @@ export function createPipeline(host: PipelineHost): Pipeline {
     if (batch.size()) start(batch.close());
   }
 
-  function discard(jobs: Job[]): void {
-    for (const job of jobs) pending.delete(job);
+  function discard(drafts: Draft[]): void {
+    for (const draft of drafts) pending.delete(draft);
   }
 
   /** Bounds the memory of a storm that never yields, or that outruns a slow map, as eviction would later. */
   function shed(keep: number): void {
     close();
-    const ranked = [...pending].map((job) => ({
-      job,
-      level: job.capture.level,
-      lastSeen: job.lastSeen,
-      sequence: job.sequence,
+    const ranked = [...pending].map((draft) => ({
+      draft,
+      level: draft.capture.level,
+      lastSeen: draft.lastSeen,
+      sequence: draft.sequence,
     }));
     const unwanted = ranked.sort(leastWantedFirst).slice(0, -keep);
-    discard(unwanted.map(({ job }) => job));
+    discard(unwanted.map(({ draft }) => draft));
     host.onShed?.(unwanted.length);
   }
 
@@ -144,11 +141,11 @@ export function createPipeline(host: PipelineHost): Pipeline {
     resume: start,
     pending: () => [...pending],
     add(capture, origin) {
-      const job = batch.add(capture, origin, now());
+      const draft = batch.add(capture, origin, now());
       const keep = Math.max(MAX_WAITING, host.context().settings.maxReports);
       if (host.onShed && batch.size() + pending.size > 2 * keep) shed(keep);
       closeSoon();
-      return job;
+      return draft;
     },
     idle() {
       close();

@@ -4,17 +4,12 @@ import type { Origin } from '../capture/recorder.js';
 import { isObject } from '../capture/values/inspect.js';
 import type { Capture } from '../report/capture.js';
 import { worse } from '../report/describe.js';
-import type { Occurrences } from './occurrences.js';
+import type { Draft } from './draft.js';
 
-export interface Open extends Occurrences {
-  /** The page may yet cancel it. */
-  event?: Event | undefined;
-}
-
-export interface Batch<T extends Open> {
-  add(capture: Capture, origin: Origin, time: number): T;
+export interface Batch {
+  add(capture: Capture, origin: Origin, time: number): Draft;
   /** Empties the batch, and returns what was in it. */
-  close(): T[];
+  close(): Draft[];
   size(): number;
 }
 
@@ -31,50 +26,50 @@ function signature({ source, name, message, position, causes, ownerStack, handle
   return `${source}${name}${handled}${rest}${ownerStack}${message}`;
 }
 
-export function createBatch<T extends Open>(start: (capture: Capture, time: number) => T): Batch<T> {
-  let open = new Set<T>();
+export function createBatch(start: (capture: Capture, time: number) => Draft): Batch {
+  let open = new Set<Draft>();
   /** By stack, then by all the rest. Joining the two would copy the long stack for each repeat. */
-  let known = new Map<string, Map<string, T>>();
-  let latest: { stack: string; items: Map<string, T> } | undefined;
-  let latestError: T | undefined;
-  const routes = new WeakMap<object, { item: T; sources: string[] }>();
+  let known = new Map<string, Map<string, Draft>>();
+  let latest: { stack: string; drafts: Map<string, Draft> } | undefined;
+  let latestError: Draft | undefined;
+  const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
 
-  function count(capture: Capture, time: number): T {
+  function count(capture: Capture, time: number): Draft {
     // Comparing a stack with the last one is cheaper than hashing it.
     if (capture.stack !== latest?.stack) {
-      latest = { stack: capture.stack, items: known.get(capture.stack) ?? new Map() };
-      known.set(latest.stack, latest.items);
+      latest = { stack: capture.stack, drafts: known.get(capture.stack) ?? new Map() };
+      known.set(latest.stack, latest.drafts);
     }
-    const atStack = latest.items;
+    const atStack = latest.drafts;
     const key = signature(capture);
-    let item = atStack.get(key);
-    if (!item) {
+    let draft = atStack.get(key);
+    if (!draft) {
       // A storm's reports then hold one copy of their stack between them.
-      item = start({ ...capture, stack: latest.stack }, time);
-      atStack.set(key, item);
+      draft = start({ ...capture, stack: latest.stack }, time);
+      atStack.set(key, draft);
     }
-    open.add(item);
-    item.count++;
-    item.lastSeen = time;
-    return item;
+    open.add(draft);
+    draft.count++;
+    draft.lastSeen = time;
+    return draft;
   }
 
   /** The same error object again, by a new route: the graver route stands for both. */
-  function countOnce(capture: Capture, time: number, earlier: T): T {
+  function countOnce(capture: Capture, time: number, earlier: Draft): Draft {
     const first = earlier.capture;
     if (worse(first.level, capture.level) === first.level) {
       addNote(first, capture.message);
       return earlier;
     }
-    const item = count(capture, time);
+    const draft = count(capture, time);
     if (open.has(earlier)) {
       if (--earlier.count === 0) open.delete(earlier);
-      addNote(item.capture, first.message);
+      addNote(draft.capture, first.message);
     } else if (first.level === 'error' && first.message === capture.message) {
       // It is counted already, under the same id. This only raises the level.
-      item.count--;
+      draft.count--;
     }
-    return item;
+    return draft;
   }
 
   return {
@@ -84,21 +79,22 @@ export function createBatch<T extends Open>(start: (capture: Capture, time: numb
         return latestError;
       }
       const route = isObject(thrown) ? routes.get(thrown) : undefined;
-      const isSame = route && !route.sources.includes(capture.source) && time - route.item.lastSeen < SAME_FAULT_WITHIN;
-      const item = isSame ? countOnce(capture, time, route.item) : count(capture, time);
-      if (isObject(thrown)) routes.set(thrown, { item, sources: [...(isSame ? route.sources : []), capture.source] });
-      if (open.has(item) && (thrown || event)) {
-        latestError = item;
-        item.event = event ?? item.event;
+      const isSame =
+        route && !route.sources.includes(capture.source) && time - route.draft.lastSeen < SAME_FAULT_WITHIN;
+      const draft = isSame ? countOnce(capture, time, route.draft) : count(capture, time);
+      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
+      if (open.has(draft) && (thrown || event)) {
+        latestError = draft;
+        draft.event = event ?? draft.event;
       }
-      return item;
+      return draft;
     },
     close() {
-      const items = [...open];
+      const drafts = [...open];
       open = new Set();
       known = new Map();
       latest = latestError = undefined;
-      return items;
+      return drafts;
     },
     size: () => open.size,
   };

@@ -4,10 +4,10 @@ import type { Located, RawFrame } from '../maps/frames.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import type { Frame, Report } from '../report/types.js';
-import { judge, type Verdict } from './blame.js';
-import { type Context, classifyAll } from './classify.js';
-import { isExtension } from './packages.js';
-import { parseStack } from './parse.js';
+import { judge, type Verdict } from '../stack/blame.js';
+import { type Context, classifyAll } from '../stack/classify.js';
+import { isExtension } from '../stack/packages.js';
+import { parseStack } from '../stack/parse.js';
 
 export interface Stacks extends Verdict, Pick<Report, 'framesCut'> {
   /** The frames of each cause. */
