@@ -1,7 +1,3 @@
-export type { Listener } from './host/contract.js';
-export type { ConsoleMethod, Options } from './options/options.js';
-export type { Pattern, Redaction } from './redact/scrubber.js';
-export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';
 export {
   capture,
   clear,
@@ -15,6 +11,10 @@ export {
   show,
   subscribe,
   uninstall,
-} from './reporter/api.js';
-export { carp, cluck, confess, croak, longmess, report, shortmess } from './reporter/functions.js';
-export { traced } from './reporter/traced.js';
+} from './api/functions.js';
+export { carp, cluck, confess, croak, longmess, report, shortmess } from './api/light.js';
+export { traced } from './api/traced.js';
+export type { Listener } from './host/contract.js';
+export type { ConsoleMethod, Options } from './options/options.js';
+export type { Pattern, Redaction } from './redact/scrubber.js';
+export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';

@@ -1,6 +1,6 @@
 import type { App, ComponentPublicInstance } from 'vue';
+import { report } from '../api/light.js';
 import { shared } from '../host/shared.js';
-import { report } from '../reporter/functions.js';
 import { componentTrail, remarking, uncaught } from './remark.js';
 
 type Instance = ComponentPublicInstance | null;

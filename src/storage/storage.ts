@@ -1,6 +1,6 @@
 /** Mirrors the history to IndexedDB, and hears other tabs. The page works on from memory whenever this fails. */
 import { createStore, type UseStore } from 'idb-keyval';
-import type { History } from '../history/history.js';
+import type { History } from '../history/list.js';
 import { attempt } from '../host/guard.js';
 import { later, within } from '../host/natives.js';
 import { transact } from './records.js';

@@ -19,9 +19,9 @@ import type { Capture } from '../report/capture.js';
 import { messageText } from '../report/message.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
+import { followLifecycle } from '../storage/lifecycle.js';
 import { createActions } from './actions.js';
 import { createCore, group } from './core.js';
-import { followLifecycle } from './lifecycle.js';
 
 export function createReporter(): Reporter {
   const core = createCore();

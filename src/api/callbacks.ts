@@ -1,7 +1,7 @@
 /** Tells callbacks, subscribers and the log about each report that is new to this page load. */
 import { type Carpout, createCarpout } from '../export/carpout.js';
 import { logEntry } from '../export/log.js';
-import type { History } from '../history/history.js';
+import type { History } from '../history/list.js';
 import type { Listener } from '../host/contract.js';
 import { callback } from '../host/guard.js';
 import type { Settings } from '../options/options.js';

@@ -1,10 +1,10 @@
 /** Carries unfinished work over a reload, and steps aside for the back/forward cache. */
 
+import type { Core } from '../api/core.js';
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { later } from '../host/natives.js';
-import { dropJournal, takeJournals, writeJournal } from '../storage/journal.js';
-import type { Core } from './core.js';
+import { dropJournal, takeJournals, writeJournal } from './journal.js';
 
 /** Of those still waiting for a map, this many go raw to `carpout` and subscribers as the page leaves. */
 const MAX_TOLD_RAW = 100;

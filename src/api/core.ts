@@ -2,7 +2,7 @@
 
 import { createScene, type Scene } from '../capture/lead-up/lead-up.js';
 import { apply, emptyLedger } from '../history/changes.js';
-import { createHistory, type History } from '../history/history.js';
+import { createHistory, type History } from '../history/list.js';
 import { guarded } from '../host/guard.js';
 import { batched } from '../host/natives.js';
 import { createMapper, type Mapper } from '../maps/mapper.js';
@@ -14,7 +14,7 @@ import { createScrubber, type Scrubber } from '../redact/scrubber.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { createStorage, type Storage } from '../storage/storage.js';
-import { type Announcer, createAnnouncer } from './announcer.js';
+import { type Announcer, createAnnouncer } from './callbacks.js';
 
 /** What the overlay hears. */
 export interface Viewer {
