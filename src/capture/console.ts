@@ -1,4 +1,5 @@
-import { callback, guarded, isInAsyncCallback } from '../host/guard.js';
+import { callback, isInAsyncCallback } from '../host/callbacks.js';
+import { guarded } from '../host/guard.js';
 import { type AnyFunction, patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import type { Recorder } from './recorder.js';

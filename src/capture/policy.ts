@@ -1,17 +1,19 @@
+import { attempt } from '../host/guard.js';
 import { listen } from '../host/hooks.js';
 import type { Capture } from '../report/capture.js';
 import type { Recorder } from './recorder.js';
 
-/** `isOwn` says whether Carp itself asked for a URL. A blocked map or log request is no fault of the page. */
-export function watchPolicy(
-  realm: typeof globalThis,
-  recorder: Recorder,
-  signal: AbortSignal,
-  isOwn: (url: string) => boolean,
-): void {
+/** A blocked map or log request is no fault of the page. */
+function isOwnRequest(blocked: string, { ownRequests, settings: { carpout } }: Recorder): boolean {
+  const sink = attempt(() => (carpout ? new URL(String(carpout), document.baseURI).href : ''));
+  // Some browsers name only the origin of a blocked URL.
+  return [...(ownRequests ?? []), sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
+}
+
+export function watchPolicy(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   listen(realm, 'securitypolicyviolation', signal, (event: SecurityPolicyViolationEvent) => {
     const { blockedURI, effectiveDirective, sourceFile, lineNumber, columnNumber } = event;
-    if (effectiveDirective === 'connect-src' && isOwn(blockedURI)) return;
+    if (effectiveDirective === 'connect-src' && isOwnRequest(blockedURI, recorder)) return;
     const enforced = event.disposition !== 'report';
     const verb = enforced ? 'blocked' : 'would block';
     const capture: Capture = {

@@ -1,5 +1,4 @@
-import type { Settings } from '../options/options.js';
-import type { Scrubber } from '../redact/scrubber.js';
+import type { Config } from '../options/config.js';
 import type { Capture } from '../report/capture.js';
 
 /** The live objects behind an occurrence. They are let go when its batch closes. */
@@ -9,11 +8,11 @@ export interface Origin {
 }
 
 /** What a source of trouble is given. */
-export interface Recorder {
-  settings: Settings;
-  scrubber: Scrubber;
+export interface Recorder extends Config {
   /** True inside capture(), whose reports stay out of the console. */
   silent: boolean;
+  /** The latest URLs that Carp itself has fetched. */
+  ownRequests?: string[];
   /** Returns a function that marks the occurrence as handled. */
   record(capture: Capture, origin?: Origin): () => void;
 }

@@ -1,5 +1,6 @@
 /** Sends log entries to a function, a stream or a URL. It is a copy: what a dead sink refuses is still in the history. */
-import { callback, fault } from '../host/guard.js';
+import { callback } from '../host/callbacks.js';
+import { fault } from '../host/guard.js';
 import { batched, nativeFetch, within } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
 

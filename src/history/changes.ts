@@ -1,6 +1,7 @@
 /** The history changes only by these steps, so memory and the database can each apply them and agree. */
 import { now } from '../host/natives.js';
 import { worse } from '../report/describe.js';
+import { oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 
 export type Flags = Pick<Partial<Report>, 'muted' | 'handled' | 'outdated'>;
@@ -72,4 +73,13 @@ export function apply(ledger: Ledger, change: Change): void {
   } else if (entries.delete(id) && change.type === 'evict') {
     ledger.dropped++;
   }
+}
+
+/** Folds reports with one id into one each, oldest first. */
+export function addUp(reports: Report[]): Report[] {
+  const ledger = emptyLedger();
+  reports.forEach((report, index) => {
+    apply(ledger, { type: 'count', id: report.id, report, op: String(index) });
+  });
+  return Array.from(ledger.entries.values(), (entry) => entry.report).sort(oldestFirst);
 }

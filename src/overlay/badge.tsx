@@ -64,7 +64,7 @@ export function Badge({ reports, state, source, update, toggle }: View): VNode {
         </span>
       ))}
       {!counts.length && <span class="quiet">{reports.length} muted</span>}
-      {!source.isSaving() && <span class="quiet">not saved</span>}
+      {!source.storage.isSaving() && <span class="quiet">not saved</span>}
     </button>
   );
 }

@@ -75,7 +75,7 @@ function Actions({ report, ...view }: Props): VNode {
 export function Detail(props: Props): VNode {
   const { report, ...view } = props;
   const { blame, complainer, frames, framesCut, causes, notes, values, trail } = report;
-  const settings = view.source.settings();
+  const settings = view.source.config.settings;
   const shown = view.state.frame ?? blame;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must be able to do

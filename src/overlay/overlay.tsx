@@ -1,5 +1,6 @@
 /** Decides when the overlay exists and when it opens. It draws synchronously, so fake timers cannot stall it. */
 import { h, render } from 'preact';
+import type { Arrival } from '../history/history.js';
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { batched } from '../host/natives.js';
@@ -14,8 +15,6 @@ import type { Source, State } from './state.js';
 
 export interface Overlay {
   refresh(): void;
-  /** An occurrence: pending, or mapped. `replaces` is the id that it had while pending. */
-  arrive(report: Report, replaces?: string): void;
   toggle(isOpen: boolean, isPinned?: boolean): void;
 }
 
@@ -53,10 +52,12 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
 
   function update(change: Partial<State> = {}): void {
     Object.assign(state, change);
-    const { overlay, warningsToBrowser } = source.settings();
+    const { overlay, warningsToBrowser } = source.config.settings;
     const isHeld = (report: Report): boolean => report.level === 'warning' && !warningsToBrowser;
     const reports =
-      overlay && !signal.aborted ? source.list(MAX_PENDING_SHOWN).filter((report) => !isHeld(report)) : undefined;
+      overlay && !signal.aborted
+        ? source.history.list(MAX_PENDING_SHOWN).filter((report) => !isHeld(report))
+        : undefined;
     if (!reports || !(reports.length || state.isPinned)) {
       state.isOpen = false;
       opened.clear();
@@ -77,7 +78,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
 
   function toggle(isOpen: boolean, isPinned = false): void {
     if (!isOpen && state.isOpen) {
-      const fatals = source.list(0).filter((report) => report.level === 'fatal');
+      const fatals = source.history.list(0).filter((report) => report.level === 'fatal');
       choose(
         'dismissed',
         fatals.flatMap((report) => [report.id, wordsId(report)]),
@@ -111,14 +112,14 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     const { dismissed } = preferences();
     if (report.muted || chosen(dismissed, report.id)) return true;
     const isMutedTwin = (known: Report): boolean => known.muted && known.message === report.message;
-    return !!report.pending && (!!chosen(dismissed, wordsId(report)) || source.list(0).some(isMutedTwin));
+    return !!report.pending && (!!chosen(dismissed, wordsId(report)) || source.history.list(0).some(isMutedTwin));
   }
 
-  function arrive(report: Report, replaces = ''): void {
+  function arrive({ report, replaces = '' }: Arrival): void {
     const { id, level, handled } = report;
     const wasSelected = state.selected === replaces;
     if (wasSelected) Object.assign(state, { selected: id, frame: undefined });
-    if (level === 'warning' || !source.settings().overlay) return;
+    if (level === 'warning' || !source.config.settings.overlay) return;
     if (chosen(preferences().dismissed, replaces)) choose('dismissed', [id], true);
     if (handled || isPutAway(report)) {
       // Only its map could tell that this one is muted.
@@ -132,7 +133,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     if (opened.size > MAX_OPENED) opened.clear();
     opened.add(id);
     // Vite shows its own overlay for a compile error, and the failed import that follows is the same news.
-    if (!isNew || !source.settings().fatalsToBrowser || document.querySelector('vite-error-overlay')) return;
+    if (!isNew || !source.config.settings.fatalsToBrowser || document.querySelector('vite-error-overlay')) return;
     // Someone who is reading in the panel is not torn away.
     const isReading = state.isOpen && document.activeElement === mounted?.host;
     if (!isReading)
@@ -141,6 +142,9 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
 
   listen(window, 'keydown', signal, onKey);
   shieldWindow(() => mounted?.host, signal);
-  onAbort(signal, unmount);
-  return { refresh: () => update(), arrive, toggle };
+  const { history, storage } = source;
+  const refresh = (): void => update();
+  for (const undo of [history.onArrival(arrive), history.onChange(refresh), storage.onAttempt(refresh), unmount])
+    onAbort(signal, undo);
+  return { refresh, toggle };
 }

@@ -79,7 +79,7 @@ export function Panel(view: View): VNode {
   const report = all.find(({ id }) => id === state.selected) ?? all[0];
   // Once shown, a report stays until the user picks another, however many arrive above it.
   if (report?.id !== state.selected) Object.assign(state, { selected: report?.id, frame: undefined });
-  const dropped = source.dropped();
+  const dropped = source.history.dropped();
 
   const onDrop = (event: DragEvent): void => {
     original(event).preventDefault();
@@ -103,7 +103,7 @@ export function Panel(view: View): VNode {
       )}
       <div class="status">
         <span role="status">{state.notice}</span>
-        {!source.isSaving() && <span class="dot warning">not saved: IndexedDB is unavailable</span>}
+        {!source.storage.isSaving() && <span class="dot warning">not saved: IndexedDB is unavailable</span>}
         {dropped > 0 && <span>{plural(dropped, 'report')} dropped</span>}
       </div>
       <Resizer {...view} />

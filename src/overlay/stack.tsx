@@ -39,7 +39,7 @@ export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; bla
         const [first] = group;
         if (!first.library || first === frames[blamed]) return rows(group);
         return (
-          <details key={frames.indexOf(first)} open={view.source.settings().verbose}>
+          <details key={frames.indexOf(first)} open={view.source.config.settings.verbose}>
             <summary>
               {plural(group.length, 'frame')} in {first.package}
               {first.why && <span class="tag">{first.why}</span>}

@@ -1,20 +1,15 @@
-import type { Settings } from '../options/options.js';
+import type { Edits } from '../history/edits.js';
+import type { History } from '../history/history.js';
+import type { Reporter } from '../host/contract.js';
+import type { Config } from '../options/config.js';
 import type { Format, Frame, Level, Report } from '../report/types.js';
+import type { Storage } from '../storage/storage.js';
 
 /** All that the overlay knows of the rest of Carp. */
-export interface Source {
-  settings(): Settings;
-  /** Oldest first, with up to `pendingLimit` reports that still wait for their maps. */
-  list(pendingLimit: number): Report[];
-  dropped(): number;
-  isSaving(): boolean;
-  isCurrent(id: string): boolean;
-  clear(): Promise<void>;
-  importReports(file: Blob): Promise<number>;
-  exportReports(format: Format, id?: string): Promise<string>;
-  remove(id: string): void;
-  mute(id: string, muted: boolean): void;
-  treat(name: string, library: boolean): Map<string, string>;
+export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'exportReports'> {
+  config: Config;
+  history: Pick<History, 'list' | 'dropped' | 'isCurrent' | 'onArrival' | 'onChange'>;
+  storage: Pick<Storage, 'isSaving' | 'onAttempt'>;
 }
 
 export interface State {
@@ -59,6 +54,6 @@ export function listed({ reports, state, source }: View): [current: Report[], ea
     .filter((report) => (state.showsMuted || !report.muted) && !state.hiddenLevels.includes(report.level))
     .filter((report) => !words.length || isFound(report))
     .reverse();
-  const isCurrent = (report: Report): boolean => !!report.pending || source.isCurrent(report.id);
+  const isCurrent = (report: Report): boolean => !!report.pending || source.history.isCurrent(report.id);
   return [shown.filter(isCurrent), shown.filter((report) => !isCurrent(report))];
 }

@@ -48,7 +48,7 @@ function copyBySelection(text: string, button: HTMLElement): void {
 
 export function copyMarkdown(view: View, report: Report, button: HTMLElement): Promise<void> {
   return withNotice(view, async () => {
-    const text = writerFor('markdown').write([report], view.source.settings());
+    const text = writerFor('markdown').write([report], view.source.config.settings);
     try {
       await navigator.clipboard.writeText(text);
     } catch {

@@ -1,23 +1,19 @@
+import type { Scene } from '../capture/lead-up/lead-up.js';
 import { matches, type Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
 import type { Capture } from '../report/capture.js';
 import { headline } from '../report/describe.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
-import type { Page, Report, Step } from '../report/types.js';
+import type { Report } from '../report/types.js';
 import type { Stacks } from './assemble.js';
 
 /** A report in the making: one capture, as often as it came in one batch. */
-export interface Draft {
-  /** Unique, so that a draft replayed from the journal counts once. */
-  op: string;
+export interface Draft extends Scene {
   capture: Capture;
   count: number;
   firstSeen: number;
   lastSeen: number;
-  sequence: number;
-  trail: Step[];
-  page: Page;
   /** A page that was leaving has sent it to `carpout` already. */
   isLogged?: boolean;
   /** The page may yet cancel it. */

@@ -1,43 +1,46 @@
-/** Takes captures from the batch through parsing, mapping and blame. Until its maps arrive, each draft has a raw report. */
+/** A capture in, a report out: batches, then parses, maps and blames. */
+
+import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
-import { batched, later, now } from '../host/natives.js';
+import { batched, now } from '../host/natives.js';
+import type { Located } from '../maps/frames.js';
 import type { Mapper } from '../maps/mapper.js';
+import type { Config } from '../options/config.js';
 import { preferences } from '../options/preferences.js';
 import type { Capture } from '../report/capture.js';
-import { leastWantedFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import type { Context } from '../stack/classify.js';
-import { assemble, parseCapture, type Stacks } from './assemble.js';
+import type { Stacks } from './assemble.js';
+import { assemble, parseCapture } from './assemble.js';
 import { createBatch } from './batch.js';
-import { type Draft, toReport } from './draft.js';
+import type { Draft } from './draft.js';
+import { toReport } from './draft.js';
 
-export interface Pipeline {
-  add(capture: Capture, origin: Origin): Draft;
-  /** Takes over what an earlier page could not finish. */
-  resume(drafts: Draft[]): void;
-  /** Closes the batch now, under the settings in force. */
-  close(): void;
-  /** Closes the batch, and resolves when all so far is done. */
-  idle(): Promise<unknown>;
-  /** Closed, and not done yet. */
-  pending(): Draft[];
-  discard(drafts: Draft[]): void;
+/** Where a pipeline's drafts go. */
+export interface Sink {
+  /** A batch has closed. Each of its drafts has a raw report now, and is settled later. */
+  open?(drafts: Draft[]): void;
+  /** `mapped` makes the report, which a sink that has dropped the draft meanwhile need not do. */
+  settle(draft: Draft, mapped: () => Report): void;
+  /** The app has dealt with a report after it was settled. */
+  handled?(id: string): void;
 }
 
-export interface PipelineHost {
-  mapper: Mapper;
-  context(): Pick<Context, 'settings' | 'scrubber'>;
-  /** What surrounds a capture that is captured now. */
-  scene(): Pick<Draft, 'op' | 'sequence' | 'trail' | 'page'>;
-  onReport(report: Report, draft: Draft): void;
-  /** Some drafts are waiting for the network. */
-  onWaiting?(): void;
-  onShed?(count: number): void;
+export interface Pipeline {
+  /** Returns a function that marks the capture as handled. */
+  add(capture: Capture, origin?: Origin): () => void;
+  /** Takes over what an earlier page could not finish. */
+  resume(drafts: Draft[]): void;
+  /** Closes the batch now. */
+  close(): void;
+  /** Closes the batch, and resolves when all so far is settled. */
+  idle(): Promise<unknown>;
 }
 
 const BATCH_DELAY = 10;
-const MAX_WAITING = 5_000;
+/** A storm that never yields is handed on in parts, so that the sink can bound it. */
+const MAX_BATCH = 5_000;
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -47,105 +50,85 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-export function createPipeline(host: PipelineHost): Pipeline {
-  const pending = new Set<Draft>();
+/** Drafts with equal stacks are parsed, mapped and judged once for all. */
+function byStacks(drafts: Draft[]): Iterable<Draft[]> {
+  const alike = new Map<string, Draft[]>();
+  for (const draft of drafts) {
+    const { stack, position, ownerStack, args, byCaller, causes } = draft.capture;
+    const key = JSON.stringify([position, ownerStack, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
+    if (!alike.get(key)?.push(draft)) alike.set(key, [draft]);
+  }
+  return alike.values();
+}
+
+export function createPipeline(config: Config, scene: () => Scene, locate: Mapper['locate'], sink: Sink): Pipeline {
   const running = new Set<Promise<void>>();
-  const batch = createBatch((capture, time) => ({
-    capture,
-    count: 0,
-    firstSeen: time,
-    lastSeen: time,
-    ...host.scene(),
-  }));
+  const batch = createBatch((capture, time) => ({ capture, count: 0, firstSeen: time, lastSeen: time, ...scene() }));
+  /** A batch is judged by the options that it was captured under. */
+  let batchConfig = { ...config };
   const closeSoon = batched(() => guarded(close), BATCH_DELAY);
 
-  /** The drafts share one stack, which is parsed, mapped and judged once for all. */
-  async function run(
-    drafts: Draft[],
-    capture: Capture,
-    context: Context,
-    muted: Record<string, boolean>,
-  ): Promise<void> {
-    const raw = parseCapture(capture);
-    const judged = (stacks: typeof raw): Stacks => assemble(stacks, !!capture.byCaller, context);
-    const rawStacks = once(() => judged(raw));
+  async function run(drafts: Draft[], context: Context, muted: Record<string, boolean>): Promise<void> {
+    const { capture } = drafts[0] as Draft;
+    const parsed = parseCapture(capture);
+    const judged = (stacks: Located[][]): (() => Stacks) => once(() => assemble(stacks, !!capture.byCaller, context));
+    const raw = judged(parsed);
     for (const draft of drafts) {
       draft.raw = once(() => {
-        const report = toReport(draft, rawStacks(), context.settings, muted);
+        const report = toReport(draft, raw(), context.settings, muted);
         draft.rawId = report.id;
         return { ...report, pending: true };
       });
     }
-    const located = capture.original
-      ? raw
-      : await Promise.all(raw.map((stack) => Promise.all(stack.map(host.mapper.locate))));
-    const stacks = judged(located);
+    const mapped = judged(
+      await Promise.all(parsed.map((stack) => (capture.original ? stack : Promise.all(stack.map(locate))))),
+    );
     for (const draft of drafts) {
-      if (!pending.delete(draft)) continue;
-      const report = toReport(draft, stacks, context.settings, muted);
-      draft.id = report.id;
-      host.onReport(report, draft);
+      guarded(() =>
+        sink.settle(draft, () => {
+          const report = toReport(draft, mapped(), context.settings, muted);
+          draft.id = report.id;
+          return report;
+        }),
+      );
     }
   }
 
-  function start(drafts: Draft[]): void {
-    const { settings, scrubber } = host.context();
+  function start(drafts: Draft[], under: Config): void {
     const { library, muted } = preferences();
-    const context = { settings, scrubber, treatAsLibrary: library };
-    const groups = new Map<string, Draft[]>();
+    const context = { ...under, treatAsLibrary: library };
     for (const draft of drafts) {
-      const { stack, position, ownerStack, args, byCaller, causes } = draft.capture;
       if (draft.event?.defaultPrevented) draft.capture.handled = true;
       draft.event = undefined;
-      pending.add(draft);
-      const key = JSON.stringify([position, ownerStack, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
-      if (!groups.get(key)?.push(draft)) groups.set(key, [draft]);
     }
-    for (const group of groups.values()) {
-      const work = run(group, (group[0] as Draft).capture, context, muted)
+    for (const alike of byStacks(drafts)) {
+      const work = run(alike, context, muted)
         .catch(fault)
-        .finally(() => {
-          discard(group);
-          running.delete(work);
-        });
+        .finally(() => running.delete(work));
       running.add(work);
     }
-    later(() => pending.size && host.onWaiting?.());
+    sink.open?.(drafts.filter((draft) => draft.raw));
   }
 
   function close(): void {
-    if (batch.size()) start(batch.close());
-  }
-
-  function discard(drafts: Draft[]): void {
-    for (const draft of drafts) pending.delete(draft);
-  }
-
-  /** Bounds the memory of a storm that never yields, or that outruns a slow map, as eviction would later. */
-  function shed(keep: number): void {
-    close();
-    const ranked = [...pending].map((draft) => ({
-      draft,
-      level: draft.capture.level,
-      lastSeen: draft.lastSeen,
-      sequence: draft.sequence,
-    }));
-    const unwanted = ranked.sort(leastWantedFirst).slice(0, -keep);
-    discard(unwanted.map(({ draft }) => draft));
-    host.onShed?.(unwanted.length);
+    if (batch.size()) start(batch.close(), batchConfig);
   }
 
   return {
     close,
-    discard,
-    resume: start,
-    pending: () => [...pending],
-    add(capture, origin) {
+    resume: (drafts) => start(drafts, config),
+    add(capture, origin = {}) {
+      if (batchConfig.settings !== config.settings) {
+        close();
+        batchConfig = { ...config };
+      }
       const draft = batch.add(capture, origin, now());
-      const keep = Math.max(MAX_WAITING, host.context().settings.maxReports);
-      if (host.onShed && batch.size() + pending.size > 2 * keep) shed(keep);
+      if (batch.size() > MAX_BATCH) close();
       closeSoon();
-      return draft;
+      return () => {
+        draft.capture.handled = true;
+        if (draft.id) sink.handled?.(draft.id);
+      };
     },
     idle() {
       close();

@@ -2,17 +2,15 @@
 
 import { excerptOf } from '../maps/excerpt.js';
 import type { Located } from '../maps/frames.js';
-import { matches, type Settings } from '../options/options.js';
+import type { Config } from '../options/config.js';
+import { matches } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
-import type { Scrubber } from '../redact/scrubber.js';
 import { MAX_PATH } from '../report/limits.js';
 import type { Frame } from '../report/types.js';
 import { isExtension, isRuntime, npmPackage } from './packages.js';
 import { projectPath } from './paths.js';
 
-export interface Context {
-  settings: Settings;
-  scrubber: Scrubber;
+export interface Context extends Config {
   /** The user's "Treat as library" and "Treat as mine", by package. */
   treatAsLibrary: Record<string, boolean>;
 }

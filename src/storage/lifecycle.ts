@@ -1,22 +1,42 @@
 /** Carries unfinished work over a reload, and steps aside for the back/forward cache. */
 
-import type { Core } from '../api/core.js';
+import type { History } from '../history/history.js';
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { later } from '../host/natives.js';
+import type { Mapper } from '../maps/mapper.js';
+import type { Config } from '../options/config.js';
+import type { Pipeline } from '../pipeline/pipeline.js';
 import { dropJournal, takeJournals, writeJournal } from './journal.js';
+import type { Storage } from './storage.js';
 
-/** Of those still waiting for a map, this many go raw to `carpout` and subscribers as the page leaves. */
-const MAX_TOLD_RAW = 100;
+export interface Lifecycle {
+  /** Follows the page until `signal` aborts. `onLeave` is called once all that can be is written down. */
+  follow(signal: AbortSignal, onLeave: () => void): void;
+  /** Takes up the journal and storage now, if that is still to come. */
+  wake(): void;
+  /** Call after each capture: one that comes while the page is leaving has no later chance. */
+  afterCapture(): void;
+}
 
-/** Returns a function to call after each occurrence: one that comes while the page is leaving has no later chance. */
-export function followLifecycle(core: Core, signal: AbortSignal): () => void {
-  const { history, storage, pipeline, mapper, announcer, scene } = core;
-  let isLeaving = false;
+interface Stages {
+  config: Config;
+  loadId: string;
+  mapper: Pick<Mapper, 'bundles' | 'scriptLoaded'>;
+  pipeline: Pick<Pipeline, 'close' | 'resume'>;
+  history: History;
+  storage: Storage;
+}
 
-  function resume(): void {
-    if (!core.wake || signal.aborted) return;
-    core.wake = undefined;
+export function createLifecycle({ config, loadId, mapper, pipeline, history, storage }: Stages): Lifecycle {
+  let isAsleep = false;
+  /** Set from `pagehide` until the page comes back. */
+  let leave: (() => void) | undefined;
+  let isLeaveQueued = false;
+
+  function wake(): void {
+    if (!isAsleep) return;
+    isAsleep = false;
     for (const { changes, drafts, bundles } of takeJournals()) {
       for (const change of changes) guarded(() => history.change(change));
       for (const url of bundles.reverse()) mapper.scriptLoaded(url);
@@ -27,54 +47,53 @@ export function followLifecycle(core: Core, signal: AbortSignal): () => void {
   }
 
   /** The first touch of each kind of storage is slow, so all wait until the page's own start is over. */
-  function resumeSoon(): void {
-    core.wake = resume;
-    later(() => guarded(resume));
+  function wakeSoon(): void {
+    isAsleep = true;
+    later(() => guarded(wake));
   }
 
-  function leave(): void {
+  function writeDown(): void {
     pipeline.close();
-    const drafts = pipeline.pending();
-    for (const draft of drafts.slice(0, MAX_TOLD_RAW)) {
-      if (!draft.raw || draft.isLogged) continue;
-      draft.isLogged = true;
-      announcer.log(draft.raw());
-      announcer.pending(draft.raw());
-    }
-    writeJournal(scene.loadId, { changes: history.unsaved(), drafts, bundles: mapper.bundles() }, core.scrubber);
-    announcer.flushLog(true);
+    history.hurry();
+    const journal = { changes: history.unsaved(), drafts: [...history.drafts], bundles: mapper.bundles() };
+    writeJournal(loadId, journal, config.scrubber);
   }
 
-  listen(window, 'beforeunload', signal, core.requests.navigating);
-  listen(window, 'pagehide', signal, () => {
-    isLeaving = true;
-    core.wake = undefined;
-    leave();
-    storage.abort();
-    storage.close();
-  });
-  listen(window, 'pageshow', signal, () => {
-    if (!isLeaving) return;
-    isLeaving = false;
-    // This page still holds all that it wrote down.
-    dropJournal(scene.loadId);
-    resumeSoon();
-  });
-  listen(document, 'load', signal, ({ target }) => {
-    if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
-  });
-  core.requests.followUpdates(signal, mapper.scriptLoaded);
-  onAbort(signal, storage.close);
-  resumeSoon();
-
-  let isQueued = false;
-  return () => {
-    if (!isLeaving || isQueued) return;
-    isQueued = true;
-    // Once for each of the page's listeners, however much that logs.
-    Promise.resolve().then(() => {
-      isQueued = false;
-      guarded(leave);
-    });
+  return {
+    wake,
+    follow(signal, onLeave) {
+      listen(window, 'pagehide', signal, () => {
+        isAsleep = false;
+        leave = () => {
+          writeDown();
+          onLeave();
+        };
+        leave();
+        storage.abort();
+        storage.close();
+      });
+      listen(window, 'pageshow', signal, () => {
+        if (!leave) return;
+        leave = undefined;
+        // This page still holds all that it wrote down.
+        dropJournal(loadId);
+        wakeSoon();
+      });
+      onAbort(signal, () => {
+        isAsleep = false;
+        leave = undefined;
+        storage.close();
+      });
+      wakeSoon();
+    },
+    afterCapture() {
+      if (!leave || isLeaveQueued) return;
+      isLeaveQueued = true;
+      // Once for each of the page's listeners, however much that logs.
+      Promise.resolve().then(() => {
+        isLeaveQueued = false;
+        guarded(() => leave?.());
+      });
+    },
   };
 }

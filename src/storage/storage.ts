@@ -1,13 +1,16 @@
 /** Mirrors the history to IndexedDB, and hears other tabs. The page works on from memory whenever this fails. */
 import { createStore, type UseStore } from 'idb-keyval';
-import type { History } from '../history/list.js';
+import type { History } from '../history/history.js';
 import { attempt } from '../host/guard.js';
+import type { Listeners } from '../host/listeners.js';
+import { createListeners } from '../host/listeners.js';
 import { later, within } from '../host/natives.js';
 import { transact } from './records.js';
 
 export interface Storage {
   /** False from a failed attempt until the next good one. */
   isSaving(): boolean;
+  onAttempt: Listeners<void>['add'];
   /** Saves what is unsaved and, if `read`, takes in what other tabs have saved. Never rejects. */
   sync(read?: boolean): Promise<void>;
   /** Starts to hear other tabs, and to retry after failures. */
@@ -24,7 +27,8 @@ const WRITE_TIMEOUT = 10_000;
 /** After these, the next report or flush() tries again. An idle page keeps no timer. */
 const RETRY_DELAYS = [250, 1_000, 2_000, 4_000, 8_000, 16_000];
 
-export function createStorage(history: History, onStatus: () => void): Storage {
+export function createStorage(history: History): Storage {
+  const attempts = createListeners();
   let store: UseStore | undefined;
   let database: IDBDatabase | undefined;
   let transaction: IDBTransaction | undefined;
@@ -83,7 +87,7 @@ export function createStorage(history: History, onStatus: () => void): Storage {
       if (delay && isOpen && history.unsaved().length) cancelRetry = later(sync, delay);
     }
     if (!isOpen) disconnect();
-    onStatus();
+    attempts.tell();
   }
 
   /** One exchange runs at a time, and all who ask meanwhile share the next. */
@@ -94,8 +98,11 @@ export function createStorage(history: History, onStatus: () => void): Storage {
     return waiting;
   }
 
+  history.onChange(() => history.unsaved().length && sync());
+
   return {
     sync,
+    onAttempt: attempts.add,
     isSaving: () => !failures,
     abort: () => attempt(() => transaction?.abort()),
     open() {

@@ -1,21 +1,29 @@
 import { now } from '../../host/natives.js';
-import type { Draft } from '../../pipeline/draft.js';
+import type { Config } from '../../options/config.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { MAX_PATH, MAX_STEPS } from '../../report/limits.js';
 import type { Page, Step } from '../../report/types.js';
 
-/** What surrounds each occurrence: the page, the steps that led up to it, and its place in this load. */
+/** What surrounds a capture: the page, the steps that led up to it, and its place in this load. */
 export interface Scene {
+  /** Unique, so that what is replayed from the journal counts once. */
+  op: string;
+  sequence: number;
+  trail: Step[];
+  page: Page;
+}
+
+export interface LeadUp {
   /** Unique to this page load, and later for a later load. */
   loadId: string;
-  next(): Pick<Draft, 'op' | 'sequence' | 'trail' | 'page'>;
+  scene(): Scene;
   addStep(kind: string, text: string): void;
   forgetSteps(): void;
 }
 
 const MAX_STEP_TEXT = 300;
 
-export function createScene(scrubber: () => Scrubber): Scene {
+export function createLeadUp(config: Config): LeadUp {
   // `crypto.randomUUID` is missing on plain HTTP, and tests seed `Math.random`.
   const loadId = `${now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1)).join()}`;
   let sequence = 0;
@@ -25,7 +33,7 @@ export function createScene(scrubber: () => Scrubber): Scene {
 
   function page(): Page {
     const href = globalThis.location?.href ?? '';
-    const by = scrubber();
+    const by = config.scrubber;
     if (known?.href !== href || known.by !== by) {
       known = { href, by, page: { url: by.text(href, MAX_PATH), browser: globalThis.navigator?.userAgent ?? '' } };
     }
@@ -34,9 +42,9 @@ export function createScene(scrubber: () => Scrubber): Scene {
 
   return {
     loadId,
-    next: () => ({ op: `${loadId}-${++sequence}`, sequence, trail, page: page() }),
+    scene: () => ({ op: `${loadId}-${++sequence}`, sequence, trail, page: page() }),
     addStep(kind, text) {
-      trail = [...trail, { time: now(), kind, text: scrubber().text(text, MAX_STEP_TEXT) }].slice(-MAX_STEPS);
+      trail = [...trail, { time: now(), kind, text: config.scrubber.text(text, MAX_STEP_TEXT) }].slice(-MAX_STEPS);
     },
     forgetSteps() {
       trail = [];

@@ -18,12 +18,7 @@ function forFrame(realm: Realm, recorder: Recorder): Recorder {
 }
 
 /** Attaches every source of trouble to a window, and to each same-origin frame in it. */
-export function watchRealm(
-  realm: Realm,
-  recorder: Recorder,
-  signal: AbortSignal,
-  isOwnRequest: (url: string) => boolean,
-): void {
+export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal): void {
   raiseStackLimit(realm, signal);
   watchConsole(realm, recorder, signal);
   // A server or a test runner without a DOM has only its console.
@@ -32,10 +27,8 @@ export function watchRealm(
   watchWorkers(realm, recorder, signal);
   watchRejections(realm, recorder, signal);
   watchLoads(realm, recorder, signal);
-  watchPolicy(realm, recorder, signal, isOwnRequest);
+  watchPolicy(realm, recorder, signal);
   guarded(() =>
-    watchIframes(realm, signal, (frame, frameSignal) =>
-      watchRealm(frame, forFrame(frame, recorder), frameSignal, isOwnRequest),
-    ),
+    watchIframes(realm, signal, (frame, frameSignal) => watchRealm(frame, forFrame(frame, recorder), frameSignal)),
   );
 }

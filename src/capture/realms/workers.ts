@@ -1,8 +1,7 @@
 import { guarded } from '../../host/guard.js';
 import { type AnyFunction, listen, patch } from '../../host/hooks.js';
-import { DEFAULTS } from '../../options/options.js';
+import { defaultConfig } from '../../options/config.js';
 import { scrubDeep } from '../../redact/deep.js';
-import { createScrubber } from '../../redact/scrubber.js';
 import type { Capture } from '../../report/capture.js';
 import { watchConsole } from '../console.js';
 import { fromErrorEvent, watchErrors } from '../errors.js';
@@ -21,8 +20,7 @@ export function reportToPage(): void {
   if (!scope.DedicatedWorkerGlobalScope) return;
   const send = (capture: Capture | null): void => postMessage({ [ENVELOPE]: capture });
   const recorder: Recorder = {
-    settings: DEFAULTS,
-    scrubber: createScrubber(true),
+    ...defaultConfig(),
     silent: false,
     record(capture) {
       send(capture);

@@ -1,12 +1,10 @@
 import { shared, type TracedCall } from '../../host/shared.js';
+import type { Config } from '../../options/config.js';
 import { MASK } from '../../redact/pairs.js';
 import { preview } from '../../report/describe.js';
 import { cut, MAX_FRAMES } from '../../report/limits.js';
-import type { Recorder } from '../recorder.js';
 import { readText } from './inspect.js';
 import { snapshotter } from './snapshot.js';
-
-type Context = Pick<Recorder, 'settings' | 'scrubber'>;
 
 /** A positional argument has no key, so its parameter's name stands in for one. */
 function parameterNames(target: unknown): string[] {
@@ -16,7 +14,7 @@ function parameterNames(target: unknown): string[] {
 }
 
 /** As Perl prints them: `"a long str"..., 42, ...`. */
-function formatCall({ target, args }: TracedCall, { settings, scrubber }: Context): string {
+function formatCall({ target, args }: TracedCall, { settings, scrubber }: Config): string {
   const snapshot = snapshotter(scrubber);
   const names = parameterNames(target);
   const limit = /^(eval|Function)$/.test(readText(target, 'name')) ? settings.maxEvalLen : settings.maxArgLen;
@@ -33,9 +31,9 @@ function formatCall({ target, args }: TracedCall, { settings, scrubber }: Contex
 }
 
 /** The arguments of the traced functions that are running now, innermost first. */
-export function activeArguments(context: Context): string[] {
+export function activeArguments(config: Config): string[] {
   return shared()
     .calls.slice(-MAX_FRAMES)
     .reverse()
-    .map((call) => formatCall(call, context));
+    .map((call) => formatCall(call, config));
 }

@@ -1,12 +1,12 @@
-/** This page's list of reports: what was last read from storage, with the changes not yet saved laid over it. */
+/** The settled reports: what was last read from storage, with the changes not yet saved laid over it. */
 import { now } from '../host/natives.js';
 import { leastWantedFirst, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { apply, type Change, emptyLedger, type Ledger } from './changes.js';
 
-export interface History {
+export interface Settled {
   /** Oldest first. */
-  list(): Report[];
+  settled(): Report[];
   get(id: string): Report | undefined;
   dropped(): number;
   change(change: Change): void;
@@ -20,7 +20,7 @@ export interface History {
   trim(): void;
 }
 
-export function createHistory(limit: () => number, onChange: () => void): History {
+export function createSettled(limit: () => number, onChange: () => void): Settled {
   let ledger = emptyLedger();
   let log: Change[] = [];
   /** Only a page that adds reports evicts. One that just looks, perhaps under a lower limit, takes nothing away. */
@@ -36,7 +36,7 @@ export function createHistory(limit: () => number, onChange: () => void): Histor
   }
 
   /** Eviction waits until someone looks, so that a storm is sorted once and not once per report. */
-  function settle(): void {
+  function evict(): void {
     const excess = mayBeOver ? ledger.entries.size - limit() : 0;
     mayBeOver = false;
     if (excess <= 0) return;
@@ -51,16 +51,16 @@ export function createHistory(limit: () => number, onChange: () => void): Histor
       change({ type: 'clear', at: now() });
     },
     get: (id) => ledger.entries.get(id)?.report,
-    list() {
-      settle();
+    settled() {
+      evict();
       return reports().sort(oldestFirst);
     },
     dropped() {
-      settle();
+      evict();
       return ledger.dropped;
     },
     unsaved() {
-      settle();
+      evict();
       return [...log];
     },
     saved(changes, stored) {
@@ -73,7 +73,7 @@ export function createHistory(limit: () => number, onChange: () => void): Histor
       onChange();
     },
     compact() {
-      settle();
+      evict();
       if (log.length < 4 * limit()) return;
       const lost = log.reduce(
         (sum, step) => sum + (step.type === 'lose' ? step.count : Number(step.type === 'evict')),

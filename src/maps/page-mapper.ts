@@ -1,0 +1,91 @@
+/** The mapper of a live page: it knows the page's scripts, and fetches with care for the page. */
+import { listen, onAbort } from '../host/hooks.js';
+import { now, sleep } from '../host/natives.js';
+import { type Downloader, download } from './download.js';
+import type { Mapper } from './mapper.js';
+import { createMapper } from './mapper.js';
+
+export interface PageMapper extends Mapper {
+  /** The latest URLs asked for. */
+  urls: string[];
+  /** Follows the page's scripts and navigations until `signal` aborts. */
+  follow(signal: AbortSignal): void;
+}
+
+const MAX_URLS_KEPT = 300;
+const NAVIGATION_TIME = 5_000;
+const CACHE_BUSTER = /\?(?:import&)?[tv]=[\w.-]+$/;
+const isWebKit = (): boolean => navigator.vendor.startsWith('Apple');
+const STATIC_PAGE = /^[^?]*(?:\/|\.html?)$/;
+
+/**
+ * The "script" of an inline frame is its page. Unless that looks like a plain file, it may be the answer to a POST or
+ * a link that works once, and is never asked of the server again. The referrer is for frames from the journal.
+ */
+function isDynamicPage(url: string, firstUrl: string | undefined): boolean {
+  const pages = [firstUrl, globalThis.location?.href, globalThis.document?.referrer];
+  // WebKit leaves the query out of a frame's URL.
+  const isPage = pages.some((page) => [page?.split('#')[0], page?.split(/[?#]/)[0]].includes(url.split('#')[0]));
+  return isPage && !STATIC_PAGE.test(url);
+}
+
+/**
+ * WebKit leaves the query out of a frame's URL, so a hot-updated module passes for the old one. There this tells of
+ * each script's latest URL, beside the one that frames will have.
+ */
+function followUpdates(signal: AbortSignal, onUpdate: (bare: string, latest: string) => void): void {
+  if (!isWebKit()) return;
+  const observer = new PerformanceObserver((list) => {
+    for (const { name, initiatorType } of list.getEntries() as PerformanceResourceTiming[]) {
+      const bare = name.replace(CACHE_BUSTER, '');
+      if (initiatorType === 'script' && bare !== name) onUpdate(bare, name);
+    }
+  });
+  observer.observe({ type: 'resource' });
+  onAbort(signal, () => observer.disconnect());
+}
+
+function pageScripts(): string[] {
+  return Array.from(globalThis.document?.scripts ?? [], (script) => script.src)
+    .filter(Boolean)
+    .reverse();
+}
+
+export function createPageMapper(): PageMapper {
+  const urls: string[] = [];
+  const firstUrl = globalThis.location?.href;
+  const latest = new Map<string, string>();
+  let navigatingSince = 0;
+
+  const downloadWithCare: Downloader = async (named, wanted) => {
+    const url = latest.get(named) ?? named;
+    if (urls.push(url) > MAX_URLS_KEPT) urls.shift();
+    const cache = isDynamicPage(url, firstUrl) ? 'only-if-cached' : wanted;
+    // WebKit goes to the network even in that mode.
+    if (cache !== wanted && isWebKit()) return undefined;
+    const file = await download(url, cache);
+    if (file || now() - navigatingSince > NAVIGATION_TIME) return file;
+    // WebKit and Firefox fail requests once a navigation begins. The report stays pending, for the next page to
+    // map from the journal; and if this page turns out to stay, it asks again.
+    await sleep(NAVIGATION_TIME);
+    return download(url, cache);
+  };
+  const mapper = createMapper(downloadWithCare, pageScripts);
+
+  return {
+    ...mapper,
+    urls,
+    follow(signal) {
+      listen(window, 'beforeunload', signal, () => {
+        navigatingSince = now();
+      });
+      listen(document, 'load', signal, ({ target }) => {
+        if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
+      });
+      followUpdates(signal, (bare, url) => {
+        latest.set(bare, url);
+        mapper.scriptLoaded(bare);
+      });
+    },
+  };
+}
