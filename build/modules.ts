@@ -1,0 +1,42 @@
+/** Builds the package's ES and CommonJS modules. */
+import { writeFileSync } from 'node:fs';
+import type { Plugin, UserConfig } from 'vite';
+import { common, TARGETS } from './common.ts';
+
+/** The nearest package.json tells Node and bundlers a file's format. `carp.js` is a classic script, and no module. */
+const markFormats: Plugin = {
+  name: 'mark-formats',
+  closeBundle() {
+    writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+    writeFileSync('dist/module/package.json', '{ "type": "module", "sideEffects": ["./worker.js"] }\n');
+  },
+};
+
+/** One file per module lets a bundler drop the overlay from a library that only imports carp(). */
+const perModule = { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' };
+
+export default {
+  ...common,
+  logLevel: 'warn',
+  plugins: [markFormats],
+  build: {
+    target: TARGETS,
+    emptyOutDir: false,
+    minify: false,
+    cssMinify: true,
+    lib: {
+      entry: [
+        ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
+        ...['react', 'vue', 'playwright', 'vite/plugin', 'vite/client'].map((name) => `src/integrations/${name}.ts`),
+      ],
+    },
+    rolldownOptions: {
+      platform: 'node',
+      external: /^(?:node:|preact$|idb-keyval$|react$|@jridgewell\/|@playwright\/)/,
+      output: [
+        { ...perModule, format: 'es', dir: 'dist/module' },
+        { ...perModule, format: 'cjs', dir: 'dist/commonjs', exports: 'named', esModule: true },
+      ],
+    },
+  },
+} satisfies UserConfig;

@@ -1,0 +1,50 @@
+/** Builds `dist/carp.js`, the script tag. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Plugin, UserConfig } from 'vite';
+import { common, TARGETS } from './common.ts';
+
+const SCRIPT = 'dist/carp.js';
+/** In gzipped bytes. */
+const SIZE_CEILING = 43_500;
+
+/** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
+const ignoreListAll: Plugin = {
+  name: 'ignore-list-all',
+  closeBundle() {
+    const map = JSON.parse(readFileSync(`${SCRIPT}.map`, 'utf8'));
+    const ignoreList = [...map.sources.keys()];
+    writeFileSync(`${SCRIPT}.map`, JSON.stringify({ ...map, ignoreList, x_google_ignoreList: ignoreList }));
+  },
+};
+
+const weigh: Plugin = {
+  name: 'weigh',
+  closeBundle() {
+    const size = gzipSync(readFileSync(SCRIPT)).length;
+    console.log(`${SCRIPT}: ${size} bytes gzipped (ceiling ${SIZE_CEILING})`);
+    if (size > SIZE_CEILING && process.env.CARP_ENFORCE_SIZE) throw new Error(`${SCRIPT} is over its size ceiling`);
+  },
+};
+
+/** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
+const BOUND_AT_LOAD =
+  'AbortController, Blob, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, Promise, Proxy, ' +
+  'Set, URL, URLSearchParams, structuredClone';
+
+export default {
+  ...common,
+  plugins: [ignoreListAll, weigh],
+  // The `browser` build of trace-mapping's URL resolver is UMD, which would bring CommonJS glue with it.
+  resolve: { conditions: ['module', 'import'], mainFields: ['module', 'main'] },
+  build: {
+    target: TARGETS,
+    lib: { entry: 'src/script.ts', formats: ['iife'], name: 'Carp', fileName: () => 'carp.js' },
+    rolldownOptions: { output: { intro: `const { ${BOUND_AT_LOAD} } = globalThis;` } },
+    sourcemap: true,
+    reportCompressedSize: false,
+    minify: 'terser',
+    // A page may declare any encoding, or none.
+    terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true, comments: false } },
+  },
+} satisfies UserConfig;
