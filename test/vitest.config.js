@@ -6,12 +6,14 @@ const totals = {
   },
 };
 
+const isUnit = process.argv.includes('.unit.');
+
 export default {
   server: { fs: { strict: false } },
   test: {
     include: ['**/*.test.js'],
     exclude: ['**/node_modules/**', '.scratch/**', ...(process.env.CARP_RECIPES ? [] : ['recipes/**'])],
-    globalSetup: 'support/find-browser.js',
+    globalSetup: isUnit ? [] : 'support/find-browser.js',
     reporters: [process.env.CI ? 'verbose' : 'default', totals],
     css: true,
     maxWorkers: 2,
