@@ -5,6 +5,7 @@ import { createSources } from '../capture/sources.js';
 import { createEdits } from '../history/edits.js';
 import { createHistory } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
+import { onRewrite } from '../host/hooks.js';
 import { createPageMapper } from '../maps/page-mapper.js';
 import { defaultConfig, reconfigured } from '../options/config.js';
 import type { Options } from '../options/options.js';
@@ -57,6 +58,15 @@ export function createReporter(): Reporter {
       lifecycle.afterCapture();
       return pipeline.add(capture, origin);
     }, signal);
+    onRewrite(signal, () => {
+      uninstall();
+      install();
+    });
+  }
+
+  function uninstall(): void {
+    installed?.stop.abort();
+    installed = undefined;
   }
 
   return {
@@ -64,10 +74,7 @@ export function createReporter(): Reporter {
     ...createComplaints(sources, pipelineTo),
     configure,
     install,
-    uninstall() {
-      installed?.stop.abort();
-      installed = undefined;
-    },
+    uninstall,
     subscribe,
     outdate: edits.outdate,
     isListening: sources.isListening,

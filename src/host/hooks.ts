@@ -36,3 +36,11 @@ export function patch(owner: object, key: string, signal: AbortSignal, traps: Pr
     if (methods[key] === proxy) methods[key] = original;
   });
 }
+
+/** `document.open()` drops every listener of the window and the document. A new root element tells of it. */
+export function onRewrite(signal: AbortSignal, listener: () => void): void {
+  const root = document.documentElement;
+  const observer = new MutationObserver(() => document.documentElement !== root && guarded(listener));
+  observer.observe(document, { childList: true });
+  onAbort(signal, () => observer.disconnect());
+}

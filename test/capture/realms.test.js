@@ -58,6 +58,17 @@ inEachEngine(({ open }) => {
     expect(await page.reports(1)).toMatchObject([{ message: expect.stringContaining('written'), count: 1 }]);
   });
 
+  test('goes on after the page rewrites its own document', async () => {
+    const page = await open();
+    await page.run(() => {
+      document.open().write(`<img src="/no.png"><script>setTimeout(() => { throw new Error('written'); })</script>`);
+      document.close();
+    });
+    const messages = (await page.reports(2)).map(({ message, count }) => `${count} ${message}`).sort();
+    expect(messages).toEqual([expect.stringMatching(/^1 Failed to load <img>/), '1 written']);
+    await page.until(() => $('.message', 'written'));
+  });
+
   test('a frame with its own Carp counts once, and one of another origin is left alone', async () => {
     const other = await siteOf({ '/': '<script>null.x</script>' });
     const page = await open(
