@@ -27,7 +27,9 @@ export default {
     lib: {
       entry: [
         ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
-        ...['react', 'vue', 'playwright', 'vite/plugin', 'vite/client'].map((name) => `src/integrations/${name}.ts`),
+        ...['react', 'vue', 'playwright/fixture', 'vite/plugin', 'vite/client'].map(
+          (name) => `src/integrations/${name}.ts`,
+        ),
       ],
     },
     rolldownOptions: {

@@ -6,6 +6,7 @@ import { createEdits } from '../history/edits.js';
 import { createHistory } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import { onRewrite } from '../host/hooks.js';
+import { shared } from '../host/shared.js';
 import { createPageMapper } from '../maps/page-mapper.js';
 import { defaultConfig, reconfigured } from '../options/config.js';
 import type { Options } from '../options/options.js';
@@ -55,6 +56,7 @@ export function createReporter(): Reporter {
     mapper.follow(signal);
     lifecycle.follow(signal, () => flushLog(true));
     sources.watch((capture, origin) => {
+      shared().onCapture?.(capture);
       lifecycle.afterCapture();
       return pipeline.add(capture, origin);
     }, signal);

@@ -2,15 +2,19 @@ import { callback, isInAsyncCallback } from '../host/callbacks.js';
 import { guarded } from '../host/guard.js';
 import { type AnyFunction, patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
+import type { Level } from '../report/types.js';
 import type { Recorder } from './recorder.js';
 import { fromLogged } from './values/describe.js';
 import { isError } from './values/inspect.js';
 
+export function levelOf(method: string): Level {
+  return method === 'error' || method === 'assert' ? 'error' : 'warning';
+}
+
 function record(method: string, args: unknown[], stack: string, recorder: Recorder): void {
   if (isInAsyncCallback(stack)) return;
   const logged = method === 'assert' ? ['Assertion failed:', ...args.slice(1)] : args;
-  const level = method === 'error' || method === 'assert' ? 'error' : 'warning';
-  const capture = fromLogged(logged, stack, level, `console.${method}`, recorder);
+  const capture = fromLogged(logged, stack, levelOf(method), `console.${method}`, recorder);
   const thrown = logged.find(isError);
   const { ownerStack } = shared();
   const owners = ownerStack && !thrown && callback(ownerStack);

@@ -39,8 +39,12 @@ export function patch(owner: object, key: string, signal: AbortSignal, traps: Pr
 
 /** `document.open()` drops every listener of the window and the document. A new root element tells of it. */
 export function onRewrite(signal: AbortSignal, listener: () => void): void {
-  const root = document.documentElement;
-  const observer = new MutationObserver(() => document.documentElement !== root && guarded(listener));
+  // A script that a test tool injects runs before there is any root.
+  let root: Element | null = document.documentElement;
+  const observer = new MutationObserver(() => {
+    root ??= document.documentElement;
+    if (root !== document.documentElement) guarded(listener);
+  });
   observer.observe(document, { childList: true });
   onAbort(signal, () => observer.disconnect());
 }

@@ -1,3 +1,4 @@
+import type { Capture } from '../report/capture.js';
 import type { Reporter } from './contract.js';
 
 /** A traced function that is running. */
@@ -33,6 +34,8 @@ export interface Shared {
   complaints: WeakMap<object, Complaint>;
   /** Set by a framework hook around its own logging. It applies to whatever is recorded meanwhile. */
   remark?: Remark | undefined;
+  /** Hears of each capture inside the app's own call, for a tool that must have it before the page can go. */
+  onCapture?: (capture: Capture) => void;
   /** A framework's own stack, asked for at each console call. */
   ownerStack?: () => string | null | undefined;
 }
