@@ -40,7 +40,10 @@ export default {
   build: {
     target: TARGETS,
     lib: { entry: 'src/script.ts', formats: ['iife'], name: 'Carp', fileName: () => 'carp.js' },
-    rolldownOptions: { output: { intro: `const { ${BOUND_AT_LOAD} } = globalThis;` } },
+    // Each of the two minifiers finds savings that the other misses.
+    rolldownOptions: {
+      output: { intro: `const { ${BOUND_AT_LOAD} } = globalThis;`, minify: { codegen: { asciiOnly: true } } },
+    },
     sourcemap: true,
     reportCompressedSize: false,
     minify: 'terser',
