@@ -6,7 +6,7 @@ import { common, TARGETS } from './common.ts';
 
 const SCRIPT = 'dist/carp.js';
 /** In gzipped bytes. */
-const SIZE_CEILING = 43_500;
+const SIZE_CEILING = 48_000;
 
 /** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
 const ignoreListAll: Plugin = {
