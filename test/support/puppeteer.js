@@ -14,7 +14,12 @@ export const CHROMIUM_FLAGS = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
-const FIREFOX_PREFERENCES = { 'network.dns.forceResolve': '127.0.0.1', 'network.proxy.type': 0 };
+const FIREFOX_PREFERENCES = {
+  'network.dns.forceResolve': '127.0.0.1',
+  'network.proxy.type': 0,
+  // Firefox adds async frames only while a page is being debugged, and users mostly have DevTools shut.
+  'javascript.options.asyncstack': false,
+};
 
 export function launchRaw(engine) {
   const own =
