@@ -18,7 +18,7 @@ export type Complaints = Pick<Reporter, 'report' | 'record' | 'complain' | 'desc
 export function createComplaints(sources: Sources, pipelineTo: (sink: Sink) => Pipeline): Complaints {
   function complaint(args: unknown[], stack: string, byCaller: boolean): Capture {
     const capture = fromLogged(args, stack, 'warning', byCaller ? 'carp' : 'cluck', sources);
-    return { ...capture, stack, byCaller, backtrace: !byCaller, args: activeArguments(sources) };
+    return { ...capture, stack, joins: [], byCaller, backtrace: !byCaller, args: activeArguments(sources) };
   }
 
   /** The reports of what `fill` adds to a pipeline of its own. */

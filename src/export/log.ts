@@ -2,7 +2,8 @@
 import { attempt } from '../host/guard.js';
 import { NativeDate } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
-import { messageText } from '../report/message.js';
+import { blamedIndex, joinedBy, viaAt } from '../report/describe.js';
+import { at, messageText } from '../report/message.js';
 import { oneLine, printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
 
@@ -25,8 +26,10 @@ export function logEntry(report: Report, settings: LogSettings): string {
     const blame = cause.frames.find((frame) => !frame.library) ?? null;
     return `\tcaused by ${messageText({ ...cause, blame }, false)}`;
   });
+  const via = viaAt(report.frames, blamedIndex(report));
+  const joined = via && report.blame ? `\t${oneLine(joinedBy(via))}${at(report.blame)}.\n` : '';
   const repeats = report.count > 1 ? `\t(seen ${report.count} times)\n` : '';
-  const text = messageText(report, !!report.backtrace || settings.verbose) + causes.join('') + repeats;
+  const text = messageText(report, !!report.backtrace || settings.verbose) + joined + causes.join('') + repeats;
   return printable(text)
     .slice(0, -1)
     .split('\n')

@@ -1,7 +1,7 @@
 /** What the Markdown and HTML exports say about a report, before either gives it a form. */
 
 import { NativeDate } from '../host/natives.js';
-import { foldFrames, labels, place, plural, preview } from '../report/describe.js';
+import { foldFrames, joinText, labels, place, plural, preview } from '../report/describe.js';
 import type { Frame, Report } from '../report/types.js';
 
 export type Fact = [label: string, text: string];
@@ -28,11 +28,13 @@ export function facts(report: Report): Fact[] {
 }
 
 function stackText(frames: Frame[], verbose: boolean): string {
-  if (verbose || frames.every((frame) => frame.library)) return frames.map(frameText).join('\n');
-  const fold = (group: [Frame, ...Frame[]]): string => `… ${plural(group.length, 'frame')} in ${group[0].package}`;
-  return foldFrames(frames, -2)
-    .map((group) => (group[0].library ? fold(group) : frameText(group[0])))
-    .join('\n');
+  const isUnfolded = verbose || frames.every((frame) => frame.library);
+  const runs = isUnfolded ? frames.map((frame): [Frame] => [frame]) : foldFrames(frames, -2);
+  const lines = runs.flatMap(([first, ...rest]) => [
+    ...(first.via ? [`${joinText(frames, frames.indexOf(first))}:`] : []),
+    first.library && !isUnfolded ? `… ${plural(rest.length + 1, 'frame')} in ${first.package}` : frameText(first),
+  ]);
+  return lines.join('\n');
 }
 
 export function excerptText({ excerpt, line }: Frame): string {

@@ -13,6 +13,8 @@ export interface RawFrame {
   /** The bundler's own code. */
   isRuntime?: boolean;
   args?: string;
+  /** It is not running: it awaits the frames before it. */
+  isAsync?: boolean;
 }
 
 /** A frame at its original position, or still at its served one. */
@@ -21,5 +23,6 @@ export interface Located extends RawFrame {
   source?: string;
   /** On the map's ignore list. */
   isIgnored?: boolean;
+  via?: string;
   surroundings?: Surroundings | undefined;
 }

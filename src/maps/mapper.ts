@@ -84,7 +84,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
 
   return {
     bundles,
-    async locate({ args, ...frame }) {
+    async locate({ args, isAsync: _ofThisStack, ...frame }) {
       const key = `${frame.line}:${frame.column}:${frame.function}`;
       const entry = frame.url && entryFor(frame.url);
       const found = entry ? await remember(entry.frames, key, MAX_FRAMES_KEPT, () => find(frame, entry)) : frame;

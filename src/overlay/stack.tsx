@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { foldFrames, place, plural } from '../report/describe.js';
+import { foldFrames, joinText, place, plural } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
 import { Button } from './controls.js';
 import type { View } from './state.js';
@@ -37,16 +37,22 @@ export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; bla
     <div class="stack">
       {foldFrames(frames, blamed).map((group) => {
         const [first] = group;
-        if (!first.library || first === frames[blamed]) return rows(group);
-        return (
+        const heading = first.via && (
+          <p key={-frames.indexOf(first) - 1} class="via">
+            {joinText(frames, frames.indexOf(first))}
+          </p>
+        );
+        if (!first.library || first === frames[blamed]) return [heading, rows(group)];
+        return [
+          heading,
           <details key={frames.indexOf(first)} open={view.source.config.settings.verbose}>
             <summary>
               {plural(group.length, 'frame')} in {first.package}
               {first.why && <span class="tag">{first.why}</span>}
             </summary>
             {rows(group)}
-          </details>
-        );
+          </details>,
+        ];
       })}
     </div>
   );

@@ -26,6 +26,11 @@ function signature({ source, name, message, position, causes, ownerStack, handle
   return `${source}${name}${handled}${rest}${ownerStack}${message}`;
 }
 
+/** A storm's joins are the very same strings, which are quicker to compare than to put in a key. */
+function hasSameJoins({ joins: a = [] }: Capture, { joins: b = [] }: Capture): boolean {
+  return a.length === b.length && a.every((join, index) => join.stack === b[index]?.stack);
+}
+
 export function createBatch(start: (capture: Capture, time: number) => Draft): Batch {
   let open = new Set<Draft>();
   /** By stack, then by all the rest. Joining the two would copy the long stack for each repeat. */
@@ -41,7 +46,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
       known.set(latest.stack, latest.drafts);
     }
     const atStack = latest.drafts;
-    const key = signature(capture);
+    let key = signature(capture);
+    if (!hasSameJoins(atStack.get(key)?.capture ?? capture, capture)) key += JSON.stringify(capture.joins);
     let draft = atStack.get(key);
     if (!draft) {
       // A storm's reports then hold one copy of their stack between them.
@@ -61,7 +67,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
       addNote(first, capture.message);
       return earlier;
     }
-    const draft = count(capture, time);
+    // Both routes must come to one blame, and so to one id.
+    const draft = count(first.joins ? { ...capture, joins: first.joins } : capture, time);
     if (open.has(earlier)) {
       if (--earlier.count === 0) open.delete(earlier);
       addNote(draft.capture, first.message);

@@ -6,7 +6,7 @@ import { headline } from '../report/describe.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
 import type { Report } from '../report/types.js';
-import type { Stacks } from './assemble.js';
+import type { Judged } from './assemble.js';
 
 /** A report in the making: one capture, as often as it came in one batch. */
 export interface Draft extends Scene {
@@ -26,7 +26,7 @@ export interface Draft extends Scene {
 }
 
 /** `mutes` are the user's own choices, which outweigh every rule. */
-export function toReport(draft: Draft, stacks: Stacks, settings: Settings, mutes: Record<string, boolean>): Report {
+export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes: Record<string, boolean>): Report {
   const { capture, count, firstSeen, lastSeen, sequence, trail, page } = draft;
   const { level, name, message, source, values } = capture;
   const { blame, frames, complainer, framesCut } = stacks;

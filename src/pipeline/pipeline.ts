@@ -4,18 +4,19 @@ import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, now } from '../host/natives.js';
-import type { Located } from '../maps/frames.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Config } from '../options/config.js';
 import { preferences } from '../options/preferences.js';
 import type { Capture } from '../report/capture.js';
 import type { Report } from '../report/types.js';
 import type { Context } from '../stack/classify.js';
-import type { Stacks } from './assemble.js';
-import { assemble, parseCapture } from './assemble.js';
+import type { Judged } from './assemble.js';
+import { appFinder, assemble } from './assemble.js';
 import { createBatch } from './batch.js';
 import type { Draft } from './draft.js';
 import { toReport } from './draft.js';
+import type { Stacks } from './stacks.js';
+import { mapStacks, parseCapture } from './stacks.js';
 
 /** Where a pipeline's drafts go. */
 export interface Sink {
@@ -54,8 +55,9 @@ function once<T>(make: () => T): () => T {
 function byStacks(drafts: Draft[]): Iterable<Draft[]> {
   const alike = new Map<string, Draft[]>();
   for (const draft of drafts) {
-    const { stack, position, ownerStack, args, byCaller, causes } = draft.capture;
-    const key = JSON.stringify([position, ownerStack, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
+    const { stack, position, ownerStack, joins, args, byCaller, causes } = draft.capture;
+    const key =
+      JSON.stringify([position, ownerStack, joins, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
     if (!alike.get(key)?.push(draft)) alike.set(key, [draft]);
   }
   return alike.values();
@@ -71,7 +73,7 @@ export function createPipeline(config: Config, scene: () => Scene, locate: Mappe
   async function run(drafts: Draft[], context: Context, muted: Record<string, boolean>): Promise<void> {
     const { capture } = drafts[0] as Draft;
     const parsed = parseCapture(capture);
-    const judged = (stacks: Located[][]): (() => Stacks) => once(() => assemble(stacks, !!capture.byCaller, context));
+    const judged = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, !!capture.byCaller, context));
     const raw = judged(parsed);
     for (const draft of drafts) {
       draft.raw = once(() => {
@@ -80,9 +82,7 @@ export function createPipeline(config: Config, scene: () => Scene, locate: Mappe
         return { ...report, pending: true };
       });
     }
-    const mapped = judged(
-      await Promise.all(parsed.map((stack) => (capture.original ? stack : Promise.all(stack.map(locate))))),
-    );
+    const mapped = judged(await (capture.original ? parsed : mapStacks(parsed, locate, appFinder(context))));
     for (const draft of drafts) {
       guarded(() =>
         sink.settle(draft, () => {

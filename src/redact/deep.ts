@@ -3,7 +3,7 @@ import { MASK } from './pairs.js';
 import type { Scrubber } from './scrubber.js';
 
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
-const UNTOUCHED = /^(id|level|stack|position)$/;
+const UNTOUCHED = /^(id|level|stack|ownerStack|position)$/;
 
 /** Redacts data that was captured elsewhere, under other settings: an imported report, or a worker's capture. */
 export function scrubDeep<T>(data: T, scrubber: Scrubber): T {

@@ -13,6 +13,14 @@ export interface RawCause {
   stack: string;
 }
 
+/** The stack of a call that led to a capture. It serves where the capture's own has no frame of the app. */
+export interface Join {
+  via: string;
+  stack: string;
+  /** It says more than the frames that only await the error, or only began the render. */
+  isAhead?: boolean;
+}
+
 /** One occurrence as it was captured: inert, bounded, redacted, and fit for JSON. */
 export interface Capture extends RawCause {
   level: Level;
@@ -28,6 +36,8 @@ export interface Capture extends RawCause {
   /** The position is in the original source already, and needs no map. */
   original?: boolean;
   ownerStack?: string;
+  /** In the order in which they are tried. */
+  joins?: Join[];
   /** The arguments of the traced calls on the stack, innermost first. */
   args?: string[];
   muted?: boolean;

@@ -38,7 +38,7 @@ export function foldFrames(frames: Frame[], blamed: number): [Frame, ...Frame[]]
   const runs: [Frame, ...Frame[]][] = [];
   frames.forEach((frame, index) => {
     const last = runs.at(-1);
-    const isApart = index === blamed || index - 1 === blamed;
+    const isApart = frame.via || index === blamed || index - 1 === blamed;
     const joins = last?.[0].library && frame.library && !isApart && (last[0].package === frame.package || !frame.line);
     if (joins) last.push(frame);
     else runs.push([frame]);
@@ -53,4 +53,23 @@ export function preview(value: Value): string {
   const items = value.entries.map(([key, item]) => (isList || !key ? '' : `${key}: `) + preview(item)).join(', ');
   if (isList) return `[${items}]`;
   return `${value.label === 'Object' ? '' : `${value.label} `}{${items}}`;
+}
+
+/** How a joined stack is introduced, as in "started by fetch". */
+export function joinedBy(via: string): string {
+  const verb = /^console|^report$/.test(via) ? 'logged' : via.startsWith('React') ? 'rendered' : 'started';
+  return `${verb} by ${via}`;
+}
+
+/** The call whose joined stack the frame at `index` lies in, if it is not in the report's own. */
+export function viaAt(frames: Frame[], index: number): string | undefined {
+  return frames.slice(0, index + 1).findLast((frame) => frame.via)?.via;
+}
+
+/** Introduces the joined stack that begins at `index`, with the app's line in it: "started by fetch at a.ts:3:9". */
+export function joinText(frames: Frame[], index: number): string {
+  const [first, ...rest] = frames.slice(index) as [Frame, ...Frame[]];
+  const end = rest.findIndex((frame) => frame.via);
+  const own = [first, ...(end < 0 ? rest : rest.slice(0, end))].find((frame) => !frame.library && !frame.wrapper);
+  return joinedBy(first.via ?? '') + (own ? ` at ${place(own)}` : '');
 }

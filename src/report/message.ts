@@ -4,7 +4,7 @@ import type { Frame, Report } from './types.js';
 
 type Said = Pick<Report, 'name' | 'message' | 'frames' | 'blame'>;
 
-function at({ file, line }: Frame): string {
+export function at({ file, line }: Frame): string {
   return line ? ` at ${oneLine(file)} line ${line}` : '';
 }
 
@@ -17,7 +17,7 @@ export function messageText(report: Said, backtrace: boolean): string {
   const outward = frames.slice(Math.max(0, blamedIndex(report)));
   const calls = outward.map((callee, index) => {
     const caller = outward.slice(index + 1).find((frame) => frame.line);
-    const isShown = caller && (callee.line || callee.args !== undefined);
+    const isShown = caller && !caller.via && (callee.line || callee.args !== undefined);
     return isShown
       ? `\t${oneLine(`${callee.function || '__ANON__'}(${callee.args ?? ''})`)} called${at(caller)}\n`
       : '';

@@ -62,6 +62,7 @@ const frame = shape(
     mapped: flag,
     wrapper: flag,
     why: text,
+    via: text,
     args: text,
     excerpt: shape({ start: number, lines: list(text, MAX_EXCERPT_LINES), mark: number }),
   },

@@ -27,6 +27,8 @@ export interface Frame {
   wrapper?: boolean;
   /** Why the frame was blamed or passed over. Frames outside the blamed one have none. */
   why?: string;
+  /** On the first frame of a joined stack: the call that it was noted at, such as `fetch` or `React owner`. */
+  via?: string;
   /** The arguments of a traced function, as a backtrace prints them. */
   args?: string;
   excerpt?: Excerpt;

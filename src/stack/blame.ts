@@ -1,5 +1,6 @@
 /** The two rules of Perl's Carp, each giving its reasons. */
 import type { Settings } from '../options/options.js';
+import { joinedBy, viaAt } from '../report/describe.js';
 import type { Frame, Report } from '../report/types.js';
 
 export type Rules = Pick<Settings, 'carpLevel' | 'trusts' | 'verbose'>;
@@ -70,5 +71,7 @@ export function judge(stack: Frame[], byCaller: boolean, rules: Rules): Verdict 
   for (const frame of frames.slice(0, frames.indexOf(blame) + 1)) {
     frame.why = (frame.line && reasons.shift()) || `${frame.package} code has no position`;
   }
+  const via = viaAt(frames, frames.indexOf(blame));
+  if (via && !blame.library) blame.why += `, ${joinedBy(via)}`;
   return { frames, blame, ...(byCaller && { complainer: innermost, backtrace: !short }) };
 }

@@ -18,10 +18,10 @@ export interface Context extends Config {
 /** Engines name a function that has replaced a console method after the console, as in `console.warn`. */
 const CONSOLE_WRAPPER = /(?:^|\.)console\.[^.]+$/;
 
-function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
-  const { url, line, column, args } = located;
+export function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
+  const { url, line, column, args, via } = located;
   const name = scrubber.text(located.function, 200);
-  const traced = args === undefined ? {} : { args };
+  const marks = { ...(args !== undefined && { args }), ...(via && { via }) };
   if (!url) {
     return {
       file: '',
@@ -30,7 +30,7 @@ function classify(located: Located, { settings, scrubber, treatAsLibrary }: Cont
       function: name,
       package: located.isEval ? 'eval' : 'native',
       library: true,
-      ...traced,
+      ...marks,
     };
   }
 
@@ -51,7 +51,7 @@ function classify(located: Located, { settings, scrubber, treatAsLibrary }: Cont
   const choice = chosen(treatAsLibrary, owner);
   const library = choice ?? (isLibrary && !matches(settings.app, ...names));
 
-  const frame: Frame = { file, line, column, function: name, package: owner, library, mapped, ...traced };
+  const frame: Frame = { file, line, column, function: name, package: owner, library, mapped, ...marks };
   if (choice !== false && (matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name))) frame.wrapper = true;
   return frame;
 }

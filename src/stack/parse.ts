@@ -53,6 +53,8 @@ function parseGecko(line: string): RawFrame {
   return location ? locate(name, location) : { ...locate(name, ''), isEval: true };
 }
 
+const markAsync = (frame: RawFrame, isAsync: boolean): RawFrame => (isAsync ? { ...frame, isAsync } : frame);
+
 /** The place that called eval, which is all there is to go by when eval code runs from a timer. */
 function evalOrigin(stack: string): RawFrame[] {
   const [line = ''] = stack.slice(Math.max(0, stack.search(/eval at | line \d{1,9} > /))).split('\n', 1);
@@ -67,14 +69,14 @@ export function parseStack(stack: string, args: string[] = []): RawFrame[] {
   const lines = stack.split('\n', MAX_LINES).map((line) => line.trimEnd());
   const v8Lines = lines.filter((line) => /^\s+at /.test(line));
   const parsed = v8Lines.length
-    ? v8Lines.map(parseV8)
+    ? v8Lines.map((line) => markAsync(parseV8(line), /^\s*at async /.test(line)))
     : lines
         .filter(
           (line) =>
             /^(?:[a-z-]{2,30}:\/\/|\[native code\])|@(?:\[native code\])?$/.test(line) ||
             (line.includes('@') && /:\d{1,9}$/.test(line)),
         )
-        .map(parseGecko);
+        .map((line) => markAsync(parseGecko(line), /^(?:async |[^@*]{1,100}\*)/.test(line)));
 
   // Arguments that were noted for some other throw must not be shown as this one's.
   const argsFit = parsed.filter((frame) => frame.function.includes(TRACED)).length === args.length;

@@ -36,11 +36,12 @@ function redactUrls(capture: Capture, scrubber: Scrubber): Capture {
       const end = line.search(/(:\d{1,9}){0,2}\)?$/);
       return scrubber.text(line.slice(0, end), MAX_PATH) + line.slice(end);
     });
-  const { stack, ownerStack = '', causes = [], position } = capture;
+  const { stack, ownerStack = '', joins = [], causes = [], position } = capture;
   return {
     ...capture,
     stack: lines(stack),
     ownerStack: lines(ownerStack),
+    joins: joins.map((join) => ({ ...join, stack: lines(join.stack) })),
     causes: causes.map((cause) => ({ ...cause, stack: lines(cause.stack) })),
     ...(position && { position: { ...position, url: scrubber.text(position.url, MAX_PATH) } }),
   };

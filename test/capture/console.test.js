@@ -46,6 +46,20 @@ inEachEngine(({ app, open }) => {
     expect(await page.reports(1)).toMatchObject([{ message: 'Saving failed: TypeError: no', blame: { line: 1 } }]);
   });
 
+  test('an error made wholly inside a library is blamed on the line that logs or reports it', async () => {
+    const page = await open(
+      {
+        '/node_modules/lib/index.js': `const fail = (text) => Promise.resolve().then(() => { throw new Error(text); });`,
+        '/app.js': `fail('a').catch((error) => { console.error(error); });\nfail('b').catch((error) => { Carp.report(error); });`,
+      },
+      { body: '<script src="/node_modules/lib/index.js"></script>' },
+    );
+    expect((await page.reports(2)).map(({ blame }) => blame)).toMatchObject([
+      { file: 'app.js', line: 1, via: 'console.error', why: 'the first frame of the app, logged by console.error' },
+      { file: 'app.js', line: 2, via: 'report' },
+    ]);
+  });
+
   test("runs none of the app's getters or conversions, and keeps no live reference", async () => {
     const page = await app(
       `window.ran = [];

@@ -33,7 +33,16 @@ export const exportOf = (...reports) => JSON.stringify({ format: 'carp', version
 /** A report with `text` in every field that holds text. */
 export function filledWith(text) {
   const excerpt = { start: 1, lines: [text], mark: 1 };
-  const frame = sampleFrame({ file: text, line: 1, function: text, package: text, why: text, args: text, excerpt });
+  const frame = sampleFrame({
+    file: text,
+    line: 1,
+    function: text,
+    package: text,
+    why: text,
+    via: text,
+    args: text,
+    excerpt,
+  });
   const frames = [frame, { ...frame, line: 2, library: true }];
   return sampleReport({
     id: text,

@@ -85,6 +85,6 @@ export function fromLogged(args: unknown[], stack: string, level: Level, source:
   return {
     ...capture,
     ...(args.length > 1 && format(args, recorder.scrubber)),
-    stack: /:\d/.test(capture.stack) ? capture.stack : stack,
+    joins: [{ via: source, stack }],
   };
 }

@@ -1,0 +1,82 @@
+/** A capture's stacks: its own, its causes', and those of the calls that led to it. */
+
+import type { Located } from '../maps/frames.js';
+import type { Mapper } from '../maps/mapper.js';
+import type { Capture, Join } from '../report/capture.js';
+import { MAX_FRAMES } from '../report/limits.js';
+import { parseStack } from '../stack/parse.js';
+
+export interface Stack {
+  frames: Located[];
+  /** How many of them were running for it. The rest only await it, or only began React's render. */
+  running: number;
+}
+
+export interface Stacks {
+  own: Stack;
+  joins: (Stack & Omit<Join, 'stack'>)[];
+  causes: Located[][];
+}
+
+/** Where React takes over: outside the component that is running, inside whoever began the render. */
+const REACT_HANDOVER = /(?:runWithFiberInDEV|performUnitOfWork|commitRoot\w*)$/;
+
+function stackOf(frames: Located[], isRendering = false): Stack {
+  const end = frames.findIndex((frame) => frame.isAsync || (isRendering && REACT_HANDOVER.test(frame.function)));
+  return { frames, running: end < 0 ? frames.length : end };
+}
+
+export function parseCapture({
+  stack,
+  args,
+  position,
+  original,
+  ownerStack,
+  joins = [],
+  causes = [],
+}: Capture): Stacks {
+  const frames: Located[] = parseStack(stack, args);
+  if (position && !frames.some((frame) => frame.url)) {
+    frames.push({ function: '', ...position, ...(original && { source: position.url }) });
+  }
+  // A request's line is more exact than the element of the component that logged its failure.
+  const owners = ownerStack ? [{ via: 'React owner', stack: ownerStack, isAhead: true }] : [];
+  const ordered = [...joins.filter((join) => join.isAhead), ...owners, ...joins.filter((join) => !join.isAhead)];
+  return {
+    own: stackOf(frames, !!ownerStack),
+    joins: ordered.map(({ stack, ...join }) => ({ ...join, ...stackOf(parseStack(stack)) })),
+    causes: causes.map((cause) => parseStack(cause.stack).slice(0, MAX_FRAMES)),
+  };
+}
+
+/** Maps the joined stacks only if they are needed, which `isAppAmong` tells from the running frames. */
+export async function mapStacks(
+  { own, joins, causes }: Stacks,
+  locate: Mapper['locate'],
+  isAppAmong: (frames: Located[]) => boolean,
+): Promise<Stacks> {
+  const mapAll = (frames: Located[]): Promise<Located[]> => Promise.all(frames.map(locate));
+  const [frames = [], ...mappedCauses] = await Promise.all([own.frames, ...causes].map(mapAll));
+  const needed = joins.length && !isAppAmong(frames.slice(0, own.running)) ? joins : [];
+  return {
+    own: { ...own, frames },
+    joins: await Promise.all(needed.map(async (join) => ({ ...join, frames: await mapAll(join.frames) }))),
+    causes: mappedCauses,
+  };
+}
+
+/** One stack for the rules to run over: the capture's own, and as many joins as it takes to reach the app. */
+export function joinStacks({ own, joins }: Stacks, isAppAmong: (frames: Located[]) => boolean): Located[] {
+  const marked = (frames: Located[], via: string): Located[] =>
+    frames.map((frame, index) => (index ? frame : { ...frame, via }));
+  const joined = own.frames.slice(0, own.running);
+  if (!joins.length || isAppAmong(joined)) return own.frames;
+  for (const { frames, running, via, isAhead } of joins) {
+    if (!isAhead && isAppAmong(own.frames)) break;
+    if (isAppAmong([...joined, ...frames.slice(0, running)])) return [...joined, ...marked(frames, via)];
+    joined.push(...marked(frames.slice(0, running), via));
+  }
+  return isAppAmong(own.frames)
+    ? own.frames
+    : [...own.frames, ...joins.flatMap(({ frames, via }) => marked(frames, via))];
+}
