@@ -34,7 +34,7 @@ export default {
     },
     rolldownOptions: {
       platform: 'node',
-      external: /^(?:node:|preact$|idb-keyval$|react$|@jridgewell\/|@playwright\/)/,
+      external: /^(?:node:|preact$|idb-keyval$|react$|@playwright\/)/,
       output: [
         { ...perModule, format: 'es', dir: 'dist/module' },
         { ...perModule, format: 'cjs', dir: 'dist/commonjs', exports: 'named', esModule: true },

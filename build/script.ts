@@ -35,8 +35,6 @@ const BOUND_AT_LOAD =
 export default {
   ...common,
   plugins: [ignoreListAll, weigh],
-  // The `browser` build of trace-mapping's URL resolver is UMD, which would bring CommonJS glue with it.
-  resolve: { conditions: ['module', 'import'], mainFields: ['module', 'main'] },
   build: {
     target: TARGETS,
     lib: { entry: 'src/script.ts', formats: ['iife'], name: 'Carp', fileName: () => 'carp.js' },

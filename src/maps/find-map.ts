@@ -1,5 +1,3 @@
-import { FlattenMap, type TraceMap } from '@jridgewell/trace-mapping';
-
 const DIRECTIVE = 'sourceMappingURL=';
 
 /** The URL in a script's map comment. One that does not end its line, or has a backtick after it, is in a string. */
@@ -36,10 +34,4 @@ export function decodeDataUrl(url: string): string {
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   return new TextDecoder().decode(bytes);
-}
-
-/** Throws on whatever is no map, such as the `index.html` that a dev server gives for a missing file. */
-export function readMap(text: string, url: string): TraceMap {
-  // A server may guard JSON with a first line of )]}'
-  return FlattenMap(JSON.parse(text.replace(/^\)\]\}.*/, '')), url);
 }

@@ -1,4 +1,5 @@
-import { type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
+import type { SourceMap } from './source-map.js';
+import { originalAt } from './source-map.js';
 
 const MAX_FUNCTION_LENGTH = 20_000;
 
@@ -6,8 +7,8 @@ const MAX_FUNCTION_LENGTH = 20_000;
  * A frame's function name before minifying. The map has no name for a frame as such, but it has one where the
  * function was defined, so this looks back from the frame for that definition. Failing that, the name stays.
  */
-export function originalName(name: string, map: TraceMap, lines: string[], line: number, column: number): string {
-  if (!name || !map.names.length) return name;
+export function originalName(name: string, map: SourceMap, lines: string[], line: number, column: number): string {
+  if (!name || !map.some(({ names }) => names.length)) return name;
   const MAX_LINES_BACK = 300;
   const before = [
     ...lines.slice(Math.max(0, line - MAX_LINES_BACK), line - 1),
@@ -27,7 +28,7 @@ export function originalName(name: string, map: TraceMap, lines: string[], line:
     const linesBack = text.slice(found.index).split('\n');
     const head = before[before.length - linesBack.length] ?? '';
     const foundColumn = head.length - (linesBack[0]?.length ?? 0);
-    const segment = traceSegment(map, line - linesBack.length, foundColumn);
-    return (segment?.[0] === foundColumn && map.names[segment[4] ?? -1]) || part;
+    const original = originalAt(map, line - linesBack.length, foundColumn)?.name;
+    return (typeof original === 'string' && original) || part;
   });
 }

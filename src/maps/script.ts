@@ -1,12 +1,13 @@
 /** One served script and its map: finds the original position of a frame in it. */
-import { decodedMappings, type TraceMap, traceSegment } from '@jridgewell/trace-mapping';
+
 import { attempt } from '../host/guard.js';
-import { sleep } from '../host/natives.js';
 import type { Download, Downloader } from './download.js';
 import { surroundings } from './excerpt.js';
-import { decodeDataUrl, evalModuleMap, mapComment, readMap } from './find-map.js';
+import { decodeDataUrl, evalModuleMap, mapComment } from './find-map.js';
 import type { Located, RawFrame } from './frames.js';
 import { originalName } from './function-name.js';
+import type { SourceFile, SourceMap } from './source-map.js';
+import { isPrelude, originalAt, readMap } from './source-map.js';
 
 /** Gets a file that belongs to this script. Each is fetched once, and a failure is remembered. */
 export type Fetch = Downloader;
@@ -14,38 +15,25 @@ export type Fetch = Downloader;
 /** The heavy, decoded form, which is let go when unused. */
 export interface Script {
   lines: string[];
-  map?: TraceMap | undefined;
-  sources: Map<number, Promise<string[]>>;
+  map?: SourceMap | undefined;
+  sources: Map<SourceFile, Promise<string[]>>;
 }
-
-/** Above this, each step of decoding gets a task of its own, so that the page can draw in between. */
-const LARGE = 500_000;
 
 /** A script that the page loaded this long before its map was fetched may have been rebuilt in between. */
 const MAY_BE_REBUILT = 2_000;
 
-async function decode(text: string | undefined, url: string): Promise<TraceMap | undefined> {
-  if (!text) return undefined;
-  const map = attempt(() => readMap(text, url));
-  if (text.length > LARGE) await sleep();
-  return map && attempt(() => decodedMappings(map)) && map;
+function inlineMap(dataUrl: string, scriptUrl: string): Promise<SourceMap> {
+  return readMap(attempt(() => decodeDataUrl(dataUrl)) ?? '', scriptUrl);
 }
 
-function inlineMap(dataUrl: string, scriptUrl: string): Promise<TraceMap | undefined> {
-  return decode(
-    attempt(() => decodeDataUrl(dataUrl)),
-    scriptUrl,
-  );
-}
-
-async function linkedMap(reference: string, script: Download, fetch: Fetch): Promise<TraceMap | undefined> {
+async function linkedMap(reference: string, script: Download, fetch: Fetch): Promise<SourceMap | undefined> {
   const url = attempt(() => new URL(reference, script.url).href);
   // The page never loaded the map, so a cached copy may be of an earlier build.
   const file = url && (await fetch(url, 'no-cache'));
   if (!file) return undefined;
   // The map of a newer build would blame an innocent line.
   const latest = file.date - script.date >= MAY_BE_REBUILT && (await fetch(script.url, 'no-cache'));
-  return latest && (await latest.text()) !== (await script.text()) ? undefined : decode(await file.text(), url);
+  return latest && (await latest.text()) !== (await script.text()) ? undefined : readMap(await file.text(), url);
 }
 
 export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
@@ -74,41 +62,32 @@ export async function loadEvalModule(url: string, bundles: (() => Promise<string
   return { lines: [], sources: new Map() };
 }
 
-async function sourceLines(map: TraceMap, index: number, scriptUrl: string, fetch: Fetch): Promise<string[]> {
-  const content = map.sourcesContent?.[index];
-  if (typeof content === 'string') return content.split('\n');
+async function sourceLines({ url, content }: SourceFile, scriptUrl: string, fetch: Fetch): Promise<string[]> {
+  if (content !== undefined) return content.split('\n');
   // A source at the script's own address would come back compiled.
-  const url = map.resolvedSources[index] ?? '';
   const isApart = /^https?:/.test(url) && !scriptUrl.startsWith(url) && !url.includes('/node_modules/');
   const file = isApart ? await fetch(url, 'no-cache') : undefined;
   return file && !file.isHtml ? (await file.text()).split('\n') : [];
 }
 
-export async function locate(frame: RawFrame, { lines, map, sources }: Script, fetch: Fetch): Promise<Located> {
-  const segment = map && traceSegment(map, frame.line - 1, frame.column - 1);
-  if (!map || !segment || segment.length === 1) {
-    const mappings = map ? decodedMappings(map) : [];
-    const first = mappings.findIndex((row) => row.length);
-    // A bundler's own helpers come before all that its map covers.
-    const isPrelude =
-      frame.line - 1 < first || (frame.line - 1 === first && frame.column <= (mappings[first]?.[0]?.[0] ?? 0));
+export async function locate(frame: RawFrame, { lines, map = [], sources }: Script, fetch: Fetch): Promise<Located> {
+  const original = originalAt(map, frame.line - 1, frame.column - 1);
+  if (!original) {
     return {
       ...frame,
-      isRuntime: frame.isRuntime || isPrelude,
+      isRuntime: frame.isRuntime || isPrelude(map, frame.line - 1, frame.column - 1),
       surroundings: surroundings(lines, frame.line, frame.column),
     };
   }
-  const [, index, line, column] = segment;
-  if (!sources.has(index)) sources.set(index, sourceLines(map, index, frame.url, fetch));
-  const listed = map.sources[index] ?? '';
+  const { source, line, column } = original;
+  if (!sources.has(source)) sources.set(source, sourceLines(source, frame.url, fetch));
   return {
     ...frame,
     function: originalName(frame.function, map, lines, frame.line, frame.column),
-    // A URL resolver takes a Windows path for a relative one.
-    source: /^[a-z]:[\\/]/i.test(listed) ? listed : (map.resolvedSources[index] ?? listed),
+    source: source.url,
     line: line + 1,
     column: column + 1,
-    isIgnored: !!map.ignoreList?.includes(index),
-    surroundings: surroundings((await sources.get(index)) ?? [], line + 1, column + 1),
+    isIgnored: source.isIgnored,
+    surroundings: surroundings((await sources.get(source)) ?? [], line + 1, column + 1),
   };
 }

@@ -162,7 +162,7 @@ test('a library that imports only the light functions pulls in no Preact, storag
     'main.ts': `import { carp, cluck, croak, confess, traced } from 'carp-overlay'; console.log(carp, cluck, croak, confess, traced);`,
   });
   expect(JSON.parse(files['/out/main.js.map']).sources.join('\n')).not.toMatch(
-    /preact|idb-keyval|trace-mapping|module\/(overlay|storage)/,
+    /preact|idb-keyval|module\/(overlay|storage|maps\/(?!excerpt))/,
   );
   expect(files['/out/main.js'].length).toBeLessThan(8000);
 });
