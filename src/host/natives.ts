@@ -4,8 +4,23 @@ const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout } = globa
 export const { fetch: nativeFetch, Date: NativeDate } = globalThis;
 export const now: () => number = NativeDate.now;
 
+export function isNative(method: unknown): boolean {
+  return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));
+}
+
+/** Fake timers or zone.js came first. The one never fires, and the other takes Carp's work for the app's. */
+const isTimerTaken = !!globalThis.document && !isNative(nativeSetTimeout) && isNative(AbortSignal.timeout ?? later);
+const signalAfter = AbortSignal.timeout?.bind(AbortSignal);
+
 /** Runs `task` after `delay` milliseconds. Returns a function that cancels it. */
 export function later(task: () => void, delay = 0): () => void {
+  if (isTimerTaken) {
+    const signal = signalAfter(delay);
+    signal.onabort = () => task();
+    return () => {
+      signal.onabort = null;
+    };
+  }
   const timer = nativeSetTimeout(task, delay);
   return () => nativeClearTimeout(timer);
 }
@@ -34,3 +49,9 @@ export function batched(task: () => void, delay: number): () => void {
     }, delay);
   };
 }
+
+const script = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
+
+/** Carp came from another origin without CORS, so the browser hides from the page each rejection that Carp makes. */
+export const isForeignScript: boolean =
+  !!script?.src && script.crossOrigin === null && !script.src.startsWith(`${location.origin}/`);

@@ -3,6 +3,7 @@ import { storedMessages } from '../support/database.js';
 import { html } from '../support/site.js';
 import { inEachEngine, projectOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
+import { eventually } from '../support/wait.js';
 
 const FAIL = `throw new Error('no stock');`;
 
@@ -116,6 +117,12 @@ inEachEngine(({ engine, app, open }) => {
     expect(await storedMessages(page)).toEqual(['no stock']);
     await page.run(() => $('.collapse').click());
     expect(await page.panelText()).toBeUndefined();
+  });
+
+  test('and with timers that were faked before it came', async () => {
+    const page = await app(FAIL, { before: '<script>window.setTimeout = window.setInterval = () => 0;</script>' });
+    await page.until(() => $('.caption', 'app.js:1'));
+    await eventually(async () => (await storedMessages(page)).length);
   });
 
   test('works with no clipboard, randomUUID or Web Locks, as on plain HTTP, and still copies', async () => {
