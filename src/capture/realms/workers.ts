@@ -1,5 +1,4 @@
-import { guarded } from '../../host/guard.js';
-import { type AnyFunction, listen, patch } from '../../host/hooks.js';
+import { afterNew, listen, patch } from '../../host/hooks.js';
 import { defaultConfig } from '../../options/config.js';
 import { scrubDeep } from '../../redact/deep.js';
 import type { Capture } from '../../report/capture.js';
@@ -62,12 +61,10 @@ function adopt(worker: Worker, url: string, recorder: Recorder): void {
 
 /** In the page: hears its workers. */
 export function watchWorkers(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
-  const { __carp__: construct } = {
-    __carp__(native: AnyFunction, args: unknown[], newTarget: object): object {
-      const worker: Worker = Reflect.construct(native, args, newTarget as AnyFunction) as Worker;
-      guarded(() => adopt(worker, urlOf(args[0]), recorder));
-      return worker;
-    },
-  };
-  patch(realm, 'Worker', signal, { construct });
+  patch(
+    realm,
+    'Worker',
+    signal,
+    afterNew((worker: Worker, [url]) => adopt(worker, urlOf(url), recorder)),
+  );
 }
