@@ -1,15 +1,13 @@
-/** Looks at the app's values without running any getter or conversion of the app's. */
-import { attempt } from '../../host/guard.js';
+/** Looks at the app's values without running any conversion of the app's, or any getter but an error's three. */
+import { attempt, quietly } from '../../host/guard.js';
+import { isNative } from '../../host/natives.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
-function isNative(getter: () => unknown): boolean {
-  // A bound function also prints as native code.
-  const text = Function.prototype.toString.call(getter);
-  return /\{\s*\[native code\]\s*\}\s*$/.test(text) && !getter.name.startsWith('bound ');
-}
+/** A bound function also prints as native code. */
+const isBuiltIn = (getter: () => unknown): boolean => isNative(getter) && !getter.name.startsWith('bound ');
 
 /** A proxy can make up an endless chain. */
 const MAX_PROTOTYPES = 30;
@@ -28,7 +26,7 @@ export function read(value: unknown, key: string): unknown {
   return attempt(() => {
     for (const link of prototypes(value)) {
       const found = Object.getOwnPropertyDescriptor(link, key);
-      if (found) return found.get && isNative(found.get) ? found.get.call(value) : found.value;
+      if (found) return found.get && isBuiltIn(found.get) ? found.get.call(value) : found.value;
     }
     return undefined;
   });
@@ -51,13 +49,14 @@ export function isError(value: unknown): value is Error {
   return classesOf(value).includes('Error');
 }
 
-/** An error's name and message. A message that sits behind the app's getter is taken from V8's stack header. */
+/** An error's name, message or stack. These alone are read through the app's getters, as zod's message needs. */
+export function errorText(error: unknown, key: 'name' | 'message' | 'stack'): string {
+  const found = isError(error) ? attempt(() => quietly(() => error[key])) : read(error, key);
+  return typeof found === 'string' ? found : '';
+}
+
 export function wordsOf(error: unknown): { name: string; message: string } {
-  const name = readText(error, 'name') || classesOf(error)[0] || 'Error';
-  const message = read(error, 'message');
-  if (typeof message === 'string') return { name, message };
-  const [header = ''] = readText(error, 'stack').split('\n    at ', 1);
-  return { name, message: /^\w+: /.test(header) ? header.slice(header.indexOf(' ') + 1) : '' };
+  return { name: errorText(error, 'name') || classesOf(error)[0] || 'Error', message: errorText(error, 'message') };
 }
 
 /** An element as a short selector. Never its text or value, which the user may have typed. */
@@ -70,4 +69,8 @@ export function selectorOf(element: unknown): string {
 /** The address in a string, a Request or a URL. */
 export function urlOf(input: unknown): string {
   return typeof input === 'string' ? input : readText(input, 'url') || readText(input, 'href');
+}
+
+export function absolute(url: string): string {
+  return attempt(() => new URL(url, globalThis.document?.baseURI ?? location.href).href) ?? url;
 }

@@ -1,11 +1,11 @@
-import { readText } from './inspect.js';
+import { errorText } from './inspect.js';
 
 const MAX_STACK = 200_000;
 
 /** V8 puts the message above the frames, and a line of it may be shaped like one. */
 export function framesOf(error: unknown): string {
-  const stack = readText(error, 'stack');
-  const message = readText(error, 'message');
+  const stack = errorText(error, 'stack');
+  const message = errorText(error, 'message');
   const colon = stack.indexOf(': ');
   const start = [colon + 2, 0].find((index) => message && stack.startsWith(message, index));
   const rest = start === undefined ? stack : stack.slice(start + message.length);
