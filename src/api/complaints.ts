@@ -1,11 +1,11 @@
 /** The reporter's half of the light functions, and capture(): reports that the app asks for. */
 
+import { afterRejections } from '../capture/call-sites/turns.js';
 import type { Sources } from '../capture/sources.js';
 import { activeArguments } from '../capture/values/arguments.js';
 import { fromLogged } from '../capture/values/describe.js';
 import { addUp } from '../history/changes.js';
 import type { Reporter } from '../host/contract.js';
-import { sleep } from '../host/natives.js';
 import type { Pipeline, Sink } from '../pipeline/pipeline.js';
 import { scrubDeep } from '../redact/deep.js';
 import type { Capture } from '../report/capture.js';
@@ -49,9 +49,7 @@ export function createComplaints(sources: Sources, pipelineTo: (sink: Sink) => P
         sources.divert((capture, origin) => add(capture, { thrown: origin?.thrown }), stop.signal);
         try {
           await task();
-          // The browser tells of an unhandled rejection in a later task, which may come after one timer.
-          await sleep();
-          await sleep();
+          await afterRejections();
         } finally {
           stop.abort();
         }
