@@ -60,7 +60,7 @@ inEachEngine(({ app, open }) => {
     ]);
   });
 
-  test("runs none of the app's getters or conversions, and keeps no live reference", async () => {
+  test("runs none of the app's getters or conversions but an error's message, and keeps no live reference", async () => {
     const page = await app(
       `window.ran = [];
       const spy = (name) => () => ran.push(name);
@@ -69,7 +69,7 @@ inEachEngine(({ app, open }) => {
       const loop = { toString: spy('toString'), toJSON: spy('toJSON'), valueOf: spy('valueOf'), state: 'before' };
       loop.self = loop;
       for (const key of ['lazy', 'name', Symbol.toStringTag]) Object.defineProperty(loop, key, { get: spy('getter'), enumerable: true });
-      class Lazy extends Error { issues = ['too deep']; get message() { ran.push('message'); } }
+      class Lazy extends Error { issues = ['too deep']; get message() { console.warn('in a getter'); return this.issues.join(); } }
       const lazy = new Lazy();
       ran.length = 0;
       console.warn('%s %d', loop, loop);
@@ -81,7 +81,7 @@ inEachEngine(({ app, open }) => {
     const [first, second, third] = await messages(page, 3);
     expect(first).toMatch(/state: "before", self: \[Circular\], lazy: \[Getter\].* NaN$/);
     expect(second).toBe('[Unreadable] [Window] <body> {a: 1}');
-    expect(third).toBe('{issues: ["too deep"]}');
+    expect(third).toBe('too deep');
     expect(await page.run(() => ran)).toEqual([]);
   });
 

@@ -1,9 +1,9 @@
 import { shared } from '../../host/shared.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import type { Capture, RawCause } from '../../report/capture.js';
-import { preview } from '../../report/describe.js';
 import { MAX_CAUSES } from '../../report/limits.js';
 import type { Level } from '../../report/types.js';
+import { nameModule } from '../modules.js';
 import type { Recorder } from '../recorder.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';
@@ -17,15 +17,9 @@ function isErrorLike(value: unknown): boolean {
 
 /** `shown` is the value as `format` gives it, where the caller has that already. */
 function describe(value: unknown, scrubber: Scrubber, shown?: Formatted): RawCause {
-  const formatted = (): Formatted => shown ?? format([value], scrubber);
-  if (isErrorLike(value)) {
-    const { name, message } = wordsOf(value);
-    // A message behind the app's getter cannot be read. What the getter would make it from is the next best thing.
-    const [copy] = message || typeof read(value, 'message') === 'string' ? [] : formatted().values;
-    const said = typeof copy === 'object' ? preview({ ...copy, label: 'Object' }) : message;
-    return { name: scrubber.text(name, 200), message: scrubber.text(said), stack: framesOf(value) };
-  }
-  return { name: 'Error', message: formatted().message, stack: '' };
+  if (!isErrorLike(value)) return { name: 'Error', message: (shown ?? format([value], scrubber)).message, stack: '' };
+  const { name, message } = wordsOf(value);
+  return { name: scrubber.text(name, 200), message: scrubber.text(message), stack: framesOf(value) };
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
@@ -63,6 +57,7 @@ export function fromThrown(value: unknown, level: Level, source: string, recorde
   const capture: Capture = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
   if (!isObject(value)) return capture;
   capture.values = shown.values;
+  nameModule(capture, value, recorder);
   const complaint = complaints.get(value);
   if (complaint) {
     const { byCaller, site, args } = complaint;

@@ -1,0 +1,87 @@
+/** What browsers leave out when a module fails: which one it was, and where its syntax error is. */
+
+import { attempt } from '../host/guard.js';
+import { listen, onAbort } from '../host/hooks.js';
+import type { Config } from '../options/config.js';
+import type { Capture, Position } from '../report/capture.js';
+import { MAX_PATH } from '../report/limits.js';
+import { isError, read, readText } from './values/inspect.js';
+
+/** A browser may fetch a module's imports well ahead of running it. */
+const RECENT = 3_000;
+
+type Resource = PerformanceResourceTiming & { contentType?: string };
+
+/** WebKit gives no status, and no size for what failed, nor for another origin's file. */
+const isMissing = (entry: Resource): boolean =>
+  entry.initiatorType === 'script' &&
+  (entry.responseStatus === undefined
+    ? !entry.decodedBodySize && !entry.transferSize && entry.name.startsWith(location.origin)
+    : entry.responseStatus >= 400 || entry.contentType === 'text/html');
+
+let observer: PerformanceObserver | undefined;
+let overflow: Resource[] = [];
+/** A failure that has been named is not named again for another. */
+let namedUntil = 0;
+
+/** The page's own list of resources is full after 250, which is few under a dev server. */
+export function watchModules(signal: AbortSignal): void {
+  observer = new PerformanceObserver((list) => {
+    overflow = [...overflow, ...(list.getEntries() as Resource[]).filter(isMissing)].slice(-10);
+  });
+  listen(performance, 'resourcetimingbufferfull', signal, () => observer?.observe({ type: 'resource' }));
+  onAbort(signal, () => observer?.disconnect());
+}
+
+/** The script that has just failed to arrive, if there is just one. */
+export function missingModule(): string | undefined {
+  const entries = [
+    ...performance.getEntriesByType('resource'),
+    ...overflow,
+    ...(observer?.takeRecords() ?? []),
+  ] as Resource[];
+  const since = Math.max(namedUntil, performance.now() - RECENT);
+  const failed = entries.filter((entry) => entry.responseEnd > since && isMissing(entry));
+  namedUntil = failed.at(-1)?.responseEnd ?? namedUntil;
+  return failed.every(({ name }) => name === failed[0]?.name) ? failed[0]?.name : undefined;
+}
+
+/**
+ * Chromium keeps a syntax error's place out of the error, and gives it only to a window's error handler. So this
+ * reports it to the window of a frame that the page cannot see.
+ */
+function askChromium(error: unknown): Position | undefined {
+  const host = document.createElement('div');
+  const frame = host.attachShadow({ mode: 'closed' }).appendChild(document.createElement('iframe'));
+  let position: Position | undefined;
+  document.documentElement.append(host);
+  attempt(() => {
+    const realm = frame.contentWindow as Window;
+    realm.onerror = (_message, url, line, column) => {
+      if (url && line) position = { url, line, column: column || 1 };
+      return true;
+    };
+    realm.reportError(error);
+  });
+  host.remove();
+  return position;
+}
+
+const IMPORT_FAILED = /dynamically imported module|Importing a module script failed|not a valid JavaScript MIME type/;
+
+/** Adds the module's name to the capture of a lazy import's failure. */
+export function nameModule(capture: Capture, error: unknown, { scrubber }: Config): void {
+  if (/:\d/.test(capture.stack) || !isError(error)) return;
+  if (capture.name === 'SyntaxError') {
+    const url = readText(error, 'fileName') || readText(error, 'sourceURL');
+    const line = Number(read(error, 'lineNumber') ?? read(error, 'line'));
+    const isInV8 = readText(error, 'stack').startsWith('SyntaxError');
+    const position = url
+      ? { url, line, column: Number(read(error, 'columnNumber')) || 1 }
+      : isInV8 && globalThis.document && askChromium(error);
+    if (position) capture.position = position;
+  }
+  const missing = IMPORT_FAILED.test(capture.message) && missingModule();
+  if (missing && !capture.message.includes(missing))
+    capture.message += scrubber.text(` (missing: ${missing})`, MAX_PATH);
+}
