@@ -4,7 +4,15 @@ import type { Capture } from '../report/capture.js';
 /** The live objects behind an occurrence. They are let go when its batch closes. */
 export interface Origin {
   thrown?: unknown;
+  /** The element or socket that failed. */
+  held?: unknown;
   event?: Event;
+  /** The arguments of a console call. */
+  logged?: unknown[];
+  /** The capture is what a framework says about the latest error, and becomes this note on it. */
+  noteOnLatest?: string;
+  /** A framework is trying what may fail again, and will throw the error itself if nothing catches it. */
+  isRehearsal?: boolean;
 }
 
 /** What a source of trouble is given. */
@@ -13,6 +21,7 @@ export interface Recorder extends Config {
   silent: boolean;
   /** The latest URLs that Carp itself has fetched. */
   ownRequests?: string[];
+  addStep?(kind: string, text: string): void;
   /** Returns a function that marks the occurrence as handled. */
   record(capture: Capture, origin?: Origin): () => void;
 }

@@ -48,6 +48,8 @@ export interface Settings {
   maxReports: number;
   /** Whether to keep the clicks, navigations and failed requests that lead up to a report. */
   trail: boolean;
+  /** Whether to note where requests, timers and loads were started. Unset, it follows `trail`. */
+  callSites: boolean | undefined;
   /** The project's folder on disk, for "Open in editor". */
   root: string;
   /** The URL path under which the project's root is served. */
@@ -85,6 +87,7 @@ export const DEFAULTS: Settings = {
   console: ['warn', 'error'],
   maxReports: 500,
   trail: true,
+  callSites: undefined,
   root: '',
   base: '/',
   editor: 'vscode://file/{path}:{line}:{column}',
