@@ -19,7 +19,7 @@ function record(method: string, args: unknown[], stack: string, recorder: Record
   const { ownerStack } = shared();
   const owners = ownerStack && !thrown && callback(ownerStack);
   if (typeof owners === 'string') capture.ownerStack = owners;
-  recorder.record(capture, { thrown });
+  recorder.record(capture, { thrown, logged });
 }
 
 export function watchConsole(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {

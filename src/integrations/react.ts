@@ -1,7 +1,7 @@
 import * as React from 'react';
+import { componentNames } from '../capture/frameworks/react-owners.js';
+import { componentTrail, remarking, uncaught } from '../capture/frameworks/remark.js';
 import { shared } from '../host/shared.js';
-import { parseStack } from '../stack/parse.js';
-import { componentTrail, remarking, uncaught } from './remark.js';
 
 interface ErrorInfo {
   componentStack?: string | null | undefined;
@@ -23,10 +23,8 @@ function ownerStack(): string | null | undefined {
 function handler(handled: boolean, log: () => (error: unknown) => void, own: ErrorHandler | undefined): ErrorHandler {
   return {
     __carp__(error: unknown, info: ErrorInfo): void {
-      // Host elements such as `div` have no position, and are left out.
-      const components = parseStack(info.componentStack ?? '').filter((frame) => frame.url && frame.function);
-      const note = componentTrail(components.map((frame) => frame.function));
-      remarking({ handled, note, ownerStack: ownerStack() }, log(), error);
+      const note = componentTrail(componentNames(info.componentStack ?? ''));
+      remarking({ handled, note, ownerStack: ownerStack() }, log(), [error]);
       own?.(error, info);
     },
   }.__carp__;

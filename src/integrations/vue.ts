@@ -1,7 +1,7 @@
 import type { App, ComponentPublicInstance } from 'vue';
 import { report } from '../api/light.js';
+import { componentTrail, remarking, uncaught } from '../capture/frameworks/remark.js';
 import { shared } from '../host/shared.js';
-import { componentTrail, remarking, uncaught } from './remark.js';
 
 type Instance = ComponentPublicInstance | null;
 
@@ -21,8 +21,8 @@ export function carpVue({ config }: App): void {
   config.errorHandler = {
     __carp__(error: unknown, instance: Instance, info: string): void {
       const note = `${trailOf(instance)} (${info})`.trim();
-      if (!errorHandler) remarking({ note }, uncaught(), error);
-      else if (shared().reporter?.isListening()) remarking({ note, handled: true }, report, error);
+      if (!errorHandler) remarking({ note }, uncaught(), [error]);
+      else if (shared().reporter?.isListening()) remarking({ note, handled: true }, report, [error]);
       errorHandler?.(error, instance, info);
     },
   }.__carp__;
@@ -31,7 +31,7 @@ export function carpVue({ config }: App): void {
     __carp__(message: string, instance: Instance, trace: string): void {
       // The instance is null until its props are checked, but the trace has its name.
       const note = componentTrail(trace.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []);
-      remarking({ note }, console.warn, `[Vue warn]: ${message}\n${trace}`.trim());
+      remarking({ note }, console.warn, [`[Vue warn]: ${message}\n${trace}`.trim()]);
       warnHandler?.(message, instance, trace);
     },
   }.__carp__;

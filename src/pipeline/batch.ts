@@ -13,8 +13,6 @@ export interface Batch {
   size(): number;
 }
 
-/** What React logs after a render fault. It names the component, and is no fault of its own. */
-const REACT_ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
 const SAME_FAULT_WITHIN = 1_000;
 
 function addNote(capture: Capture, note: string): void {
@@ -37,6 +35,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
   let known = new Map<string, Map<string, Draft>>();
   let latest: { stack: string; drafts: Map<string, Draft> } | undefined;
   let latestError: Draft | undefined;
+  /** By message and throwing frame. */
+  const rehearsed = new Map<string, Draft>();
   const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
 
   function count(capture: Capture, time: number): Draft {
@@ -80,16 +80,26 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
   }
 
   return {
-    add(capture, { thrown, event }, time) {
-      if (latestError && REACT_ADVICE.test(capture.message)) {
-        addNote(latestError.capture, capture.message);
+    add(capture, { thrown, event, noteOnLatest, isRehearsal }, time) {
+      const isRecent = (draft?: Draft): draft is Draft => !!draft && time - draft.lastSeen < SAME_FAULT_WITHIN;
+      if (noteOnLatest !== undefined && isRecent(latestError)) {
+        const about = latestError.capture;
+        addNote(about, noteOnLatest);
+        if (capture.handled) about.handled = true;
+        if (capture.ownerStack) about.ownerStack = capture.ownerStack;
         return latestError;
       }
       const route = isObject(thrown) ? routes.get(thrown) : undefined;
-      const isSame =
-        route && !route.sources.includes(capture.source) && time - route.draft.lastSeen < SAME_FAULT_WITHIN;
-      const draft = isSame ? countOnce(capture, time, route.draft) : count(capture, time);
-      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
+      const source = isRehearsal ? 'rehearsal' : capture.source;
+      const isSame = route && !route.sources.includes(source) && isRecent(route.draft);
+      const fault =
+        isRehearsal || (event && rehearsed.size) ? capture.message + capture.stack.trim().split('\n', 1) : '';
+      const tried = rehearsed.get(fault);
+      const isRepeat = isRecent(tried) && (!isRehearsal || open.has(tried));
+      const draft = isRepeat ? tried : isSame ? countOnce(capture, time, route.draft) : count(capture, time);
+      if (isRehearsal) rehearsed.set(fault, draft);
+      else rehearsed.delete(fault);
+      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), source] });
       if (open.has(draft) && (thrown || event)) {
         latestError = draft;
         draft.event = event ?? draft.event;
@@ -100,7 +110,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
       const drafts = [...open];
       open = new Set();
       known = new Map();
-      latest = latestError = undefined;
+      for (const [fault, draft] of rehearsed) if (!drafts.includes(draft)) rehearsed.delete(fault);
+      latest = undefined;
       return drafts;
     },
     size: () => open.size,

@@ -1,15 +1,15 @@
 /** Shared by the framework hooks. Their functions are named `__carp__`, so that they are never in a report's stack. */
-import { type Remark, shared } from '../host/shared.js';
-import { cut } from '../report/limits.js';
+import { type Remark, shared } from '../../host/shared.js';
+import { cut } from '../../report/limits.js';
 
-/** Calls `log(value)`, and adds `remark` to whatever that gets recorded. With no reporter it only calls. */
-export const remarking: <T>(remark: Remark, log: (value: T) => void, value: T) => void = {
-  __carp__<T>(remark: Remark, log: (value: T) => void, value: T): void {
+/** Calls `log`, and adds `remark` to whatever that gets recorded. With no reporter it only calls. */
+export const remarking: <T>(remark: Remark, log: (...args: never[]) => T, args: unknown[], self?: unknown) => T = {
+  __carp__<T>(remark: Remark, log: (...args: never[]) => T, args: unknown[], self?: unknown): T {
     const state = shared();
     const before = state.remark;
-    state.remark = remark;
+    state.remark = { ...remark, ...before };
     try {
-      log(value);
+      return Reflect.apply(log, self, args);
     } finally {
       state.remark = before;
     }

@@ -1,0 +1,60 @@
+/** React notes where each element was written, on its fiber. This reads that, from outside React. */
+
+import { read } from '../values/inspect.js';
+import { framesOf } from '../values/stack-text.js';
+
+export interface Fiber {
+  type?: unknown;
+  return?: Fiber | null;
+  /** From React 19.1 on. A server component's record has the same two without their prefixes. */
+  _debugStack?: Error | null;
+  _debugOwner?: Fiber | null;
+  debugStack?: Error | null;
+  owner?: Fiber | null;
+  /** Up to React 18, from the JSX compiler. */
+  _debugSource?: { fileName: string; lineNumber: number; columnNumber?: number } | null;
+}
+
+const MAX_OWNERS = 8;
+/** React calls each component through a function of this name. All outside it is React's own. */
+const BOTTOM_FRAME = /\n.*react.stack.bottom.frame/;
+
+/** The line that made a fiber's element, then the line that made the component around that, and so on. */
+export function ownersOf(fiber: Fiber | null | undefined): string {
+  const stacks: string[] = [];
+  for (let node = fiber; node && stacks.length < MAX_OWNERS; node = node._debugOwner ?? node.owner) {
+    stacks.push(framesOf(node._debugStack ?? node.debugStack).split(BOTTOM_FRAME, 1)[0] ?? '');
+  }
+  return stacks.join('\n').trim() && stacks.join('\n');
+}
+
+export function ownersOfElement(element: object): string {
+  const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));
+  const fiber = key ? (read(element, key) as Fiber) : undefined;
+  return ownersOf(fiber) || sourceOf(fiber);
+}
+
+/** The line of a host element such as `div` under React 18, as a stack of one frame. */
+export function sourceOf(fiber: Fiber | null | undefined): string {
+  const source = typeof fiber?.type === 'string' && fiber._debugSource;
+  return source ? `    at ${source.fileName}:${source.lineNumber}:${source.columnNumber ?? 1}` : '';
+}
+
+const nameOf = (line: string): string =>
+  /^(?:\s*at (?:new )?)?(?:[^\s@]*\/)?([\w$.]+)(?: \(|@|$)/.exec(line)?.[1] ?? '';
+const hasPosition = (line: string): boolean => /:[1-9]\d*:\d+\)?$/.test(line);
+
+/** The lines of a component stack without those of host elements. */
+const componentLines = (stack: string): string[] =>
+  stack.split('\n').filter((line) => hasPosition(line) || /^[A-Z]/.test(nameOf(line)));
+
+export const componentNames = (stack: string): string[] => componentLines(stack).map(nameOf).filter(Boolean);
+
+/**
+ * React finds a component's position by making it throw, which one with no props and no hooks does not. The stack is
+ * then of no use, as its next frame is the parent's.
+ */
+export function placed(stack: string): string {
+  const lines = componentLines(stack);
+  return hasPosition(lines[0] ?? '') ? lines.join('\n') : '';
+}

@@ -1,0 +1,146 @@
+/** Hears React through the hook that it offers to DevTools: which element it is working on, and what it caught. */
+
+import { guarded } from '../../host/guard.js';
+import type { AnyFunction } from '../../host/hooks.js';
+import { afterCall, listen, onAbort, patch } from '../../host/hooks.js';
+import type { Remark } from '../../host/shared.js';
+import type { Capture } from '../../report/capture.js';
+import type { Origin } from '../recorder.js';
+import { isObject, readText } from '../values/inspect.js';
+import type { Fiber } from './react-owners.js';
+import { componentNames, ownersOf, placed, sourceOf } from './react-owners.js';
+import { componentTrail, remarking } from './remark.js';
+
+interface Renderer {
+  getCurrentFiber?(): Fiber | null;
+  currentDispatcherRef?: { getCurrentStack?: (() => string) | null };
+}
+
+interface Hook {
+  renderers?: Map<number, Renderer>;
+  onScheduleFiberRoot?(): void;
+}
+
+const HOOK = '__REACT_DEVTOOLS_GLOBAL_HOOK__';
+
+const hookOf = (realm: object): Hook | undefined => Reflect.get(realm, HOOK);
+
+/** React Refresh's own hook keeps no list of renderers. */
+const injected = new Set<Renderer>();
+
+function workingRenderer(): Renderer | undefined {
+  const all = [...injected, ...(hookOf(globalThis)?.renderers?.values() ?? [])];
+  return all.find((renderer) => renderer.getCurrentFiber?.());
+}
+
+/** React 18 ends each warning with the stack of components. */
+const COMPONENT_STACK = /^\n(?: {4}at |\S*@|\w+\n)/;
+
+/** Where the element that React is working on was written. `components` is React's component stack, if it gave one. */
+function ownersNow(components: string): string {
+  const renderer = workingRenderer();
+  const fiber = renderer?.getCurrentFiber?.();
+  return (
+    ownersOf(fiber) ||
+    placed(components || (renderer?.currentDispatcherRef?.getCurrentStack?.() ?? '')) ||
+    sourceOf(fiber)
+  );
+}
+
+/** For an error that React has caught. A fault in a component's own render is that component's, and not its parent's. */
+export function reactRemark(components: string, handled: boolean): Remark {
+  const current = workingRenderer()?.getCurrentFiber?.();
+  // A fiber that only stands for the throw was written nowhere.
+  const fiber = current && !current._debugStack ? current.return : current;
+  const [owners, all] = [ownersOf(fiber), placed(components)];
+  const own = isObject(fiber?.type) ? `${all.split('\n', 1)}\n` : '';
+  return { handled, note: componentTrail(componentNames(components)), ownerStack: owners ? own + owners : all };
+}
+
+/** What React logs after a render fault. It is no fault of its own. */
+const ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
+
+/** Adds what React knows to a capture that is made while it works. */
+export function explainReact(capture: Capture, origin: Origin): void {
+  const { message, source } = capture;
+  const last = origin.logged?.at(-1);
+  if (ADVICE.test(message)) {
+    origin.noteOnLatest = message;
+    // React 18 says only here where the fault was, and whether a boundary caught it.
+    const components = typeof last === 'string' ? (/:\n(\n[\s\S]*?)\n\n/.exec(last)?.[1] ?? '') : '';
+    if (!components) return;
+    origin.noteOnLatest = componentTrail(componentNames(components));
+    capture.ownerStack = placed(components);
+    capture.handled = message.includes('using the error boundary you provided');
+    return;
+  }
+  if (!injected.size && !hookOf(globalThis)?.renderers?.size) return;
+  const owners = capture.ownerStack ?? ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
+  if (owners) capture.ownerStack = owners;
+  if (!origin.thrown) return;
+  const { stack = '' } = new Error();
+  // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
+  origin.isRehearsal = source === 'uncaught' && stack.includes('invokeGuardedCallback');
+  // The errors of a root's first hydration come before Carp has seen the root.
+  if (stack.includes('logCaughtError')) capture.handled = true;
+}
+
+/** The roots of React 19 hold their error handlers, the app's or React's own. They are called as before. */
+function watchRoot(root: object, signal: AbortSignal): void {
+  for (const key of ['onUncaughtError', 'onCaughtError', 'onRecoverableError']) {
+    const { __carp__: apply } = {
+      __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
+        const remark = guarded(() => reactRemark(readText(args[1], 'componentStack'), key === 'onCaughtError'));
+        return remarking(remark ?? {}, native, args, self);
+      },
+    };
+    patch(root, key, signal, { apply });
+  }
+}
+
+/**
+ * DevTools gives way to a hook that is the window's own property. So this one is inherited: React and React Refresh
+ * find it, and DevTools can still put its own in front.
+ */
+function leaveHook(realm: object, signal: AbortSignal): void {
+  const renderers = new Map<number, Renderer>();
+  const nothing = (): void => undefined;
+  const value = {
+    renderers,
+    supportsFiber: true,
+    inject: (renderer: Renderer): number => renderers.set(renderers.size + 1, renderer).size,
+    onCommitFiberRoot: nothing,
+    onCommitFiberUnmount: nothing,
+  };
+  const inherited = Object.getPrototypeOf(realm);
+  Reflect.defineProperty(inherited, HOOK, { value, configurable: true, writable: true });
+  const { inject } = value;
+  // Once React or React Refresh holds it, it has to stay.
+  onAbort(signal, () => renderers.size || value.inject !== inject || Reflect.deleteProperty(inherited, HOOK));
+}
+
+export function watchReact(realm: typeof globalThis, signal: AbortSignal): void {
+  const seen = new WeakSet<object>();
+  const isNew = (value: unknown): value is object =>
+    isObject(value) && !signal.aborted && !seen.has(value) && !!seen.add(value);
+  const onRoot = afterCall((_none, [, root]) => void (isNew(root) && watchRoot(root, signal)));
+
+  function join(): void {
+    const hook = hookOf(realm);
+    if (!isNew(hook)) return;
+    hook.onScheduleFiberRoot ??= () => undefined;
+    patch(
+      hook,
+      'inject',
+      signal,
+      afterCall((_id, [renderer]) => void injected.add(renderer as Renderer)),
+    );
+    // Hydration schedules nothing.
+    for (const key of ['onScheduleFiberRoot', 'onCommitFiberRoot']) patch(hook, key, signal, onRoot);
+  }
+
+  if (!hookOf(realm)) leaveHook(realm, signal);
+  join();
+  // A script may be that of DevTools.
+  listen(realm.document, 'load', signal, join);
+}
