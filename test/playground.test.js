@@ -24,7 +24,7 @@ inChromium(({ visit }) => {
     await page.reload();
     const { reports } = JSON.parse(await page.run(() => Carp.exportReports('json')));
     expect(reports.map(({ blame }) => blame?.file.replace(/src\/|\.ts/g, '')).join()).toBe(
-      'cart,checkout,troubles,checkout,troubles,troubles,troubles,troubles,,worker,troubles',
+      'cart,checkout,troubles,checkout,troubles,troubles,troubles,troubles,troubles,worker,troubles',
     );
   });
 });

@@ -1,20 +1,75 @@
-import { listen } from '../host/hooks.js';
+import { guarded } from '../host/guard.js';
+import { afterCall, listen, patch } from '../host/hooks.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
+import { alwaysNote } from './call-sites/budget.js';
+import { siteOf } from './call-sites/site.js';
+import { ownersOfElement } from './frameworks/react-owners.js';
+import { missingModule } from './modules.js';
 import type { Recorder } from './recorder.js';
-import { readText } from './values/inspect.js';
+import { read, readText, selectorOf } from './values/inspect.js';
 
 export function failedLoad(kind: string, url: string, recorder: Recorder): Capture {
   const message = `Failed to load ${kind} ${recorder.scrubber.text(url, MAX_PATH)}`;
   return { level: 'error', source: 'load', name: 'LoadError', message, stack: '' };
 }
 
+const MAX_SELECTOR_STEPS = 4;
+
+/** A selector that leads to `element` from its nearest ancestor with an id. */
+function pathOf(element: Element): string {
+  const steps: string[] = [];
+  for (
+    let node: Element | null = element;
+    node && steps.length < MAX_SELECTOR_STEPS;
+    node = node.id ? null : node.parentElement
+  ) {
+    const { localName } = node;
+    const twins = node.id
+      ? []
+      : [...(node.parentNode?.children ?? [])].filter((other) => other.localName === localName);
+    if (localName !== 'html')
+      steps.unshift(selectorOf(node) + (twins.length > 1 ? `:nth-of-type(${twins.indexOf(node) + 1})` : ''));
+  }
+  return steps.join(' > ');
+}
+
 export function watchLoads(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
-  listen(realm, 'error', signal, ({ target, eventPhase }) => {
-    if (eventPhase === Event.AT_TARGET) return;
-    const tag = readText(target, 'localName');
-    const url = readText(target, 'currentSrc') || readText(target, 'src') || readText(target, 'href');
+  function record(event: Event): void {
+    const element = event.target as Element;
+    const tag = readText(element, 'localName');
+    const href = read(element, 'href');
+    const url =
+      readText(element, 'currentSrc') ||
+      readText(element, 'src') ||
+      (typeof href === 'string' ? href : readText(href, 'baseVal'));
     // An inline module has no URL, and fails when one of its imports does.
-    if (url || tag === 'script') recorder.record(failedLoad(`<${tag}>`, url || 'import', recorder));
-  });
+    if (signal.aborted || (!url && tag !== 'script')) return;
+    const missing = tag === 'script' && readText(element, 'type') === 'module' ? missingModule() : undefined;
+    const capture = failedLoad(`<${tag}>`, missing ?? (url || 'import'), recorder);
+    const importer = missing && url && missing !== url ? [`It is imported by ${url}.`] : [];
+    capture.notes = [`Element: ${pathOf(element)}`, ...importer].map((note) => recorder.scrubber.text(note, MAX_PATH));
+    const ownerStack = ownersOfElement(element);
+    if (ownerStack) capture.ownerStack = ownerStack;
+    if (!siteOf(element)) alwaysNote('load');
+    recorder.record(capture, { held: ownerStack ? undefined : element });
+  }
+
+  // It is added with no signal, which would keep every shadow root alive.
+  const hear = (event: Event): void => guarded(() => record(event));
+  const listenOn = (target: EventTarget): void => target.addEventListener('error', hear, true);
+
+  function scan(root: ParentNode): void {
+    for (const { shadowRoot } of root.querySelectorAll('*')) {
+      if (!shadowRoot) continue;
+      listenOn(shadowRoot);
+      scan(shadowRoot);
+    }
+  }
+
+  listen(realm, 'error', signal, hear);
+  // A load's error does not leave its shadow root.
+  patch(realm.Element.prototype, 'attachShadow', signal, afterCall(listenOn));
+  listen(realm.document, 'readystatechange', signal, () => scan(realm.document));
+  scan(realm.document);
 }

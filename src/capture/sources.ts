@@ -4,6 +4,8 @@ import { onAbort } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
+import { joinCalls } from './call-sites/evidence.js';
+import { explainReact } from './frameworks/react.js';
 import type { LeadUp } from './lead-up/lead-up.js';
 import { watchTrail } from './lead-up/trail.js';
 import type { Realm } from './realms/iframes.js';
@@ -46,11 +48,14 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
       return diversions.length > 0;
     },
     isListening: () => !!hooks,
-    record(capture, origin) {
+    addStep: (kind, text) => config.settings.trail && leadUp.addStep(kind, text),
+    record(capture, origin = {}) {
+      joinCalls(capture, origin, config);
       const { remark } = shared();
       if (remark?.handled) capture.handled = true;
       if (remark?.ownerStack) capture.ownerStack = remark.ownerStack;
       if (remark?.note) capture.notes = [...(capture.notes ?? []), config.scrubber.text(remark.note)];
+      explainReact(capture, origin);
       return (diversions.at(-1) ?? usual)?.(capture, origin) ?? (() => undefined);
     },
     watch(record, signal) {
@@ -70,9 +75,10 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
       });
     },
     reconfigure(before) {
-      const { trail, console } = config.settings;
+      const { trail, callSites, console } = config.settings;
       if (!trail) leadUp.forgetSteps();
-      if (trail !== before.trail || String(console) !== String(before.console)) rehook();
+      if (trail !== before.trail || callSites !== before.callSites || String(console) !== String(before.console))
+        rehook();
     },
   };
   return sources;

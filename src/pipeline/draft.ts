@@ -37,7 +37,8 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   }));
   const id = identify({ level, name, message, causes, blame });
   const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
-  const muted = chosen(mutes, id) ?? (!!capture.muted || stacks.isForeign || ignored);
+  const isNoise = stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
+  const muted = chosen(mutes, id) ?? (!!capture.muted || isNoise || ignored);
   const report: Report = {
     id,
     level,

@@ -21,7 +21,7 @@ export interface Stacks {
 /** Where React takes over: outside the component that is running, inside whoever began the render. */
 const REACT_HANDOVER = /(?:runWithFiberInDEV|performUnitOfWork|commitRoot\w*)$/;
 
-function stackOf(frames: Located[], isRendering = false): Stack {
+function split(frames: Located[], isRendering = false): Stack {
   const end = frames.findIndex((frame) => frame.isAsync || (isRendering && REACT_HANDOVER.test(frame.function)));
   return { frames, running: end < 0 ? frames.length : end };
 }
@@ -43,8 +43,8 @@ export function parseCapture({
   const owners = ownerStack ? [{ via: 'React owner', stack: ownerStack, isAhead: true }] : [];
   const ordered = [...joins.filter((join) => join.isAhead), ...owners, ...joins.filter((join) => !join.isAhead)];
   return {
-    own: stackOf(frames, !!ownerStack),
-    joins: ordered.map(({ stack, ...join }) => ({ ...join, ...stackOf(parseStack(stack)) })),
+    own: split(frames, !!ownerStack),
+    joins: ordered.map(({ stack, ...join }) => ({ ...join, ...split(parseStack(stack)) })),
     causes: causes.map((cause) => parseStack(cause.stack).slice(0, MAX_FRAMES)),
   };
 }

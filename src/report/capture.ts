@@ -41,5 +41,7 @@ export interface Capture extends RawCause {
   /** The arguments of the traced calls on the stack, innermost first. */
   args?: string[];
   muted?: boolean;
+  /** It is muted unless the app is to blame: a dev server's own socket fails at every restart. */
+  needsApp?: boolean;
   handled?: boolean;
 }

@@ -29,7 +29,7 @@ inEachEngine(({ app, open }) => {
 
   test('rejections with anything are readable and distinct, with no invented stack', async () => {
     const page = await app(
-      `for (const reason of [{ code: 1 }, { code: 2 }, undefined, null, 'text', new Event('abort')]) Promise.reject(reason);`,
+      `for (const reason of [{ code: 1 }, { code: 2 }, undefined, null, 'text', new Event('abort')]) new Promise((_, reject) => reject(reason));`,
     );
     const reports = await page.reports(6);
     expect(reports.map((report) => report.message)).toEqual([

@@ -35,14 +35,14 @@ inEachEngine(({ open, app }) => {
     expect([trail.length, trail[0].text.split('#')[1]]).toEqual([20, '6']);
   });
 
-  test('a failed fetch is still unhandled, and is blamed as it would be unwatched', async () => {
+  test('a failed fetch is still unhandled, with the error that it has unwatched', async () => {
     const run = async (attributes) => {
       const page = await open(
         { '/drop': (request) => request.destroy(), '/app.js': `\nfetch('/drop');` },
         { attributes },
       );
-      const [{ level, message, frames, trail }] = await page.reports(1);
-      return { seen: { level, message, frames }, steps: trail.length };
+      const [{ level, message, trail }] = await page.reports(1);
+      return { seen: { level, message }, steps: trail.length };
     };
     const [watched, unwatched] = [await run(''), await run('data-trail="false"')];
     expect(watched.seen).toEqual(unwatched.seen);

@@ -13,7 +13,7 @@ function Profile({ user }) {
   return <b>{user.name}</b>; // render
 }
 function Price() {
-  return <i>{{ amount: 1 }}</i>;
+  return <i>{{ amount: 1 }}</i>; // child
 }
 class Boundary extends Component {
   state = {};
@@ -21,7 +21,7 @@ class Boundary extends Component {
   render() { return this.state.hasFailed ? 'Sorry' : this.props.children; }
 }
 function Shop({ what }) {
-  return { key: <Rows />, render: <Profile />, caught: <Boundary><Profile /></Boundary>, child: <Price /> }[what]; // child
+  return { key: <Rows />, render: <Profile />, caught: <Boundary><Profile /></Boundary>, child: <Price /> }[what];
 }
 window.own = [];
 window.start = (what, isPlain) => {
@@ -72,7 +72,7 @@ inEachEngine(({ engine, open }) => {
     expect(reports).toMatchObject([{ message: expect.stringContaining('"key"'), blame: at(REACT, 'key') }]);
   });
 
-  test.runIf(hasOwners)('an error that React itself throws blames the line that rendered the component', async () => {
+  test.runIf(hasOwners)("an error that React itself throws blames the element's line", async () => {
     const { reports } = await start(REACT, 'child');
     expect(reports).toMatchObject([
       { message: expect.stringContaining('not valid as a React child'), blame: at(REACT, 'child') },

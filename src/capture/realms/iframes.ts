@@ -4,12 +4,15 @@ import { later } from '../../host/natives.js';
 
 export type Realm = Window & typeof globalThis;
 
-/** Calls `watch` for each same-origin frame under `parent`, as early as it can, and again when the frame navigates. */
+/**
+ * Calls `watch` for each same-origin frame under `parent`, as early as it can, and again when the frame navigates.
+ * Returns a function to call once the page has given a frame something to load.
+ */
 export function watchIframes(
   parent: Realm,
   signal: AbortSignal,
   watch: (realm: Realm, signal: AbortSignal) => void,
-): void {
+): () => void {
   // A frame's window proxy stays the same for life, but each document that it shows is new. `document.open()` keeps the
   // document and drops its listeners, so it is the root element that tells.
   const watched = new WeakMap<object, { root: Node; stop: AbortController }>();
@@ -38,9 +41,22 @@ export function watchIframes(
     for (let index = 0; index < parent.length; index++) attempt(() => attach(parent[index] as Realm));
   }
 
+  // A frame's scripts run before its `load`, so its insertion has to be seen. Observing the whole document slows every
+  // change to it, and is kept for while it is parsed and for pages that make frames.
   const observer = new MutationObserver(() => guarded(scan));
-  observer.observe(parent.document, { childList: true, subtree: true });
+  const observe = (): void => observer.observe(parent.document, { childList: true, subtree: true });
+  let isExpecting = false;
+  if (parent.document.readyState === 'loading') observe();
+  listen(parent.document, 'DOMContentLoaded', signal, () => {
+    scan();
+    if (!isExpecting) observer.disconnect();
+  });
   onAbort(signal, () => observer.disconnect());
   listen(parent.document, 'load', signal, scan);
   scan();
+  return () => {
+    isExpecting = true;
+    observe();
+    scan();
+  };
 }

@@ -1,11 +1,17 @@
-import { guarded } from '../../host/guard.js';
 import { sharedOf } from '../../host/shared.js';
+import { watchCallSites } from '../call-sites/call-sites.js';
+import { watchElements } from '../call-sites/elements.js';
+import { requestText } from '../call-sites/requests.js';
+import type { Exchange } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { watchErrors } from '../errors.js';
+import { watchReact } from '../frameworks/react.js';
 import { watchLoads } from '../loads.js';
+import { watchModules } from '../modules.js';
 import { watchPolicy } from '../policy.js';
 import type { Recorder } from '../recorder.js';
 import { watchRejections } from '../rejections.js';
+import { watchSockets } from '../sockets.js';
 import { raiseStackLimit } from '../stack-limit.js';
 import { type Realm, watchIframes } from './iframes.js';
 import { isWorkerEcho, watchWorkers } from './workers.js';
@@ -23,12 +29,20 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   watchConsole(realm, recorder, signal);
   // A server or a test runner without a DOM has only its console.
   if (!realm.document) return;
+  const { trail, callSites = trail } = recorder.settings;
+  const onFailure = (request: Exchange): void => recorder.addStep?.('request', requestText(request));
+  if (trail || callSites) watchCallSites(realm, { notesSites: callSites, onFailure }, signal);
   watchErrors(realm, recorder, signal, isWorkerEcho);
   watchWorkers(realm, recorder, signal);
   watchRejections(realm, recorder, signal);
   watchLoads(realm, recorder, signal);
+  watchReact(realm, signal);
+  if (realm === globalThis) watchModules(signal);
+  if (callSites) watchSockets(realm, recorder, signal);
   watchPolicy(realm, recorder, signal);
-  guarded(() =>
-    watchIframes(realm, signal, (frame, frameSignal) => watchRealm(frame, forFrame(frame, recorder), frameSignal)),
+  const expectFrame = watchIframes(realm, signal, (frame, frameSignal) =>
+    watchRealm(frame, forFrame(frame, recorder), frameSignal),
   );
+  if (callSites) watchElements(realm, signal, (element) => element.localName === 'iframe' && expectFrame());
+  else expectFrame();
 }
