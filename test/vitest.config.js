@@ -17,7 +17,7 @@ export default {
     reporters: [process.env.CI ? 'verbose' : 'default', totals],
     css: true,
     maxWorkers: 2,
-    testTimeout: 90_000,
+    testTimeout: Number(process.env.CARP_WAIT ?? 30_000) * 3,
     hookTimeout: 180_000,
   },
 };

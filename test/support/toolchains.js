@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import esbuild from 'esbuild';
 import webpack from 'webpack';
 import { createServer } from '../../node_modules/vite/dist/node/index.js';
+import { API, apiPlugin } from './api.js';
 import { html, ROOT, serve } from './site.js';
 
 const page = html({ body: '<script src="/out/main.js"></script>' });
@@ -27,7 +28,7 @@ export async function bundle(root, options = {}) {
   return Object.fromEntries(outputFiles.map((file) => [`/${relative(root, file.path)}`, file.text]));
 }
 
-export const withEsbuild = (options) => async (root) => serve({ '/': page, ...(await bundle(root, options)) });
+export const withEsbuild = (options) => async (root) => serve({ '/': page, ...API, ...(await bundle(root, options)) });
 
 export const withWebpack = (devtool) => async (root) => {
   const loader = createRequire(import.meta.url).resolve('esbuild-loader');
@@ -45,7 +46,7 @@ export const withWebpack = (devtool) => async (root) => {
     `/out/${name}`,
     readFileSync(join(root, 'out', name), 'utf8'),
   ]);
-  return serve({ '/': page, ...Object.fromEntries(files) });
+  return serve({ '/': page, ...API, ...Object.fromEntries(files) });
 };
 
 export async function startVite(root, config = {}) {
@@ -64,7 +65,7 @@ export async function startVite(root, config = {}) {
 export const VITE_PAGE = html({ body: '<script type="module" src="/main.ts"></script>' });
 
 export const TOOLCHAINS = {
-  'Vite dev server': (root) => startVite(root, { publicDir: join(ROOT, 'dist') }),
+  'Vite dev server': (root) => startVite(root, { publicDir: join(ROOT, 'dist'), plugins: [apiPlugin] }),
   esbuild: withEsbuild(),
   'esbuild, minified': withEsbuild({ minify: true }),
   'webpack source-map': withWebpack('source-map'),

@@ -1,0 +1,3 @@
+export function run() {
+  createImageBitmap(new Blob(['no image'])); // blame
+}

@@ -1,0 +1,3 @@
+export function run() {
+  new EventSource('/api/404'); // blame
+}

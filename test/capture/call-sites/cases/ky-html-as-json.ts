@@ -1,0 +1,5 @@
+import ky from 'ky';
+
+export function run() {
+  ky.get('/api/html').json(); // blame
+}

@@ -1,0 +1,5 @@
+import { ajax } from 'rxjs/ajax';
+
+export function run() {
+  ajax.getJSON('/api/404').subscribe(); // blame
+}

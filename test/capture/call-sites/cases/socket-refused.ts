@@ -1,0 +1,4 @@
+export function run() {
+  const url = `ws://${location.host}/api/drop`;
+  new WebSocket(url); // blame
+}

@@ -1,0 +1,5 @@
+import wretch from 'wretch';
+
+export function run() {
+  wretch('/api/404').get().json(); // blame
+}
