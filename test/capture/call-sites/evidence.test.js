@@ -1,0 +1,130 @@
+/** A wrong line is worse than none. */
+import { expect, test } from 'vitest';
+import { openBundled } from '../../support/app.js';
+import { inEachEngine } from '../../support/suite.js';
+
+const APP = `import axios from 'axios';
+import ky from 'ky';
+import debounce from 'lodash-es/debounce';
+import { ofetch } from 'ofetch';
+import { parse } from 'yaml';
+import { z } from 'zod';
+const ignore = () => {};
+const api = axios.create();
+api.interceptors.request.use((config) => config);
+const order = z.string().refine(async () => false);
+const parseLater = debounce(parse, 1);
+const clients = { axios, intercepted: api, ky: ky.extend({ retry: 0 }), ofetch: { get: ofetch.create({ retry: 0 }) } };
+window.cases = {
+  unrelated() { axios.get('/api/404').catch(() => { order.parseAsync('a'); }); },
+  unrelatedAfterFetch() { fetch('/api/drop').catch(() => { order.parseAsync('a'); }); },
+  handledText() { Promise.reject('no stock').catch(ignore); setTimeout(async () => { throw 'no stock'; }, 200); },
+  twoTexts() {
+    Promise.reject('no stock').catch(ignore);
+    Promise.reject('no stock').then(ignore);
+  },
+  twoTimers() {
+    debounce(parse, 1)('a: 1');
+    debounce(parse, 1)('a: [1'); // timer
+    debounce(parse, 1)('b: 2');
+  },
+  busy() {
+    for (let count = 0; count < 2000; count++) setTimeout(ignore);
+    parseLater('a: [2'); // busy
+  },
+  overBudget() {
+    for (let count = 0; count < 2000; count++) debounce(ignore, 1)();
+    parseLater('a: [3'); // budget
+  },
+  described() { axios.post('/api/500?token=' + 'abc').catch(console.error); },
+  async page() { await (await fetch('/api/html')).json(); },
+};
+for (const [name, client] of Object.entries(clients)) {
+  cases[name + ' among several'] = () => {
+    client.get('/api/ok?delay=20');
+    client.get('/api/404?delay=10'); // several
+    client.get('/api/500').catch(ignore);
+    client.get('/api/ok');
+  };
+  cases[name + ' twice to one URL'] = () => {
+    client.get('/api/404').catch(ignore);
+    client.get('/api/404'); // twice
+    client.get('/api/404').catch(ignore);
+  };
+  cases[name + ' after a handled failure'] = async () => {
+    await client.get('/api/404').catch(ignore);
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    client.get('/api/404'); // after
+  };
+}`;
+
+const appLine = ({ blame }) => (blame && !blame.library ? blame.line : 'none');
+
+inEachEngine(({ open }) => {
+  test.each(['axios', 'intercepted', 'ky', 'ofetch'])(
+    'with %s, of several requests the failing one is blamed',
+    async (client) => {
+      const page = await openBundled(open, APP);
+      expect(await page.cause(`${client} among several`)).toMatchObject([{ blame: page.at('several') }]);
+      expect(await page.cause(`${client} after a handled failure`)).toMatchObject([{ blame: page.at('after') }]);
+      // ofetch's error gives only a URL and a status, which fit all three.
+      const allowed = [page.at('twice').line, ...(client === 'ofetch' ? ['none'] : [])];
+      expect((await page.cause(`${client} twice to one URL`)).map(appLine)).toEqual([expect.toBeOneOf(allowed)]);
+    },
+  );
+
+  test('a failure that the app handles is no report, and lends its line to no later error', async () => {
+    const page = await openBundled(open, APP);
+    for (const name of ['unrelated', 'unrelatedAfterFetch', 'handledText', 'twoTexts']) {
+      const reports = await page.cause(name);
+      expect(reports.map(appLine), name).toEqual(['none']);
+      expect(reports[0].notes, name).toBeUndefined();
+    }
+  });
+
+  test('of several timers the failing one is blamed, on a busy page too', async () => {
+    const page = await openBundled(open, APP);
+    expect(await page.cause('twoTimers')).toMatchObject([
+      { blame: { ...page.at('timer'), why: expect.stringContaining('setTimeout') } },
+    ]);
+    expect(await page.cause('busy')).toMatchObject([{ blame: page.at('busy') }]);
+  });
+
+  test('a timer past its budget gets no line, and once it has failed always gets one', async () => {
+    // With the clock stopped, the budget is never renewed.
+    const page = await openBundled(open, APP, {
+      layout: { before: '<script>Date.now = ((time) => () => time)(Date.now())</script>' },
+    });
+    await page.run(() => {
+      Date.now = () => performance.now();
+    });
+    expect((await page.cause('overBudget')).map(appLine)).toEqual(['none']);
+    expect(await page.cause('overBudget')).toMatchObject([{ blame: page.at('budget') }]);
+  });
+
+  test('the report has the method, URL and status, redacted, and says where a page came for JSON', async () => {
+    const page = await openBundled(open, APP);
+    expect(await page.cause('described')).toMatchObject([{ notes: ['POST /api/500?token=[redacted] → 500'] }]);
+    expect(await page.cause('page')).toMatchObject([
+      { level: 'fatal', name: 'SyntaxError', notes: ['GET /api/html → 200', expect.stringContaining('an HTML page')] },
+    ]);
+  });
+
+  test('the panel shows where the joined stack begins', async () => {
+    const page = await openBundled(open, APP);
+    await page.cause('axios among several');
+    expect(await page.run(() => $('.via').textContent)).toMatch(
+      `started by XMLHttpRequest at main.jsx:${page.at('several').line}:`,
+    );
+  });
+
+  test.each([
+    ['data-call-sites="false"', false, 2],
+    ['data-trail="false"', false, 0],
+    ['data-trail="false" data-call-sites', true, 0],
+  ])('with %s, call sites are noted: %s', async (attributes, isNoted, steps) => {
+    const page = await openBundled(open, APP, { layout: { attributes } });
+    const [report] = await page.cause('axios after a handled failure');
+    expect([appLine(report), report.trail.length]).toEqual([isNoted ? page.at('after').line : 'none', steps]);
+  });
+});
