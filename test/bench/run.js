@@ -5,6 +5,7 @@ import { launchRaw } from '../support/puppeteer.js';
 import { sleep } from '../support/wait.js';
 import { bigBundle, firstError } from './big-bundle.js';
 import { CONTENDERS } from './contenders.js';
+import { healthyPage } from './healthy.js';
 import { heapAfterCollection, inFreshPage, load, median, runStorm, taskTime } from './measure.js';
 import { sizeByPart } from './size.js';
 
@@ -61,6 +62,11 @@ console.log(
 
 console.log(
   `Carp, ten times each storm: ${await stormTime('Carp', 100_000, false)} ms identical, ${await stormTime('Carp', 20_000, true)} ms distinct`,
+);
+
+const [bare, watched] = await healthyPage(browser, CONTENDERS.Carp);
+console.log(
+  `A healthy page: ${bare.toFixed()} ms bare, ${watched.toFixed()} ms with Carp, ${(watched / bare).toFixed(2)} times`,
 );
 
 const heaps = await inFreshPage(browser, CONTENDERS.Carp, async (page) => {
