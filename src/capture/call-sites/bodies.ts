@@ -15,13 +15,12 @@ const isPage = (response: Response): boolean => /html/.test(response.headers.get
  * Chromium fires no `unhandledrejection` for the error of `json()`, which it takes for another origin's since no
  * script made it. It does for the same error made here.
  */
-const { __carp__: audible } = {
-  __carp__(reason: unknown, realm: typeof globalThis): unknown {
-    const isMute =
-      reason instanceof realm.SyntaxError && /^SyntaxError: (?![\s\S]*\n +at .*:\d)/.test(String(reason.stack));
-    return isMute ? new realm.SyntaxError(reason.message) : reason;
-  },
-};
+function audible(reason: unknown, realm: typeof globalThis): unknown {
+  const isMute =
+    reason instanceof realm.SyntaxError && /^SyntaxError: (?![\s\S]*\n +at .*:\d)/.test(String(reason.stack));
+  // With the stack of the first, it sends no other tool to look for the fault in Carp.
+  return isMute ? Object.assign(new realm.SyntaxError(reason.message), { stack: reason.stack }) : reason;
+}
 
 /** A client that reads text parses it in the same promise chain. Only for that long is `JSON.parse` watched. */
 function watchParse(realm: typeof globalThis, text: string, onFailure: (error: unknown) => void): void {
