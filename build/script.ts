@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Plugin, UserConfig } from 'vite';
 import { common, TARGETS } from './common.ts';
+import { INTERNAL_NAMES } from './internal-names.ts';
 
 const SCRIPT = 'dist/carp.js';
 /** In gzipped bytes. */
@@ -46,6 +47,11 @@ export default {
     reportCompressedSize: false,
     minify: 'terser',
     // A page may declare any encoding, or none.
-    terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true, comments: false } },
+    terserOptions: {
+      ecma: 2020,
+      compress: { passes: 3 },
+      mangle: { properties: { regex: INTERNAL_NAMES, builtins: true } },
+      format: { ascii_only: true, comments: false },
+    },
   },
 } satisfies UserConfig;
