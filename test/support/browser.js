@@ -28,7 +28,9 @@ function withVerbs(page) {
         const element = $(selector, text) ?? (text ? undefined : document.querySelector(selector));
         element?.scrollIntoView({ block: 'nearest' });
         const box = element?.getBoundingClientRect();
-        return box?.width && [box.x + box.width / 2, box.y + box.height / 2];
+        // The panel grows as it opens.
+        const isStill = !$('.panel')?.getAnimations().length;
+        return isStill && box?.width && [box.x + box.width / 2, box.y + box.height / 2];
       },
       selector,
       text,
