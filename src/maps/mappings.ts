@@ -82,8 +82,13 @@ function readStretch(mappings: Mappings, cursor: Cursor): void {
   }
 }
 
-/** The segment that holds a position: the nearest that starts at it or before it, on its line. */
-export function segmentAt({ text, marks, isSorted }: Mappings, line: number, column: number): Segment | undefined {
+/** The segment that holds a position: the nearest that starts at it or before it on its line, or else with `orNext` the line's first. */
+export function segmentAt(
+  { text, marks, isSorted }: Mappings,
+  line: number,
+  column: number,
+  orNext = false,
+): Segment | undefined {
   const after = marks.findIndex(
     (mark) => mark.line > line || (mark.line === line && !(isSorted && (mark.totals[0] as number) < column)),
   );
@@ -93,7 +98,7 @@ export function segmentAt({ text, marks, isSorted }: Mappings, line: number, col
   for (let fields = advance(text, cursor); fields && cursor.line <= line; fields = advance(text, cursor)) {
     const start = cursor.totals[0] as number;
     if (cursor.line < line) continue;
-    if (start > column && isSorted) break;
+    if (start > column && isSorted) return found ?? (orNext ? (cursor.totals.slice(0, fields) as Segment) : undefined);
     if (start <= column && start >= (found?.[0] ?? 0) && found?.[0] !== column)
       found = cursor.totals.slice(0, fields) as Segment;
   }

@@ -8,6 +8,8 @@ import { readMappings, segmentAt } from './mappings.js';
 export interface SourceFile {
   /** A URL, or a path on disk. */
   url: string;
+  /** The map gives it as an absolute path. */
+  path: string | undefined;
   content: string | undefined;
   isIgnored: boolean;
 }
@@ -43,6 +45,14 @@ function resolve(source: string, root: unknown, mapUrl: string): string {
   return COMPLETE.test(whole) ? whole : (attempt(() => new URL(whole, mapUrl).href) ?? whole);
 }
 
+function pathOf(source: string): string | undefined {
+  const path = /^(?:file:\/\/)?(?:\/?([a-z]:[\\/].*)|(\/[^/].*))/i
+    .exec(source)
+    ?.findLast(Boolean)
+    ?.replaceAll('\\', '/');
+  return (source.startsWith('file:') && attempt(() => path && decodeURIComponent(path))) || path;
+}
+
 async function sectionsOf(map: unknown, url: string, line: number, column: number): Promise<Section[]> {
   if (!isRecord(map)) return [];
   if (typeof map.mappings === 'string' && !map.sections) {
@@ -53,6 +63,7 @@ async function sectionsOf(map: unknown, url: string, line: number, column: numbe
       if (typeof source !== 'string') return undefined;
       return {
         url: resolve(source, map.sourceRoot, url),
+        path: pathOf(source),
         content: typeof content === 'string' ? content : undefined,
         isIgnored: ignored.has(index),
       };
@@ -80,12 +91,12 @@ export function readMap(text: string, url: string): Promise<SourceMap> {
   );
 }
 
-export function originalAt(map: SourceMap, line: number, column: number): Original | undefined {
+export function originalAt(map: SourceMap, line: number, column: number, orNext = false): Original | undefined {
   const section = map.findLast((section) => section.line < line || (section.line === line && section.column <= column));
   if (!section) return undefined;
   const within = column - (section.line === line ? section.column : 0);
   const [start, index = -1, sourceLine = -1, sourceColumn = -1, name = -1] =
-    segmentAt(section.mappings, line - section.line, within) ?? [];
+    segmentAt(section.mappings, line - section.line, within, orNext) ?? [];
   const source = section.sources[index];
   if (!source || sourceLine < 0 || sourceColumn < 0) return undefined;
   return { source, line: sourceLine, column: sourceColumn, name: start === within && section.names[name] };

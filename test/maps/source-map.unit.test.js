@@ -68,3 +68,8 @@ test.each([
 ])('under the sourceRoot %j, %j is %j', async (sourceRoot, source, url) => {
   expect(originalAt(await read({ sourceRoot, sources: [source], mappings: 'AAAA' }), 0, 0).source.url).toBe(url);
 });
+
+test("a position ahead of its line's first segment can take that one", async () => {
+  const map = await read({ mappings: encode([[[0, 0, 0, 0]], [[18, 0, 7, 4]]]) });
+  expect([originalAt(map, 1, 8), place(originalAt(map, 1, 8, true))]).toEqual([undefined, ['a.ts', 7, 4]]);
+});
