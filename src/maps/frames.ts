@@ -21,6 +21,8 @@ export interface RawFrame {
 export interface Located extends RawFrame {
   /** The original source. Unset where no map gave the position. */
   source?: string;
+  /** The project's folder on disk, where the script and its map show it. */
+  root?: string | undefined;
   /** On the map's ignore list. */
   isIgnored?: boolean;
   via?: string;

@@ -1,6 +1,7 @@
 /** The mapper of a live page: it knows the page's scripts, and fetches with care for the page. */
 import { listen, onAbort } from '../host/hooks.js';
 import { now, sleep } from '../host/natives.js';
+import { prefer } from '../options/preferences.js';
 import { type Downloader, download } from './download.js';
 import type { Mapper } from './mapper.js';
 import { createMapper } from './mapper.js';
@@ -56,6 +57,7 @@ export function createPageMapper(): PageMapper {
   const firstUrl = globalThis.location?.href;
   const latest = new Map<string, string>();
   let navigatingSince = 0;
+  let root = '';
 
   const downloadWithCare: Downloader = async (named, wanted) => {
     const url = latest.get(named) ?? named;
@@ -75,6 +77,15 @@ export function createPageMapper(): PageMapper {
   return {
     ...mapper,
     urls,
+    async locate(frame) {
+      const located = await mapper.locate(frame);
+      // A stored report has only relative paths, and its editor link needs the rest after a reload too.
+      if (located.root && located.root !== root) {
+        root = located.root;
+        prefer({ root });
+      }
+      return located;
+    },
     follow(signal) {
       listen(window, 'beforeunload', signal, () => {
         navigatingSince = now();

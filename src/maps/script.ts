@@ -6,6 +6,7 @@ import { surroundings } from './excerpt.js';
 import { decodeDataUrl, evalModuleMap, mapComment } from './find-map.js';
 import type { Located, RawFrame } from './frames.js';
 import { originalName } from './function-name.js';
+import { projectRoot } from './project-root.js';
 import type { SourceFile, SourceMap } from './source-map.js';
 import { isPrelude, originalAt, readMap } from './source-map.js';
 
@@ -16,6 +17,9 @@ export type Fetch = Downloader;
 export interface Script {
   lines: string[];
   map?: SourceMap | undefined;
+  text?: string;
+  /** The project's folder, once a source has shown it. */
+  root?: string | undefined;
   sources: Map<SourceFile, Promise<string[]>>;
 }
 
@@ -44,7 +48,7 @@ export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
   const reference = file && !file.isHtml && (file.mapUrl ?? mapComment(text));
   // A script's URL that now gives a page is a dev server's fallback for a file that is gone.
   const isFallback = file?.isHtml && /\.[cm]?[jt]sx?(\?|$)/.test(url);
-  const script: Script = { lines: text && !isFallback ? text.split('\n') : [], sources: new Map() };
+  const script: Script = { text, lines: text && !isFallback ? text.split('\n') : [], sources: new Map() };
   if (reference)
     script.map = await (reference.startsWith('data:')
       ? inlineMap(reference, file.url)
@@ -70,21 +74,29 @@ async function sourceLines({ url, content }: SourceFile, scriptUrl: string, fetc
   return file && !file.isHtml ? (await file.text()).split('\n') : [];
 }
 
-export async function locate(frame: RawFrame, { lines, map = [], sources }: Script, fetch: Fetch): Promise<Located> {
-  const original = originalAt(map, frame.line - 1, frame.column - 1);
+export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Promise<Located> {
+  const { text = '', lines, map = [], sources } = script;
+  const isRuntime = isPrelude(map, frame.line - 1, frame.column - 1);
+  // Firefox may place an error at a property's key, ahead of the first thing that is mapped on its line.
+  const original = originalAt(map, frame.line - 1, frame.column - 1, !isRuntime);
   if (!original) {
     return {
       ...frame,
-      isRuntime: frame.isRuntime || isPrelude(map, frame.line - 1, frame.column - 1),
+      isRuntime: frame.isRuntime || isRuntime,
       surroundings: surroundings(lines, frame.line, frame.column),
     };
   }
   const { source, line, column } = original;
-  if (!sources.has(source)) sources.set(source, sourceLines(source, frame.url, fetch));
+  if (!sources.has(source)) {
+    sources.set(source, sourceLines(source, frame.url, fetch));
+    if (source.path) script.root ??= projectRoot(source.path, text);
+  }
+  const root = source.path && script.root;
   return {
     ...frame,
     function: originalName(frame.function, map, lines, frame.line, frame.column),
-    source: source.url,
+    source: (root && source.path) || source.url,
+    root,
     line: line + 1,
     column: column + 1,
     isIgnored: source.isIgnored,

@@ -52,8 +52,10 @@ export interface Settings {
   callSites: boolean | undefined;
   /** The project's folder on disk, for "Open in editor". */
   root: string;
-  /** The URL path under which the project's root is served. */
+  /** The URL path under which the project is served. */
   base: string;
+  /** The folder of the project that is served there, where that is not the whole. */
+  served: string;
   /** A URL template with `{path}`, `{file}`, `{line}` and `{column}`. */
   editor: string;
 }
@@ -90,6 +92,7 @@ export const DEFAULTS: Settings = {
   callSites: undefined,
   root: '',
   base: '/',
+  served: '',
   editor: 'vscode://file/{path}:{line}:{column}',
 };
 

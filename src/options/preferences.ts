@@ -7,6 +7,8 @@ export interface Preferences {
   corner: string;
   width: number;
   height: number;
+  /** The project's folder, as the latest source map showed it. */
+  root: string;
   /** Package name to whether it is treated as library. */
   library: Record<string, boolean>;
   /** Report id to whether the user muted or unmuted it. */
@@ -18,7 +20,15 @@ export interface Preferences {
 const KEY = 'carp-overlay:preferences';
 const MAX_CHOICES = 2000;
 
-let current: Preferences = { corner: 'bottom-right', width: 860, height: 500, library: {}, muted: {}, dismissed: {} };
+let current: Preferences = {
+  corner: 'bottom-right',
+  width: 860,
+  height: 500,
+  root: '',
+  library: {},
+  muted: {},
+  dismissed: {},
+};
 let lastRead: string | null | undefined;
 
 /** Reads again each time, since another tab may have chosen. Where storage is refused, memory serves. */

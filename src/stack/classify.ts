@@ -36,7 +36,10 @@ export function classify(located: Located, { settings, scrubber, treatAsLibrary 
 
   const mapped = located.source !== undefined;
   const source = located.source ?? url;
-  const file = scrubber.text(projectPath(source, settings), MAX_PATH);
+  const file = scrubber.text(
+    projectPath(source, { ...settings, root: settings.root || (located.root ?? '') }),
+    MAX_PATH,
+  );
   const names = [url, source, file];
   const runtime = located.isRuntime || isRuntime(url, source, name, mapped);
   // A package's own map names its sources as if it were the project, so the served URL counts too.

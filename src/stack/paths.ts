@@ -25,7 +25,10 @@ function relativeTo(root: string, path: string): string {
 }
 
 /** A script's URL or a map's source as a path in the project: no scheme, origin, query or bundler prefix. */
-export function projectPath(source: string, { root, base }: Pick<Settings, 'root' | 'base'>): string {
+export function projectPath(
+  source: string,
+  { root, base, served }: Pick<Settings, 'root' | 'base' | 'served'>,
+): string {
   if (/^(data|blob):/.test(source)) return `(${source.slice(0, 4)})`;
   const [address = ''] = source.split(/[?#]/, 1);
   const [, scheme = '', rest = ''] = /^(?:([a-z][\w-]+):\/\/[^/]*)?(.*)/is.exec(address) ?? [];
@@ -40,6 +43,8 @@ export function projectPath(source: string, { root, base }: Pick<Settings, 'root
   if (isServed && path.startsWith(folder(base))) path = path.slice(folder(base).length - 1);
   const onDisk = !isServed || path.startsWith('/@fs/') || (root.length > 1 && path.startsWith(folder(root)));
   path = path.replace(/^\/@fs(?=\/)/, '').replace(/^\/(?=[a-z]:\/)/i, '');
-  if (onDisk && isAbsolute(path) && !scheme.endsWith('extension')) return root ? relativeTo(root, path) : path;
+  if (onDisk && isAbsolute(path) && !scheme.endsWith('extension'))
+    return root ? relativeTo(root, path) : path.replace(/.*?\/(?=node_modules\/)/, '');
+  if (isServed && served) path = `${served}${path}`;
   return path.replace(/^\.?\//, '').replace(/(^|\/)$/, '$1(index)');
 }
