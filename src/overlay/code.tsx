@@ -1,11 +1,9 @@
 import { h, type VNode } from 'preact';
-import { fault } from '../host/guard.js';
-import { nativeFetch } from '../host/natives.js';
-import type { Settings } from '../options/options.js';
 import { place } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
 import { Button } from './controls.js';
-import { editorUrl } from './editor.js';
+import { askToOpen, editorFor } from './editor.js';
+import type { View } from './state.js';
 
 const TOKEN =
   /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*.*)|("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?)|\b(\d[\w.]*|true|false|null|undefined)\b|\b(as|async|await|break|case|catch|class|const|default|else|export|extends|for|from|function|if|import|in|interface|let|new|of|return|switch|this|throw|try|type|typeof|var|while)(?![\w$])|[\w$]+|./gs;
@@ -33,19 +31,21 @@ function highlight(text: string, mark: number): (VNode | string)[] {
   });
 }
 
-function EditorLink({ url }: { url: string }): VNode {
+function EditorLink({ frame, source, update }: View & { frame: Frame }): VNode | null {
+  const { link, routes } = editorFor(frame, source.config.settings);
   // A dev server's route opens the editor itself, and the page must stay where it is.
-  if (url.startsWith('/')) return <Button onClick={() => nativeFetch(url).catch(fault)}>Open in editor</Button>;
+  if (routes) return <Button onClick={async () => update({ notice: await askToOpen(routes) })}>Open in editor</Button>;
+  if (!link) return null;
   return (
-    <a href={url} target={url.startsWith('http') ? '_blank' : undefined} rel="noreferrer">
+    <a href={link} target={link.startsWith('http') ? '_blank' : undefined} rel="noreferrer">
       Open in editor
     </a>
   );
 }
 
-export function Code({ frame, settings }: { frame: Frame; settings: Settings }): VNode {
+export function Code(props: View & { frame: Frame }): VNode {
+  const { frame } = props;
   const { excerpt, line } = frame;
-  const url = editorUrl(frame, settings);
   return (
     <div class="code">
       <div class="caption">
@@ -56,7 +56,7 @@ export function Code({ frame, settings }: { frame: Frame; settings: Settings }):
             unmapped
           </span>
         )}
-        {url && <EditorLink url={url} />}
+        <EditorLink {...props} />
       </div>
       {excerpt && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls sideways, which the keyboard must be able to do

@@ -85,7 +85,7 @@ export function Detail(props: Props): VNode {
       <p class={`message ${report.level}${report.message.length > LONG_MESSAGE ? ' long' : ''}`} tabIndex={0}>
         {headline(report)}
       </p>
-      {shown && <Code frame={shown} settings={settings} />}
+      {shown && <Code {...view} frame={shown} />}
       <p class="why">
         {blame ? `Blamed ${place(blame)}: ${blame.why ?? 'as imported'}.` : 'The browser gave no position for this.'}
         {complainer && ` The complaint came from ${complainer.function || '(anonymous)'} at ${place(complainer)}.`}

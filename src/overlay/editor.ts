@@ -1,4 +1,7 @@
+import { nativeFetch, ownScriptUrl } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
+import { DEFAULTS } from '../options/options.js';
+import { preferences } from '../options/preferences.js';
 import type { Frame } from '../report/types.js';
 import { folder, isAbsolute } from '../stack/paths.js';
 
@@ -19,16 +22,51 @@ function encode(path: string): string {
     .replace(/^([a-z])%3A\//i, '$1:/');
 }
 
-/** Undefined where the template needs a path on disk and the project's root is not known. */
-export function editorUrl(
+const OPEN_ROUTE = '__open-in-editor?file={path}:{line}:{column}';
+
+/** The routes by which the page's dev server may open an editor. It need not be the server of the page. */
+function devServerRoutes(): string[] {
+  const urls = Array.from(document.scripts, ({ src }) => src);
+  const [, vite] = urls.join(' ').match(/(\S+\/)@vite\/client\b/) ?? [];
+  const [, next] = urls.join(' ').match(/(\S+\/)_next\/static\//) ?? [];
+  if (vite) return [vite + OPEN_ROUTE];
+  if (next) return [`${next}__nextjs_launch-editor?file={path}&line1={line}&column1={column}`];
+  // Rsbuild and webpack-dev-server look alike from here.
+  const routes = [OPEN_ROUTE, 'webpack-dev-server/open-editor?fileName={path}:{line}:{column}'];
+  const isHot = Object.keys(window).some((key) => /^(web|rs)packHotUpdate/.test(key));
+  return isHot ? routes.map((route) => `${new URL(ownScriptUrl ?? location.href).origin}/${route}`) : [];
+}
+
+/** What "Open in editor" does: it follows a link, or asks a server at each of `routes` until one answers. */
+export function editorFor(
   { file, line, column }: Frame,
-  { editor, root }: Pick<Settings, 'editor' | 'root'>,
-): string | undefined {
-  const isKnown = isAbsolute(file) || root || !editor.includes('{path}');
-  if (!editor || !line || !isKnown) return undefined;
-  const path = encode(normalize(isAbsolute(file) ? file : folder(root) + file));
+  settings: Pick<Settings, 'editor' | 'root'>,
+): { link?: string; routes?: string[] } {
+  const { editor } = settings;
+  const root = settings.root || preferences().root;
+  const path = encode(normalize(isAbsolute(file) || !root ? file : folder(root) + file));
   const fields: Record<string, string | number> = { path, file: encode(file), line, column };
-  return editor.replace(/(\/?)\{(path|file|line|column)\}/g, (_all, slash: string, name: string) =>
-    `${slash}${fields[name]}`.replace(/^\/+/, '/'),
-  );
+  // A path's own first slash serves for the template's, but in `file://{path}` both are needed.
+  const fill = (template: string): string =>
+    template.replace(/(?<!\/)(\/?)\{(path|file|line|column)\}|\{(path|file)\}/g, (_all, slash = '', name, afterTwo) =>
+      `${slash}${fields[name ?? afterTwo]}`.replace(/^\/+/, '/'),
+    );
+  if (!editor || !line) return {};
+  if (/^\/|\/__open-in-editor\?/.test(editor)) return { routes: [fill(editor)] };
+  const routes = editor === DEFAULTS.editor && !settings.root ? devServerRoutes() : [];
+  if (routes.length) return { routes: routes.map(fill) };
+  return isAbsolute(file) || root || !editor.includes('{path}') ? { link: fill(editor) } : {};
+}
+
+/** Resolves to what the panel is to say. */
+export async function askToOpen(routes: string[]): Promise<string> {
+  let outcome = '';
+  for (const route of routes) {
+    const response = await nativeFetch(route).catch(() => undefined);
+    // A dev server gives its index.html for a route that it lacks.
+    const isPage = /html/.test(response?.headers.get('content-type') ?? '');
+    if (response?.ok && !isPage) return 'Asked the dev server to open the editor.';
+    outcome = !response ? 'did not answer' : response.ok ? 'has no route for that' : `answered ${response.status}`;
+  }
+  return `Could not open the editor: the dev server ${outcome}.`;
 }

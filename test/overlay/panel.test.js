@@ -139,6 +139,12 @@ inEachEngine(({ app, open }) => {
     );
   });
 
+  test('an editor template keeps both slashes of file://', async () => {
+    const page = await openFatal();
+    await page.run(() => Carp.configure({ root: '/home/ada', editor: 'file://{path}' }));
+    expect(await page.run(() => $('a', 'Open in editor').getAttribute('href'))).toMatch(/^file:\/\/\/home\/ada\//);
+  });
+
   test('the badge is dragged to a corner and the panel resized, and both are remembered', async () => {
     const page = await openFatal();
     const [x, y] = await page.pointOf('.resizer');
