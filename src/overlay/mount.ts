@@ -2,6 +2,7 @@
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { batched } from '../host/natives.js';
+import { hasRivalScreen } from './rivals.js';
 import { shieldRoot } from './shield.js';
 import detail from './styles/detail.css?inline';
 import frame from './styles/frame.css?inline';
@@ -24,7 +25,8 @@ function topModal(): Element | undefined {
   return node ?? [...document.querySelectorAll('dialog:modal')].at(-1);
 }
 
-export function mount(): Mount {
+/** `onRival` is called as another tool puts up its error screen. */
+export function mount(onRival: () => void): Mount {
   const stop = new AbortController();
   const { signal } = stop;
   const host = document.createElement('carp-overlay');
@@ -52,7 +54,13 @@ export function mount(): Mount {
   // By timer: a page that removes the element from its own observer must not cause a loop that never yields.
   const placeSoon = batched(() => guarded(place), 0);
 
+  let hadRival = hasRivalScreen();
   const observer = new MutationObserver((records) => {
+    // Those screens go straight into the body.
+    if (records.some(({ target }) => target === document.body) && hadRival !== hasRivalScreen()) {
+      hadRival = !hadRival;
+      if (hadRival) guarded(onRival);
+    }
     if (!host.isConnected || records.some((record) => record.attributeName)) placeSoon();
   });
   observer.observe(document, { childList: true, subtree: true, attributeFilter: ['open'] });

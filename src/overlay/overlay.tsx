@@ -10,6 +10,7 @@ import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';
 import { App } from './app.js';
 import { type Mount, mount } from './mount.js';
+import { expectsRivalScreen } from './rivals.js';
 import { shieldWindow } from './shield.js';
 import type { Source, State } from './state.js';
 
@@ -64,7 +65,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
       unmount();
       return;
     }
-    mounted ??= mount();
+    mounted ??= mount(() => state.isOpen && update({ isOpen: false }));
     const hadFocus = document.activeElement === mounted.host;
     render(<App source={source} state={state} reports={reports} update={update} toggle={toggle} />, mounted.layer);
     // The control that had the focus is gone, as after "Delete".
@@ -132,8 +133,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     const isNew = !opened.delete(replaces);
     if (opened.size > MAX_OPENED) opened.clear();
     opened.add(id);
-    // Vite shows its own overlay for a compile error, and the failed import that follows is the same news.
-    if (!isNew || !source.config.settings.fatalsToBrowser || document.querySelector('vite-error-overlay')) return;
+    if (!isNew || !source.config.settings.fatalsToBrowser || expectsRivalScreen()) return;
     // Someone who is reading in the panel is not torn away.
     const isReading = state.isOpen && document.activeElement === mounted?.host;
     if (!isReading)
