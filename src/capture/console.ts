@@ -3,9 +3,10 @@ import { guarded } from '../host/guard.js';
 import { type AnyFunction, patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import type { Level } from '../report/types.js';
+import { explainCrash } from './frameworks/crashes.js';
+import { explainVue } from './frameworks/vue.js';
 import type { Recorder } from './recorder.js';
-import { fromLogged } from './values/describe.js';
-import { isError } from './values/inspect.js';
+import { fromLogged, isErrorLike } from './values/describe.js';
 
 export function levelOf(method: string): Level {
   return method === 'error' || method === 'assert' ? 'error' : 'warning';
@@ -15,11 +16,13 @@ function record(method: string, args: unknown[], stack: string, recorder: Record
   if (isInAsyncCallback(stack)) return;
   const logged = method === 'assert' ? ['Assertion failed:', ...args.slice(1)] : args;
   const capture = fromLogged(logged, stack, levelOf(method), `console.${method}`, recorder);
-  const thrown = logged.find(isError);
+  const thrown = logged.find(isErrorLike);
   const { ownerStack } = shared();
   const owners = ownerStack && !thrown && callback(ownerStack);
   if (typeof owners === 'string') capture.ownerStack = owners;
-  recorder.record(capture, { thrown, logged });
+  const origin = { thrown, logged };
+  explainVue(capture);
+  recorder.record(explainCrash(capture, origin, stack, recorder), origin);
 }
 
 export function watchConsole(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {

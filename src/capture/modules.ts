@@ -72,7 +72,7 @@ const IMPORT_FAILED = /dynamically imported module|Importing a module script fai
 /** Adds the module's name to the capture of a lazy import's failure. */
 export function nameModule(capture: Capture, error: unknown, { scrubber }: Config): void {
   if (/:\d/.test(capture.stack) || !isError(error)) return;
-  if (capture.name === 'SyntaxError') {
+  if (capture.name === 'SyntaxError' && !capture.message.includes('JSON')) {
     const url = readText(error, 'fileName') || readText(error, 'sourceURL');
     const line = Number(read(error, 'lineNumber') ?? read(error, 'line'));
     const isInV8 = readText(error, 'stack').startsWith('SyntaxError');

@@ -11,6 +11,8 @@ export interface Origin {
   logged?: unknown[];
   /** The capture is what a framework says about the latest error, and becomes this note on it. */
   noteOnLatest?: string;
+  /** A framework logged it for the app. If that cancels its event too, the app has still not handled it. */
+  isCrash?: boolean;
   /** A framework is trying what may fail again, and will throw the error itself if nothing catches it. */
   isRehearsal?: boolean;
 }

@@ -5,6 +5,7 @@ import { shared } from '../host/shared.js';
 import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
 import { joinCalls } from './call-sites/evidence.js';
+import { withForewords } from './frameworks/crashes.js';
 import { explainReact } from './frameworks/react.js';
 import type { LeadUp } from './lead-up/lead-up.js';
 import { watchTrail } from './lead-up/trail.js';
@@ -36,6 +37,8 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
     if (usual && config.settings.trail) watchTrail(leadUp.addStep, hooks.signal);
   }
 
+  const send = withForewords((capture, origin) => (diversions.at(-1) ?? usual)?.(capture, origin) ?? (() => undefined));
+
   const sources: Sources = {
     ownRequests,
     get settings() {
@@ -52,11 +55,12 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
     record(capture, origin = {}) {
       joinCalls(capture, origin, config);
       const { remark } = shared();
-      if (remark?.handled) capture.handled = true;
+      // Next.js catches with a boundary of its own, and then reports the error as uncaught.
+      if (remark?.handled && capture.level !== 'fatal') capture.handled = true;
       if (remark?.ownerStack) capture.ownerStack = remark.ownerStack;
       if (remark?.note) capture.notes = [...(capture.notes ?? []), config.scrubber.text(remark.note)];
       explainReact(capture, origin);
-      return (diversions.at(-1) ?? usual)?.(capture, origin) ?? (() => undefined);
+      return send(capture, origin);
     },
     watch(record, signal) {
       usual = record;

@@ -1,4 +1,4 @@
-import type { Capture } from '../report/capture.js';
+import type { Capture, Join } from '../report/capture.js';
 import type { Reporter } from './contract.js';
 
 /** A traced function that is running. */
@@ -36,6 +36,8 @@ export interface Shared {
   remark?: Remark | undefined;
   /** Hears of each capture inside the app's own call, for a tool that must have it before the page can go. */
   onCapture?: (capture: Capture) => void;
+  /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */
+  joinOf?: (message: string, element: unknown) => Join | undefined;
   /** A framework's own stack, asked for at each console call. */
   ownerStack?: () => string | null | undefined;
 }

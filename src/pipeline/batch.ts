@@ -16,7 +16,8 @@ export interface Batch {
 const SAME_FAULT_WITHIN = 1_000;
 
 function addNote(capture: Capture, note: string): void {
-  if (note !== capture.message && !capture.notes?.includes(note)) capture.notes = [...(capture.notes ?? []), note];
+  if (note && note !== capture.message && !capture.notes?.includes(note))
+    capture.notes = [...(capture.notes ?? []), note];
 }
 
 function signature({ source, name, message, position, causes, ownerStack, handled }: Capture): string {
@@ -80,25 +81,29 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
   }
 
   return {
-    add(capture, { thrown, event, noteOnLatest, isRehearsal }, time) {
+    add(capture, { thrown, event, noteOnLatest, isCrash, isRehearsal }, time) {
       const isRecent = (draft?: Draft): draft is Draft => !!draft && time - draft.lastSeen < SAME_FAULT_WITHIN;
       if (noteOnLatest !== undefined && isRecent(latestError)) {
         const about = latestError.capture;
         addNote(about, noteOnLatest);
+        if (isCrash) latestError.event = undefined;
         if (capture.handled) about.handled = true;
         if (capture.ownerStack) about.ownerStack = capture.ownerStack;
         return latestError;
       }
       const route = isObject(thrown) ? routes.get(thrown) : undefined;
       const source = isRehearsal ? 'rehearsal' : capture.source;
-      const isSame = route && !route.sources.includes(source) && isRecent(route.draft);
+      // However often a crash is logged, it has happened once.
+      const isAnotherRoute =
+        !route?.sources.includes(source) || (capture.level === 'error' && route.draft.capture.level === 'fatal');
+      const isSame = route && isAnotherRoute && isRecent(route.draft);
       const fault =
-        isRehearsal || (event && rehearsed.size) ? capture.message + capture.stack.trim().split('\n', 1) : '';
+        isRehearsal || (thrown && rehearsed.size) ? capture.message + capture.stack.trim().split('\n', 1) : '';
       const tried = rehearsed.get(fault);
       const isRepeat = isRecent(tried) && (!isRehearsal || open.has(tried));
       const draft = isRepeat ? tried : isSame ? countOnce(capture, time, route.draft) : count(capture, time);
       if (isRehearsal) rehearsed.set(fault, draft);
-      else rehearsed.delete(fault);
+      else if (event) rehearsed.delete(fault);
       if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), source] });
       if (open.has(draft) && (thrown || event)) {
         latestError = draft;

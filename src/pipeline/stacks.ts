@@ -3,12 +3,13 @@
 import type { Located } from '../maps/frames.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Capture, Join } from '../report/capture.js';
+import { isRendered } from '../report/describe.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import { parseStack } from '../stack/parse.js';
 
 export interface Stack {
   frames: Located[];
-  /** How many of them were running for it. The rest only await it, or only began React's render. */
+  /** How many of them were running for it. The rest only await it, or only began a framework's render. */
   running: number;
 }
 
@@ -18,11 +19,11 @@ export interface Stacks {
   causes: Located[][];
 }
 
-/** Where React takes over: outside the component that is running, inside whoever began the render. */
-const REACT_HANDOVER = /(?:runWithFiberInDEV|performUnitOfWork|commitRoot\w*)$/;
+/** Where React or Vue takes over: outside the component that is running, inside whoever began the render. */
+const HANDOVER = /(?:runWithFiberInDEV|performUnitOfWork|commitRoot\w*|componentUpdateFn)$/;
 
 function split(frames: Located[], isRendering = false): Stack {
-  const end = frames.findIndex((frame) => frame.isAsync || (isRendering && REACT_HANDOVER.test(frame.function)));
+  const end = frames.findIndex((frame) => frame.isAsync || (isRendering && HANDOVER.test(frame.function)));
   return { frames, running: end < 0 ? frames.length : end };
 }
 
@@ -43,7 +44,10 @@ export function parseCapture({
   const owners = ownerStack ? [{ via: 'React owner', stack: ownerStack, isAhead: true }] : [];
   const ordered = [...joins.filter((join) => join.isAhead), ...owners, ...joins.filter((join) => !join.isAhead)];
   return {
-    own: split(frames, !!ownerStack),
+    own: split(
+      frames,
+      ordered.some(({ via }) => isRendered(via)),
+    ),
     joins: ordered.map(({ stack, ...join }) => ({ ...join, ...split(parseStack(stack)) })),
     causes: causes.map((cause) => parseStack(cause.stack).slice(0, MAX_FRAMES)),
   };

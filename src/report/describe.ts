@@ -55,9 +55,11 @@ export function preview(value: Value): string {
   return `${value.label === 'Object' ? '' : `${value.label} `}{${items}}`;
 }
 
+export const isRendered = (via: string): boolean => /^(React|Vue) /.test(via);
+
 /** How a joined stack is introduced, as in "started by fetch". */
 export function joinedBy(via: string): string {
-  const verb = /^console|^report$/.test(via) ? 'logged' : via.startsWith('React') ? 'rendered' : 'started';
+  const verb = /^console|^report$/.test(via) ? 'logged' : isRendered(via) ? 'rendered' : 'started';
   return `${verb} by ${via}`;
 }
 

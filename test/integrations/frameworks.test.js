@@ -123,7 +123,11 @@ inEachEngine(({ engine, open }) => {
         blame: at(VUE, 'mount'),
         notes: ['Components: <Badge> in <Shop>'],
       },
-      { level: 'fatal', blame: at(VUE, 'render'), notes: ['Components: <Badge> in <Shop> (render function)'] },
+      {
+        level: 'fatal',
+        blame: at(VUE, 'render'),
+        notes: ['Unhandled error during execution of render function', 'Components: <Badge> in <Shop>'],
+      },
     ]);
   });
 

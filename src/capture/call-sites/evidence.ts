@@ -3,11 +3,13 @@
  * fit one request. With none of these there is no join, as a wrong line is worse than none.
  */
 
+import { shared } from '../../host/shared.js';
 import type { Config } from '../../options/config.js';
 import type { Capture, Join } from '../../report/capture.js';
 import { MAX_PATH } from '../../report/limits.js';
 import type { Origin } from '../recorder.js';
-import { isError, isObject, read } from '../values/inspect.js';
+import { isErrorLike } from '../values/describe.js';
+import { isObject, read } from '../values/inspect.js';
 import { namedRequest } from './failures.js';
 import { rejectedAt } from './promises.js';
 import { requestText } from './requests.js';
@@ -56,11 +58,13 @@ export function joinCalls(capture: Capture, { thrown, held: failed, event }: Ori
   const identical = held.length ? [...new Set(held.flat())] : undefined;
   const started = identical ?? (hasValue ? namedRequest(thrown, capture.message) : undefined);
   const rejected = isRejection ? (siteOf((event as PromiseRejectionEvent).promise) ?? rejectedAt(thrown)) : undefined;
-  if (!started && !callback && !rejected) return;
+  const template = shared().joinOf?.(capture.message, failed);
+  if (!template && !started && !callback && !rejected) return;
 
   // To reject with a plain value is to throw it, so that line stands in for the stack that it lacks.
-  const asThrow = !isError(thrown);
+  const asThrow = !isErrorLike(thrown);
   capture.joins = [
+    ...(template ? [template] : []),
     ...(asThrow ? joinsOf(rejected, true) : []),
     ...joinsOf(started, true),
     ...(capture.joins ?? []),

@@ -80,9 +80,9 @@ export function explainReact(capture: Capture, origin: Origin): void {
   if (!origin.thrown) return;
   const { stack = '' } = new Error();
   // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
-  origin.isRehearsal = source === 'uncaught' && stack.includes('invokeGuardedCallback');
+  origin.isRehearsal ||= source === 'uncaught' && stack.includes('invokeGuardedCallback');
   // The errors of a root's first hydration come before Carp has seen the root.
-  if (stack.includes('logCaughtError')) capture.handled = true;
+  if (stack.includes('logCaughtError') && capture.level !== 'fatal') capture.handled = true;
 }
 
 /** The roots of React 19 hold their error handlers, the app's or React's own. They are called as before. */

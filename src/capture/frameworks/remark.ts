@@ -16,12 +16,11 @@ export const remarking: <T>(remark: Remark, log: (...args: never[]) => T, args: 
   },
 }.__carp__;
 
-/** Hands an error to the page as uncaught, which is what a framework does when it has no handler. */
-export function uncaught(): (error: unknown) => void {
-  return globalThis.reportError ?? console.error;
-}
+/** Further out, they are a framework's own. */
+const MAX_COMPONENTS = 8;
 
 /** `names` are innermost first. */
 export function componentTrail(names: string[]): string {
-  return names.length ? cut(`Components: ${names.map((name) => `<${name}>`).join(' in ')}`, 2000) : '';
+  const shown = names.slice(0, MAX_COMPONENTS).map((name) => `<${name}>`);
+  return names.length ? cut(`Components: ${shown.join(' in ')}${names.length > shown.length ? ' …' : ''}`, 2000) : '';
 }

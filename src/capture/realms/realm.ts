@@ -6,6 +6,7 @@ import type { Exchange } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { watchErrors } from '../errors.js';
 import { watchReact } from '../frameworks/react.js';
+import { watchVue } from '../frameworks/vue.js';
 import { watchLoads } from '../loads.js';
 import { watchModules } from '../modules.js';
 import { watchPolicy } from '../policy.js';
@@ -37,6 +38,7 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   watchRejections(realm, recorder, signal);
   watchLoads(realm, recorder, signal);
   watchReact(realm, signal);
+  watchVue(realm, recorder, signal);
   if (realm === globalThis) watchModules(signal);
   if (callSites) watchSockets(realm, recorder, signal);
   watchPolicy(realm, recorder, signal);

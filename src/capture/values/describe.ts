@@ -10,9 +10,12 @@ import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
 import { framesOf } from './stack-text.js';
 
-/** Errors that crossed a worker's or a library's border are often plain objects with these two fields. */
-function isErrorLike(value: unknown): boolean {
-  return isError(value) || !!(readText(value, 'message') && readText(value, 'stack'));
+/** Errors that crossed a worker's or a library's border are often plain objects, as Angular's HttpErrorResponse is. */
+export function isErrorLike(value: unknown): boolean {
+  return (
+    isError(value) ||
+    !!(readText(value, 'message') && (readText(value, 'stack') || /Error/.test(readText(value, 'name'))))
+  );
 }
 
 /** `shown` is the value as `format` gives it, where the caller has that already. */
