@@ -41,7 +41,7 @@ inEachEngine(({ open }) => {
 
 test('it can be required as CommonJS, the Vite plugin too', () => {
   const script = `const plugin = require('carp-overlay/vite').default();
-    plugin.configResolved({ root: '/', base: '/' });
+    plugin.configResolved.handler({ root: '/', base: '/', plugins: [] });
     console.log(typeof require('carp-overlay').croak, plugin.load('/@carp-overlay/carp.js').code.includes('Software error:'));`;
   expect(execFileSync(process.execPath, ['-e', script], { cwd: projectWithCarp({}), encoding: 'utf8' })).toBe(
     'function true\n',

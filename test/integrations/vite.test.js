@@ -6,7 +6,7 @@ import carp from '../../dist/module/integrations/vite/plugin.js';
 import { createScrubber } from '../../dist/module/redact/scrubber.js';
 import { build, createLogger } from '../../node_modules/vite/dist/node/index.js';
 import { filledWith, sampleReport } from '../support/sample.js';
-import { inEachEngine, projectOf } from '../support/suite.js';
+import { inEachEngine, projectOf, siteOf } from '../support/suite.js';
 import { startVite } from '../support/toolchains.js';
 import { eventually, sleep } from '../support/wait.js';
 
@@ -60,6 +60,44 @@ inEachEngine(({ visit }) => {
     await page.click('.badge');
     await page.click('button', 'Open in editor');
     expect(await eventually(() => readFileSync(join(folder, 'opened'), 'utf8'))).toContain(`${root}/src/cart.ts:3:9`);
+  });
+
+  test('a page of a backend on another origin gets Carp, and its editor, and is told when that fails', async () => {
+    const folder = projectOf({});
+    writeFileSync(join(folder, 'code'), `#!/bin/sh\necho "$@" > "${folder}/opened"\n`, { mode: 0o755 });
+    vi.stubEnv('LAUNCH_EDITOR', join(folder, 'code'));
+    onTestFinished(vi.unstubAllEnvs);
+    const root = projectOf(FILES);
+    const vite = await startVite(root, { plugins: [carp()] });
+    onTestFinished(vite.close);
+    const tags = ['@vite/client', 'src/main.ts'].map(
+      (path) => `<script type="module" src="${vite.url}/${path}"></script>`,
+    );
+    const page = await visit((await siteOf({ '/': `<body>${tags.join('')}` })).url);
+    await page.until(() => $('.badge'));
+    await page.click('.badge');
+    await page.click('.row', 'no stock');
+    await page.click('button', 'Open in editor');
+    expect(await eventually(() => readFileSync(join(folder, 'opened'), 'utf8'))).toContain(`${root}/src/cart.ts:3:9`);
+    await vite.close();
+    await page.click('button', 'Open in editor');
+    await page.until(() => $('.status', 'Could not open the editor'));
+  });
+
+  test('tags that were added by hand still work, and double nothing', async () => {
+    const tags =
+      '<script src="/@carp-overlay/carp.js"></script><script type="module" src="/@carp-overlay/client.js"></script>';
+    const printed = [];
+    const root = projectOf({
+      ...FILES,
+      'public/own.html': `${tags}<body><script type="module" src="/src/main.ts"></script>`,
+    });
+    const site = await startVite(root, { plugins: [carp()], customLogger: collectingLogger(printed) });
+    onTestFinished(site.close);
+    const page = await visit(`${site.url}/own.html`);
+    await page.run(() => Carp.flush(console.warn('last')));
+    await eventually(() => printed.some((text) => text.includes('last')));
+    expect([(await page.reports(2))[0].count, printed.length]).toEqual([1, 2]);
   });
 
   test('a hot update marks a report as outdated, and its repeat is the same report again', async () => {

@@ -8,9 +8,13 @@ const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[S
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
-/** The plugin adds the call, with the module's own channel. */
-export function connect(hot: ViteHotContext): void {
-  if (!reporter) return;
+/** The plugin adds the call to Vite's client, with a channel and, unless an editor was chosen, that client's URL. */
+export function connect(hot: ViteHotContext, clientUrl?: string): void {
+  if (!reporter || !globalThis.document) return;
+
+  // A backend on another origin may have served the page.
+  if (clientUrl)
+    reporter.configure({ editor: `${clientUrl.split('@vite/')[0]}__open-in-editor?file={path}:{line}:{column}` });
 
   reporter.subscribe((report) => {
     if (!report.pending && !report.muted) hot.send('carp:report', report);

@@ -1,8 +1,10 @@
-import { relative, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { createReceiver } from './output.js';
+import { withNotedTags } from './vue-tags.js';
 
 export type CarpPluginOptions = PlainOptions & {
   /** Whether each new report is printed in the dev server's terminal. On by default. */
@@ -13,9 +15,21 @@ export type CarpPluginOptions = PlainOptions & {
 
 /** Virtual modules, which Vite serves as it serves any other. */
 const SCRIPT = '/@carp-overlay/carp.js';
+const CONNECT = '/@carp-overlay/connect.js';
+const NOTE_TAG = '/@carp-overlay/note-tag.js';
+/** For a page that names Carp in tags of its own. */
 const CLIENT = '/@carp-overlay/client.js';
+const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
+
+const LOADED = `Symbol.for('carp-overlay/vite')`;
 
 const forwardSlashes = (path: string): string => path.replaceAll('\\', '/');
+
+/** Nuxt gives Vite its `app` folder as the root. */
+function projectOf({ root, plugins }: ResolvedConfig): string {
+  const isInner = plugins.some(({ name }) => name.startsWith('nuxt:')) && !existsSync(join(root, 'package.json'));
+  return isInner ? dirname(root) : root;
+}
 
 /** Loads Carp before any app code, in the dev server only. */
 export default function carp({ terminal = true, file, ...options }: CarpPluginOptions = {}): Plugin {
@@ -26,36 +40,62 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
   configureStatement(options);
   let config: ResolvedConfig;
 
-  return {
+  const plugin: Plugin = {
     name: 'carp-overlay',
     apply: 'serve',
+    // After Vue's own plugin, wherever the two stand in the list.
+    enforce: 'post',
 
     // A tool that watches every file would reload the page for each report, and so make the next.
     config: ({ root = '' }) =>
       file ? { server: { watch: { ignored: [forwardSlashes(resolve(root, file))] } } } : undefined,
 
-    configResolved(resolved) {
-      config = resolved;
+    configResolved: {
+      order: 'pre',
+      handler(resolved) {
+        config = resolved;
+        // SvelteKit never calls this hook, and warns of each plugin that has it.
+        if (config.plugins.some(({ name }) => name.includes('sveltekit'))) delete plugin.transformIndexHtml;
+      },
     },
 
-    resolveId: (id) => (id === SCRIPT || id === CLIENT ? id : undefined),
+    resolveId: (id) => ([SCRIPT, CONNECT, NOTE_TAG, CLIENT].includes(id) ? id : undefined),
 
     load(id) {
-      if (id === CLIENT) return `${readBuilt('module/integrations/vite/client.js')}\nconnect(import.meta.hot);\n`;
+      if (id === CLIENT) return `import '/@vite/client';`;
+      if (id === CONNECT) return readBuilt('module/integrations/vite/client.js');
+      if (id === NOTE_TAG) return `import '${SCRIPT}';\n${readBuilt('module/integrations/vite/note-tag.js')}`;
       if (id !== SCRIPT) return undefined;
       const { root, base } = config;
-      const editor = `${base}__open-in-editor?file={path}:{line}:{column}`;
-      const code = `${readBuilt('carp.js')}\n${configureStatement({ root, base, editor, ...options })}\n`;
+      const project = projectOf(config);
+      const served = forwardSlashes(relative(project, root));
+      const setUp = `${readBuilt('carp.js')}\n${configureStatement({ root: project, base, ...(!options.root && { served }), ...options })}`;
+      // A page may load it both by its tag and through Vite's client, which workers load too.
+      const code = `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`;
       return { code, map: readBuilt('carp.js.map') };
     },
 
-    transformIndexHtml() {
-      const url = (id: string): string => config.base + id.slice(1);
-      return [
-        { tag: 'script', attrs: { src: url(SCRIPT) }, injectTo: 'head-prepend' },
-        { tag: 'script', attrs: { type: 'module', src: url(CLIENT) }, injectTo: 'head-prepend' },
-      ];
+    // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
+    transform(code, id, how) {
+      if (how?.ssr) return undefined;
+      const noted =
+        /\.vue(?:$|\?)/.test(id) &&
+        !id.includes('/node_modules/') &&
+        (options.callSites ?? options.trail) !== false &&
+        withNotedTags(code, NOTE_TAG);
+      if (noted) return { code: noted, map: null };
+      if (!VITE_CLIENT.test(id)) return undefined;
+      const imports = `import '${SCRIPT}'; import { connect as __carpConnect } from '${CONNECT}';`;
+      return {
+        code: `${imports}${code}\n__carpConnect(createHotContext('${CONNECT}'), ${options.editor === undefined ? 'import.meta.url' : ''});`,
+        map: null,
+      };
     },
+
+    // A classic script also comes before the page's inline ones.
+    transformIndexHtml: () => [
+      { tag: 'script', attrs: { src: config.base + SCRIPT.slice(1) }, injectTo: 'head-prepend' },
+    ],
 
     configureServer({ ws }) {
       const scrubber = createScrubber(options.redact ?? true);
@@ -66,7 +106,8 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
     },
 
     handleHotUpdate({ file: edited, server }) {
-      server.ws.send('carp:edited', [relative(options.root ?? config.root, edited), edited].map(forwardSlashes));
+      server.ws.send('carp:edited', [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes));
     },
   };
+  return plugin;
 }
