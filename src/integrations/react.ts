@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { componentNames } from '../capture/frameworks/react-owners.js';
-import { componentTrail, remarking, uncaught } from '../capture/frameworks/remark.js';
+import { componentTrail, remarking } from '../capture/frameworks/remark.js';
 import { shared } from '../host/shared.js';
 
 interface ErrorInfo {
@@ -20,6 +20,11 @@ function ownerStack(): string | null | undefined {
   return Reflect.get(React, 'captureOwnerStack')?.();
 }
 
+/** Hands an error to the page as uncaught, which is what a framework does when it has no handler. */
+function uncaught(): (error: unknown) => void {
+  return globalThis.reportError ?? console.error;
+}
+
 function handler(handled: boolean, log: () => (error: unknown) => void, own: ErrorHandler | undefined): ErrorHandler {
   return {
     __carp__(error: unknown, info: ErrorInfo): void {
@@ -32,11 +37,14 @@ function handler(handled: boolean, log: () => (error: unknown) => void, own: Err
 
 /**
  * Options for `createRoot` or `hydrateRoot`. They log as React would, with the component trail and the owner stack,
- * and then call any handlers in `options`. Calling this also gives React's warnings their owner stacks.
+ * and then call any handlers in `options`. It adds something only where Carp loads after React does.
  */
 export function carpRootOptions<Options extends object = object>(
   options?: Options & Partial<RootHandlers>,
 ): Options & RootHandlers {
+  if (Number.parseInt(React.version, 10) < 19) {
+    throw new Error(`Carp: carp-overlay/react needs React 19, and this is ${React.version}. Carp works without it.`);
+  }
   shared().ownerStack = ownerStack;
   return {
     ...(options as Options),

@@ -1,13 +1,15 @@
 /** The package as users get it: packed, and from git. */
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../support/site.js';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { ROOT, writeProject } from '../support/site.js';
 import { inChromium, projectOf } from '../support/suite.js';
 import { startVite } from '../support/toolchains.js';
+import { eventually } from '../support/wait.js';
+import { serveApp } from './app.js';
 
 const INSTALL_LIMIT = 600_000;
 const run = (cwd, command, ...args) =>
@@ -17,14 +19,19 @@ const run = (cwd, command, ...args) =>
 const tool = (name) => join(import.meta.dirname, 'node_modules/.bin', name);
 
 /** Packs a copy, since packing builds, and other tests are reading `dist`. */
-async function checkout() {
-  const folder = projectOf({}, tmpdir());
+async function checkout(folder = projectOf({}, tmpdir())) {
   await run(folder, 'git', 'clone', '--quiet', ROOT, '.');
   return folder;
 }
 
-async function pack() {
-  const folder = await checkout();
+const afterAllRemove = [];
+afterAll(() => afterAllRemove.map((folder) => rmSync(folder, { recursive: true, force: true })));
+let packed;
+const pack = () => (packed ??= packOnce());
+
+async function packOnce() {
+  const folder = await checkout(writeProject({}, tmpdir()));
+  afterAllRemove.push(folder);
   await run(folder, 'npm', 'ci', '--no-audit');
   const { stdout } = await run(folder, 'npm', 'pack', '--silent');
   return join(folder, stdout.trim().split('\n').at(-1));
@@ -46,7 +53,37 @@ test('publint and Are the Types Wrong find nothing', { timeout: INSTALL_LIMIT },
   expect((await run(ROOT, tool('attw'), tarball)).stdout).toContain('No problems found');
 });
 
+test('it installs beside React 17 and 18 and Vue 2.7, and a subpath that needs newer ones says so', {
+  timeout: INSTALL_LIMIT,
+}, async () => {
+  const tarball = await pack();
+  const uses = {
+    'react@17': `require('carp-overlay/react').carpRootOptions()`,
+    'react@18': `require('carp-overlay/react').carpRootOptions()`,
+    'vue@2.7': `require('vue').use(require('carp-overlay/vue').carpVue)`,
+  };
+  for (const [peer, script] of Object.entries(uses)) {
+    const root = projectOf({ 'package.json': '{}' }, tmpdir());
+    await run(root, 'npm', 'install', '--no-audit', peer);
+    await run(root, 'npm', 'install', '--no-audit', tarball);
+    await expect(run(root, 'node', '-e', script)).rejects.toThrow(
+      /Carp: carp-overlay\/\w+ needs (React 19|Vue 3.3), and this is \d/,
+    );
+  }
+});
+
 inChromium(({ visit }) => {
+  test('the plugin works under Vite 4', { timeout: INSTALL_LIMIT }, async () => {
+    const root = projectOf(APP, tmpdir());
+    await run(root, 'npm', 'install', '--no-audit', 'vite@4');
+    await run(root, 'npm', 'install', '--no-audit', await pack());
+    const server = await serveApp(root, 'vite --host 127.0.0.1');
+    onTestFinished(server.close);
+    const page = await visit(server.url);
+    expect(await page.reports(1)).toMatchObject([{ message: 'no stock', blame: { file: 'main.ts', line: 4 } }]);
+    await eventually(() => server.printed().includes('[carp] fatal'));
+  });
+
   test.each([
     ['npm pack', pack],
     ['a git URL', async () => `git+file://${await checkout()}`],

@@ -1,3 +1,4 @@
+import * as playwright from '@playwright/test';
 import {
   type BrowserContext,
   test as base,
@@ -17,6 +18,10 @@ import { summarize } from '../summary.js';
 import { collect } from './collect.js';
 
 export { expect } from '@playwright/test';
+
+// It came in the release after the last event that the fixture needs.
+if (!('mergeTests' in playwright))
+  throw new Error('Carp: carp-overlay/playwright needs @playwright/test 1.39 or later.');
 
 export interface CarpFixture {
   /** Reports whose message or blamed file matches are expected in this test. */
