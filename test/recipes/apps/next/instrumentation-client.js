@@ -1,0 +1,1 @@
+if (process.env.NODE_ENV === 'development') require('carp-overlay/carp.js');

@@ -1,0 +1,7 @@
+<script setup>
+defineProps({ count: Number });
+</script>
+
+<template>
+  <i>{{ count }}</i>
+</template>
