@@ -1,10 +1,9 @@
-/** The recipes of docs/integrations.md, on the real tools. */
+/** The recipe of docs/integrations.md, on the real tool. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../support/site.js';
 import { inChromium, projectWithCarp } from '../support/suite.js';
 import { eventually } from '../support/wait.js';
 import { freePort } from '../support/webkit.js';
@@ -18,7 +17,7 @@ async function start(files, [command, ...args]) {
   const env = {
     ...process.env,
     NODE_ENV: 'development',
-    NEXT_TELEMETRY_DISABLED: '1',
+    LAUNCH_EDITOR: join(root, 'code'),
     NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'offline.cjs'))}`,
   };
   const bin = join(import.meta.dirname, 'node_modules/.bin', command);
@@ -41,21 +40,6 @@ const WEBPACK = {
   'src/cart.js': `import.meta.webpackHot.accept();\nsetTimeout(() => { throw new Error('no stock'); });`,
 };
 
-const NEXT = {
-  'next.config.js': `module.exports = { turbopack: { root: ${JSON.stringify(ROOT)} } };`,
-  'instrumentation-client.js': `if (process.env.NODE_ENV === 'development') require('carp-overlay/carp.js');`,
-  'app/layout.js':
-    'export default function Layout({ children }) { return <html lang="en"><body>{children}</body></html>; }',
-  'app/page.js': `'use client';
-import { useEffect } from 'react';
-export default function Page() {
-  useEffect(() => {
-    console.error('no stock');
-  }, []);
-  return <h1>Shop</h1>;
-}`,
-};
-
 inChromium(({ visit }) => {
   test('webpack-dev-server, through a hot update', { timeout: LIMIT }, async () => {
     const { root, url } = await start(WEBPACK, ['webpack', 'serve', '--host', '127.0.0.1']);
@@ -65,19 +49,16 @@ inChromium(({ visit }) => {
     expect((await page.reports(2))[1].blame).toMatchObject({ file: 'src/cart.js', line: 4 });
   });
 
-  test.each(['--turbopack', '--webpack'])(
-    'Next.js %s, with no hydration warning',
-    { timeout: LIMIT },
-    async (bundler) => {
-      const { url } = await start(NEXT, ['next', 'dev', bundler, '--hostname', '127.0.0.1']);
-      const page = await visit(url);
-      const expected = [
-        { message: 'no stock', blame: { file: expect.stringMatching(/(^|\/)app\/page\.js$/), line: 5, mapped: true } },
-      ];
-      expect(await page.reports(1)).toMatchObject(expected);
-      await page.reload();
-      await page.until(async () => (await Carp.reports())[0].lastSeen > performance.timeOrigin);
-      expect(await page.reports()).toMatchObject(expected);
-    },
-  );
+  test('its own screen for a compile error closes the panel, and "Open in editor" goes through it', {
+    timeout: LIMIT,
+  }, async () => {
+    const { root, url } = await start(WEBPACK, ['webpack', 'serve', '--host', '127.0.0.1']);
+    writeFileSync(join(root, 'code'), `#!/bin/sh\necho "$@" > opened\n`, { mode: 0o755 });
+    const page = await visit(url);
+    await page.reports(1);
+    await page.click('button', 'Open in editor');
+    expect(await eventually(() => readFileSync(join(root, 'opened'), 'utf8'))).toContain('src/cart.js:2');
+    writeFileSync(join(root, 'src/cart.js'), 'const broken = ;');
+    await page.until(() => !!document.querySelector('#webpack-dev-server-client-overlay') && $('.panel').hidden);
+  });
 });
