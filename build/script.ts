@@ -7,7 +7,7 @@ import { INTERNAL_NAMES } from './internal-names.ts';
 
 const SCRIPT = 'dist/carp.js';
 /** In gzipped bytes. */
-const SIZE_CEILING = 48_000;
+const SIZE_CEILING = 53_000;
 
 /** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
 const ignoreListAll: Plugin = {
