@@ -1,4 +1,4 @@
-import { later, NativeDate, nativeFetch } from '../host/natives.js';
+import { later, NativeDate, nativeFetch, sleep } from '../host/natives.js';
 import { FETCH_TIMEOUT, MAX_BYTES } from '../report/limits.js';
 
 export interface Download {
@@ -14,16 +14,7 @@ export interface Download {
 
 export type Downloader = (url: string, cache: RequestCache) => Promise<Download | undefined>;
 
-const SHELVE_DELAY = 2_000;
-
-/** The first use comes at once. After that the text waits in a Blob, which the browser keeps outside the page's heap. */
-function shelved(text: string): () => Promise<string> {
-  let kept: string | Blob = text;
-  later(() => {
-    kept = new Blob([kept]);
-  }, SHELVE_DELAY);
-  return async () => (typeof kept === 'string' ? kept : kept.text());
-}
+const LARGE_PART = 200_000;
 
 /** Gives nothing for whatever fails, is too slow or is too large: the frames then stay raw, and say so. */
 export const download: Downloader = async (url, cache) => {
@@ -35,17 +26,20 @@ export const download: Downloader = async (url, cache) => {
     const { ok, headers, body } = response;
     if (!ok || !body || Number(headers.get('content-length')) > MAX_BYTES) return undefined;
     const reader = body.getReader();
-    const decoder = new TextDecoder();
-    let text = '';
+    const parts: Blob[] = [];
     let size = 0;
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
       size += part.value.length;
       if (size > MAX_BYTES) return undefined;
-      text += decoder.decode(part.value, { stream: true });
+      parts.push(new Blob([part.value]));
+      // All of a cached file is there at once, and would be copied in one task.
+      if (part.value.length > LARGE_PART) await sleep();
     }
+    // The browser keeps a Blob outside the page's heap, and decodes it in a task of its own.
+    const blob = new Blob(parts);
     return {
       url: response.url || url,
-      text: shelved(text),
+      text: () => blob.text().catch(() => ''),
       date: NativeDate.parse(headers.get('date') ?? ''),
       isHtml: /html/.test(headers.get('content-type') ?? ''),
       mapUrl: headers.get('sourcemap') ?? headers.get('x-sourcemap'),

@@ -1,6 +1,7 @@
 /** A source map, as ECMA-426 has it. A part that is wrong costs the positions in it, and no more. */
 
 import { attempt } from '../host/guard.js';
+import { sleep } from '../host/natives.js';
 import { isRecord } from '../report/schema.js';
 import type { Mappings } from './mappings.js';
 import { readMappings, segmentAt } from './mappings.js';
@@ -33,6 +34,8 @@ export interface Original {
   /** The original name of what starts exactly at the position. */
   name: unknown;
 }
+
+const LARGE = 500_000;
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
@@ -81,14 +84,14 @@ async function sectionsOf(map: unknown, url: string, line: number, column: numbe
 }
 
 /** Whatever is no map, such as the `index.html` that a dev server gives for a missing file, has no sections. */
-export function readMap(text: string, url: string): Promise<SourceMap> {
+export async function readMap(text: string, url: string): Promise<SourceMap> {
+  // Parsing a large one takes most of what a task may, so it shares that with nothing.
+  const pause = (): unknown => text.length > LARGE && sleep();
+  await pause();
   // A server may guard JSON with a first line of )]}'
-  return sectionsOf(
-    attempt(() => JSON.parse(text.replace(/^\)\]\}.*/, ''))),
-    url,
-    0,
-    0,
-  );
+  const map = attempt(() => JSON.parse(text.replace(/^\)\]\}.*/, '')));
+  await pause();
+  return sectionsOf(map, url, 0, 0);
 }
 
 export function originalAt(map: SourceMap, line: number, column: number, orNext = false): Original | undefined {

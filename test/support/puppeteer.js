@@ -21,13 +21,14 @@ const FIREFOX_PREFERENCES = {
   'javascript.options.asyncstack': false,
 };
 
-export function launchRaw(engine) {
+export function launchRaw(engine, options = {}) {
   const own =
     engine === 'firefox' ? { browser: engine, extraPrefsFirefox: FIREFOX_PREFERENCES } : { args: CHROMIUM_FLAGS };
   return puppeteer.launch({
     executablePath: findBrowser(engine),
     defaultViewport: { width: 1200, height: 720 },
     ...own,
+    ...options,
   });
 }
 
