@@ -1,6 +1,7 @@
 /** Remembers scripts, so that each is fetched once, and lets go of their decoded maps when they fall idle. */
 import { fault } from '../host/guard.js';
 import { later } from '../host/natives.js';
+import { remember } from '../host/remember.js';
 import type { Download, Downloader } from './download.js';
 import type { Located, RawFrame } from './frames.js';
 import { type Fetch, loadEvalModule, loadScript, locate, type Script } from './script.js';
@@ -9,6 +10,8 @@ export interface Mapper {
   locate(frame: RawFrame): Promise<Located>;
   /** Says that the page ran a script, which may be a new build under a known URL. */
   scriptLoaded(url: string): void;
+  /** Rises whenever a position may map otherwise than before. */
+  version(): number;
   /** The page's scripts, newest first. */
   bundles(): string[];
 }
@@ -25,18 +28,10 @@ const IDLE = 5_000;
 const MAX_SCRIPTS = 300;
 const MAX_FRAMES_KEPT = 300;
 
-/** Gets or makes a value. Past `limit`, the one that was used longest ago goes. */
-function remember<T>(table: Map<string, T>, key: string, limit: number, make: () => T): T {
-  const value = table.get(key) ?? make();
-  table.delete(key);
-  table.set(key, value);
-  if (table.size > limit) table.delete(table.keys().next().value as string);
-  return value;
-}
-
 export function createMapper(download: Downloader, pageScripts: () => string[]): Mapper {
   const entries = new Map<string, Entry>();
   const loaded = new Map<string, true>();
+  let version = 0;
   let cancelRelease: (() => void) | undefined;
 
   const bundles = (): string[] => [...new Set([...[...loaded.keys()].reverse(), ...pageScripts()])];
@@ -84,6 +79,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
 
   return {
     bundles,
+    version: () => version,
     async locate({ args, isAsync: _ofThisStack, ...frame }) {
       const key = `${frame.line}:${frame.column}:${frame.function}`;
       const entry = frame.url && entryFor(frame.url);
@@ -91,6 +87,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
       return args === undefined ? found : { ...found, args };
     },
     scriptLoaded(url) {
+      version++;
       remember(loaded, url, MAX_SCRIPTS, () => true);
       for (const known of entries.keys())
         if (known === url || known.startsWith('webpack-internal:')) entries.delete(known);

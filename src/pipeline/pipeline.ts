@@ -4,6 +4,7 @@ import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
 import { batched, now } from '../host/natives.js';
+import { remember } from '../host/remember.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Config } from '../options/config.js';
 import { preferences } from '../options/preferences.js';
@@ -39,6 +40,12 @@ export interface Pipeline {
   idle(): Promise<unknown>;
 }
 
+interface Judging {
+  raw(): Judged;
+  mapping: Promise<() => Judged>;
+}
+
+const MAX_RECENT = 20;
 const BATCH_DELAY = 10;
 /** A storm that never yields is handed on in parts, so that the sink can bound it. */
 const MAX_BATCH = 5_000;
@@ -52,7 +59,7 @@ function once<T>(make: () => T): () => T {
 }
 
 /** Drafts with equal stacks are parsed, mapped and judged once for all. */
-function byStacks(drafts: Draft[]): Iterable<Draft[]> {
+function byStacks(drafts: Draft[]): Map<string, Draft[]> {
   const alike = new Map<string, Draft[]>();
   for (const draft of drafts) {
     const { stack, position, ownerStack, joins, args, byCaller, causes } = draft.capture;
@@ -60,21 +67,34 @@ function byStacks(drafts: Draft[]): Iterable<Draft[]> {
       JSON.stringify([position, ownerStack, joins, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
     if (!alike.get(key)?.push(draft)) alike.set(key, [draft]);
   }
-  return alike.values();
+  return alike;
 }
 
-export function createPipeline(config: Config, scene: () => Scene, locate: Mapper['locate'], sink: Sink): Pipeline {
+export function createPipeline(
+  config: Config,
+  scene: () => Scene,
+  mapper: Pick<Mapper, 'locate' | 'version'>,
+  sink: Sink,
+): Pipeline {
   const running = new Set<Promise<void>>();
   const batch = createBatch((capture, time) => ({ capture, count: 0, firstSeen: time, lastSeen: time, ...scene() }));
   /** A batch is judged by the options that it was captured under. */
   let batchConfig = { ...config };
   const closeSoon = batched(() => guarded(close), BATCH_DELAY);
 
-  async function run(drafts: Draft[], context: Context, muted: Record<string, boolean>): Promise<void> {
-    const { capture } = drafts[0] as Draft;
+  /** A render loop's stack comes in batch after batch, and is judged once while nothing that it is judged by changes. */
+  const recent = new Map<string, Judging>();
+  let judgedBy: unknown[] = [];
+
+  function judging(capture: Capture, context: Context): Judging {
     const parsed = parseCapture(capture);
     const judged = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, !!capture.byCaller, context));
-    const raw = judged(parsed);
+    const located = capture.original ? Promise.resolve(parsed) : mapStacks(parsed, mapper.locate, appFinder(context));
+    return { raw: judged(parsed), mapping: located.then(judged) };
+  }
+
+  async function run(key: string, drafts: Draft[], context: Context, muted: Record<string, boolean>): Promise<void> {
+    const { raw, mapping } = remember(recent, key, MAX_RECENT, () => judging((drafts[0] as Draft).capture, context));
     for (const draft of drafts) {
       draft.raw = once(() => {
         const report = toReport(draft, raw(), context.settings, muted);
@@ -82,7 +102,7 @@ export function createPipeline(config: Config, scene: () => Scene, locate: Mappe
         return { ...report, pending: true };
       });
     }
-    const mapped = judged(await (capture.original ? parsed : mapStacks(parsed, locate, appFinder(context))));
+    const mapped = await mapping;
     for (const draft of drafts) {
       guarded(() =>
         sink.settle(draft, () => {
@@ -101,8 +121,11 @@ export function createPipeline(config: Config, scene: () => Scene, locate: Mappe
       if (draft.event?.defaultPrevented) draft.capture.handled = true;
       draft.event = undefined;
     }
-    for (const alike of byStacks(drafts)) {
-      const work = run(alike, context, muted)
+    const basis = [under.settings, library, mapper.version()];
+    if (basis.some((part, index) => part !== judgedBy[index])) recent.clear();
+    judgedBy = basis;
+    for (const [key, alike] of byStacks(drafts)) {
+      const work = run(key, alike, context, muted)
         .catch(fault)
         .finally(() => running.delete(work));
       running.add(work);
