@@ -1,4 +1,5 @@
 import type { Scrubber } from '../redact/scrubber.js';
+import { plainLine } from '../report/group.js';
 import type { Excerpt } from '../report/types.js';
 
 /** More source than an excerpt shows, so that redaction sees a secret whole before anything is cut. */
@@ -7,6 +8,7 @@ export interface Surroundings {
   /** The frame's line in the file, and its place in `text`. */
   line: number;
   offset: number;
+  ordinal: number;
 }
 
 const CONTEXT_LINES = 4;
@@ -14,6 +16,17 @@ const SHOWN_WIDTH = 200;
 /** Enough to hold the start of a 4096-bit private key. */
 const LEAD_IN_LINES = 60;
 const KEPT_WIDTH = 3000;
+
+/** How many earlier lines read the same. A file may have 100,000, so only those with its words are compared. */
+function ordinalOf(lines: string[], line: number): number {
+  const own = lines[line - 1] ?? '';
+  if (own.length > KEPT_WIDTH) return 0;
+  const words = own.match(/\w+/g) ?? [];
+  const plain = plainLine(own);
+  return lines.filter(
+    (other, index) => index < line - 1 && words.every((word) => other.includes(word)) && plainLine(other) === plain,
+  ).length;
+}
 
 export function surroundings(lines: string[], line: number, column: number): Surroundings | undefined {
   const own = lines[line - 1];
@@ -25,10 +38,10 @@ export function surroundings(lines: string[], line: number, column: number): Sur
   const above = [...others(line - LEAD_IN_LINES, line - 1), ''].join('\n');
   // Joining makes a new string. A slice would keep the whole source alive.
   const text = [above + own.slice(start, column + KEPT_WIDTH), ...others(line, line + CONTEXT_LINES), ''].join('\n');
-  return { text, line, offset: above.length + column - 1 - start };
+  return { text, line, offset: above.length + column - 1 - start, ordinal: ordinalOf(lines, line) };
 }
 
-export function excerptOf({ text, line, offset }: Surroundings, scrubber: Scrubber): Excerpt {
+export function excerptOf({ text, line, offset, ordinal }: Surroundings, scrubber: Scrubber): Excerpt {
   const lines = scrubber.code(text).split(/\r?\n/).slice(0, -1);
   const lead = text.slice(0, offset).split('\n');
   const index = lead.length - 1;
@@ -42,5 +55,5 @@ export function excerptOf({ text, line, offset }: Surroundings, scrubber: Scrubb
     return rest.length > SHOWN_WIDTH ? `${rest.slice(0, SHOWN_WIDTH)}…` : rest;
   });
   while (shown.length > index - first + 1 && !shown.at(-1)?.trim()) shown.pop();
-  return { start: line - index + first, lines: shown, mark: column - skipped + 1 };
+  return { start: line - index + first, lines: shown, mark: column - skipped + 1, ...(ordinal > 0 && { ordinal }) };
 }

@@ -3,6 +3,7 @@ import { matches, type Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
 import type { Capture } from '../report/capture.js';
 import { headline } from '../report/describe.js';
+import { groupOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
 import type { Report } from '../report/types.js';
@@ -36,11 +37,14 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
     frames: stacks.causes[index] ?? [],
   }));
   const id = identify({ level, name, message, causes, blame });
+  const group = groupOf({ level, name, message, blame });
   const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
   const isNoise = stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
-  const muted = chosen(mutes, id) ?? (!!capture.muted || isNoise || ignored);
+  const muted = chosen(mutes, group) ?? chosen(mutes, id) ?? (!!capture.muted || isNoise || ignored);
   const report: Report = {
     id,
+    group,
+    current: true,
     level,
     name,
     message,

@@ -30,7 +30,7 @@ export function plural(count: number, noun: string): string {
 /** Level aside, what is worth knowing about a report at a glance. */
 export function labels(report: Report): string[] {
   const flags = (['handled', 'outdated', 'muted', 'pending'] as const).filter((flag) => report[flag]);
-  return report.source ? [report.source, ...flags] : flags;
+  return [report.source ?? [], flags, report.current ? [] : 'earlier'].flat();
 }
 
 /** Frames from one library that follow each other are a run. Every other frame stands alone. */

@@ -2,7 +2,7 @@ import { place } from './describe.js';
 import type { Report } from './types.js';
 
 /** Two FNV-style lanes. `crypto.subtle` is async and missing on plain HTTP. */
-function hash(text: string): string {
+export function hash(text: string): string {
   let a = 0x811c9dc5;
   let b = text.length;
   for (let index = 0; index < text.length; index++) {

@@ -7,7 +7,23 @@ export function oldestFirst(a: Report, b: Report): number {
 type Ranked = Pick<Report, 'level' | 'lastSeen'> & { muted?: boolean; sequence?: number };
 
 /** Sorts what is to go first to the front: muted reports, then warnings, then the oldest. */
-export function leastWantedFirst(a: Ranked, b: Ranked): number {
+function leastWantedFirst(a: Ranked, b: Ranked): number {
   const rank = ({ muted, level }: Ranked): number => (muted ? 0 : level === 'warning' ? 1 : 2);
   return rank(a) - rank(b) || a.lastSeen - b.lastSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
+}
+
+/** Orders `items` for eviction. The largest group is thinned until it is no larger than the next, and so on down. */
+export function inEvictionOrder<T extends Ranked & { group: string }>(items: T[]): T[] {
+  const sizes = new Map<string, number>();
+  const ranked = items
+    .toSorted((a, b) => leastWantedFirst(b, a))
+    .map((item) => {
+      const depth = sizes.get(item.group) ?? 0;
+      sizes.set(item.group, depth + 1);
+      return { item, depth };
+    });
+  return ranked
+    .reverse()
+    .sort((a, b) => b.depth - a.depth)
+    .map(({ item }) => item);
 }

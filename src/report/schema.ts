@@ -1,5 +1,6 @@
 /** Checks a report that comes from outside memory (a file, the database, a page) and copies its known fields. */
 import { LEVELS } from './describe.js';
+import { groupOf } from './group.js';
 import {
   MAX_CAUSES,
   MAX_DEPTH,
@@ -64,7 +65,7 @@ const frame = shape(
     why: text,
     via: text,
     args: text,
-    excerpt: shape({ start: number, lines: list(text, MAX_EXCERPT_LINES), mark: number }),
+    excerpt: shape({ start: number, lines: list(text, MAX_EXCERPT_LINES), mark: number }, { ordinal: number }),
   },
 );
 const frames = list(frame, MAX_FRAMES);
@@ -97,6 +98,7 @@ const report = shape(
     muted: flag,
   },
   {
+    group: text,
     source: text,
     complainer: frame,
     backtrace: flag,
@@ -112,7 +114,13 @@ const report = shape(
   },
 );
 
+/** A report as it is stored or exported. */
+export function withoutCurrent({ current: _ofThisPage, ...report }: Report): Omit<Report, 'current'> {
+  return report;
+}
+
 /** Throws an error that names the first field at fault. */
 export function readReport(value: unknown, path = 'report'): Report {
-  return report(value, path) as Report;
+  const copy = report(value, path) as Report;
+  return Object.assign(copy, { group: copy.group ?? groupOf(copy), current: false });
 }

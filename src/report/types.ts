@@ -10,6 +10,8 @@ export interface Excerpt {
   lines: string[];
   /** Where the frame's column falls in its stored line, which may be shortened or redacted. Starts at 1. */
   mark: number;
+  /** How many lines above the frame's, in the whole file, read the same. */
+  ordinal?: number;
 }
 
 export interface Frame {
@@ -58,6 +60,10 @@ export interface Page {
 
 export interface Report {
   id: string;
+  /** Equal for reports that are one fault to a person. */
+  group: string;
+  /** Seen in this page load, and not outdated by an edit since. It is worked out, and never stored. */
+  current: boolean;
   level: Level;
   name: string;
   message: string;

@@ -7,7 +7,9 @@ import { html } from '../support/site.js';
 import { inChromium, inEachEngine } from '../support/suite.js';
 
 const frozen = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
-const exported = JSON.parse(frozen('export-1.json')).reports;
+/** A report from before groups gets its own as it is read. */
+const whenRead = (report) => ({ ...report, group: expect.stringMatching(/^g\w{14}$/), current: false });
+const exported = JSON.parse(frozen('export-1.json')).reports.map(whenRead);
 
 /** The script that the journal's stacks lie in. */
 const JOURNAL_APP = `function warn(text) {
@@ -35,7 +37,7 @@ test("each line of the plugin's version 1 file is a whole report", () => {
   expect(lines).toHaveLength(2);
   for (const { format, version, ...report } of lines.map((line) => JSON.parse(line))) {
     expect([format, version]).toEqual(['carp', 1]);
-    expect(readReport(report)).toEqual(report);
+    expect(readReport(report)).toEqual(whenRead(report));
   }
 });
 

@@ -16,6 +16,8 @@ export function sampleReport(more = {}) {
   const times = { count: 1, firstSeen: time, lastSeen: time };
   return {
     id: 'a1',
+    group: 'g1',
+    current: false,
     level: 'warning',
     name: 'Warning',
     message: 'too few items',

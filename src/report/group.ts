@@ -1,0 +1,65 @@
+/** Reports that are one fault to a person share a group, whatever data they name and wherever an edit moves them. */
+
+import { place } from './describe.js';
+import { hash } from './identity.js';
+import type { Report } from './types.js';
+
+/** Enough to tell sentences apart. */
+const SHAPE_LENGTH = 1_000;
+
+/** An apostrophe inside a word opens nothing. */
+const QUOTED = /(?<!\w)(?:"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|“[^”\n]*”)/g;
+const WORD = /[\w@./%+=?&#~-]+(?::\/\/\S+)?/g;
+/** Numbers and ids have a digit. URLs, paths and keys have a mark between two letters. */
+const DATA = /\d|\w[./_@]\w|:\/\/|^\/\w|^[a-f-]{16,}$/;
+const DATE_WORD =
+  /\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:# )?(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*(?= #)|(?<=# )[AP]M\b/g;
+
+/** The message without its data. A list of data counts as one, however long. */
+export function shapeOf(message: string): string {
+  return message
+    .slice(0, SHAPE_LENGTH)
+    .replace(QUOTED, '#')
+    .replace(WORD, (word) => (DATA.test(word) ? '#' : word))
+    .replace(DATE_WORD, '#')
+    .replace(/#(?:[\s,:]*#)+/g, '#');
+}
+
+/** A line of code without what a formatter changes. */
+export function plainLine(line: string): string {
+  return line.replace(/\s|[;,]\s*$/g, '').replace(/["`]/g, "'");
+}
+
+/** Stored mutes refer to groups as they do to ids, so this recipe too must stay as it is. */
+export function groupOf({ level, name, message, blame }: Pick<Report, 'level' | 'name' | 'message' | 'blame'>): string {
+  const { excerpt, line = 0, file } = blame ?? {};
+  const code = excerpt?.lines[line - excerpt.start];
+  const where = code ? `${file}\0${plainLine(code)}\0${excerpt.ordinal ?? 0}` : blame && place(blame);
+  return `g${hash(`${level === 'warning'}\0${name}\0${where}\0${shapeOf(message)}`)}`;
+}
+
+export interface Group {
+  key: string;
+  /** Its variants, oldest first. */
+  reports: Report[];
+  /** The one that stands for them: the first that is current, or else the latest. */
+  lead: Report;
+}
+
+/** Current groups first, and the newest first among each. `reports` are oldest first. */
+export function groupsOf(reports: Report[]): Group[] {
+  const groups = new Map<string, Group>();
+  const rank = ({ current, muted, level }: Report): number =>
+    (muted ? 0 : 4) + (current ? 2 : 0) + Number(level === 'fatal');
+  for (const report of reports) {
+    const group = groups.get(report.group) ?? { key: report.group, reports: [], lead: report };
+    groups.set(group.key, group);
+    group.reports.push(report);
+    const lead = group.lead;
+    const isLater = !report.current && report.lastSeen >= lead.lastSeen;
+    if (rank(report) > rank(lead) || (rank(report) === rank(lead) && isLater)) group.lead = report;
+  }
+  return [...groups.values()].reverse().sort((a, b) => Number(b.lead.current) - Number(a.lead.current));
+}
+
+export const timesSeen = ({ reports }: Group): number => reports.reduce((sum, { count }) => sum + count, 0);
