@@ -34,4 +34,6 @@ export interface Reporter {
   record(capture: Capture): void;
   /** Marks the reports that blame one of these project paths. */
   outdate(files: string[]): void;
+  /** Hears of each report that stops being current, or comes again since. */
+  onCurrent?(listener: (report: Report) => void): () => void;
 }

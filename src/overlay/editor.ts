@@ -1,3 +1,4 @@
+import { hotUpdateGlobals } from '../host/bundler.js';
 import { nativeFetch, ownScriptUrl } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
 import { DEFAULTS } from '../options/options.js';
@@ -33,8 +34,9 @@ function devServerRoutes(): string[] {
   if (next) return [`${next}__nextjs_launch-editor?file={path}&line1={line}&column1={column}`];
   // Rsbuild and webpack-dev-server look alike from here.
   const routes = [OPEN_ROUTE, 'webpack-dev-server/open-editor?fileName={path}:{line}:{column}'];
-  const isHot = Object.keys(window).some((key) => /^(web|rs)packHotUpdate/.test(key));
-  return isHot ? routes.map((route) => `${new URL(ownScriptUrl ?? location.href).origin}/${route}`) : [];
+  return hotUpdateGlobals.size
+    ? routes.map((route) => `${new URL(ownScriptUrl ?? location.href).origin}/${route}`)
+    : [];
 }
 
 /** What "Open in editor" does: it follows a link, or asks a server at each of `routes` until one answers. */
