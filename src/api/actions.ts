@@ -2,6 +2,7 @@
 
 import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/json.js';
+import { isHead } from '../history/changes.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import { within } from '../host/natives.js';
@@ -31,8 +32,8 @@ const MAP_WAIT = 4_700;
 export function createActions({ config, pipeline, history, sync, wake, flushLog }: Stages): Actions {
   async function reports(): Promise<Report[]> {
     wake();
-    await within(MAP_WAIT, Promise.all([pipeline.idle(), sync(true)]));
-    return structuredClone(history.list());
+    await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('all')]));
+    return structuredClone(history.list().filter((report) => !isHead(report)));
   }
 
   return {

@@ -42,7 +42,7 @@ export function createCallbacks(history: History, config: Config): Callbacks {
   return {
     flushLog: async (isLeaving) => out?.carpout.flush(isLeaving),
     subscribe(listener) {
-      for (const report of history.settled()) if (history.isCurrent(report.id)) tell(listener, report);
+      for (const report of history.seen()) tell(listener, report);
       return history.onArrival(({ report, replaces, isNew }) => {
         if (isNew || replaces || report.pending) tell(listener, report, replaces);
       });

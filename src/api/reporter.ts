@@ -1,11 +1,13 @@
 /** Joins the stages, in the order in which a report passes them. */
 
+import { watchHotUpdates } from '../capture/hot-updates.js';
 import { createLeadUp } from '../capture/lead-up/lead-up.js';
 import { createSources } from '../capture/sources.js';
 import { createEdits } from '../history/edits.js';
 import { createHistory } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import { onRewrite } from '../host/hooks.js';
+import { now } from '../host/natives.js';
 import { shared } from '../host/shared.js';
 import { createPageMapper } from '../maps/page-mapper.js';
 import { defaultConfig, reconfigured } from '../options/config.js';
@@ -24,7 +26,7 @@ export function createReporter(): Reporter {
   const config = defaultConfig();
   const leadUp = createLeadUp(config);
   const mapper = createPageMapper();
-  const pipelineTo = (sink: Sink): Pipeline => createPipeline(config, leadUp.scene, mapper.locate, sink);
+  const pipelineTo = (sink: Sink): Pipeline => createPipeline(config, leadUp.scene, mapper, sink);
 
   // Sources capture. The pipeline maps and blames. The history keeps the result.
   const sources = createSources(config, leadUp, mapper.urls);
@@ -32,7 +34,7 @@ export function createReporter(): Reporter {
   const pipeline = pipelineTo(history);
 
   // Storage, the user's callbacks and the overlay each follow the history.
-  const storage = createStorage(history);
+  const storage = createStorage(history, config);
   const lifecycle = createLifecycle({ config, loadId: leadUp.loadId, mapper, pipeline, history, storage });
   const { subscribe, flushLog } = createCallbacks(history, config);
   const edits = createEdits(history, config, () => leadUp.scene().op);
@@ -44,6 +46,7 @@ export function createReporter(): Reporter {
     Object.assign(config, reconfigured(config, options));
     sources.reconfigure(before);
     if (installed && config.settings.maxReports < before.maxReports) history.trim();
+    if (config.settings.project !== before.project) storage.reopen();
     installed?.overlay.refresh();
   }
 
@@ -54,6 +57,7 @@ export function createReporter(): Reporter {
     const { signal } = stop;
     installed = { stop, overlay: createOverlay({ config, history, storage, ...actions, ...edits }, signal) };
     mapper.follow(signal);
+    watchHotUpdates(signal, history.hotUpdate);
     lifecycle.follow(signal, () => flushLog(true));
     sources.watch((capture, origin) => {
       shared().onCapture?.(capture);
@@ -78,7 +82,12 @@ export function createReporter(): Reporter {
     install,
     uninstall,
     subscribe,
-    outdate: edits.outdate,
+    onCurrent: history.onCurrent,
+    outdate(files) {
+      const time = now();
+      history.hotUpdate({ modules: files, time });
+      storage.load().then(() => edits.outdate(files, time));
+    },
     isListening: sources.isListening,
     show: () => installed?.overlay.toggle(true, true),
     hide: () => installed?.overlay.toggle(false),

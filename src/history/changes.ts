@@ -22,6 +22,12 @@ export interface Entry {
   ops: string[];
 }
 
+/**
+ * Until someone looks, a stored report is in memory only as its head: enough to count, group and evict it. A head is a
+ * report with nothing else in it, and a count of 0.
+ */
+export const isHead = (report: Report): boolean => !report.count;
+
 export interface Ledger {
   entries: Map<string, Entry>;
   dropped: number;

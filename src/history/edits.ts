@@ -2,6 +2,8 @@
 
 import type { Config } from '../options/config.js';
 import { choose } from '../options/preferences.js';
+import type { Group } from '../report/group.js';
+import { groupOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Frame, Report } from '../report/types.js';
 import { judge, type Rules } from '../stack/blame.js';
@@ -15,26 +17,29 @@ function reblame(report: Report, name: string, library: boolean, rules: Rules): 
     );
   const causes = report.causes.map((cause) => ({ ...cause, frames: treat(cause.frames) }));
   const next = { ...report, ...judge(treat(report.frames), !!report.complainer, rules), causes };
-  return { ...next, id: identify(next) };
+  return { ...next, id: identify(next), group: groupOf(next) };
 }
 
 export interface Edits {
-  remove(id: string): void;
-  mute(id: string, muted: boolean): void;
+  remove(group: Group): void;
+  mute(group: Group, muted: boolean): void;
   /** Returns the new id of each report whose blame has moved. */
   treat(name: string, library: boolean): Map<string, string>;
-  outdate(files: string[]): void;
+  /** Marks what blamed one of these files before `time`. */
+  outdate(files: string[], time: number): void;
 }
 
 export function createEdits(history: History, config: Config, newOp: () => string): Edits {
   return {
-    remove(id) {
-      for (const draft of history.drafts) if (draft.rawId === id) history.drafts.delete(draft);
-      history.change({ type: 'delete', id });
+    remove({ reports }) {
+      for (const { id } of reports) {
+        for (const draft of history.drafts) if (draft.rawId === id) history.drafts.delete(draft);
+        history.change({ type: 'delete', id });
+      }
     },
-    mute(id, muted) {
-      choose('muted', [id], muted);
-      history.change({ type: 'flag', id, flags: { muted } });
+    mute({ key, reports }, muted) {
+      choose('muted', [key], muted);
+      for (const { id } of reports) history.change({ type: 'flag', id, flags: { muted } });
     },
     treat(name, library) {
       choose('library', [name], library);
@@ -49,9 +54,9 @@ export function createEdits(history: History, config: Config, newOp: () => strin
       }
       return moved;
     },
-    outdate(files) {
-      for (const { id, blame, outdated } of history.settled()) {
-        if (blame && !outdated && files.includes(blame.file))
+    outdate(files, time) {
+      for (const { id, blame, outdated, lastSeen } of history.settled()) {
+        if (blame && !outdated && lastSeen < time && files.includes(blame.file))
           history.change({ type: 'flag', id, flags: { outdated: true } });
       }
     },

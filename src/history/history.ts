@@ -1,5 +1,6 @@
 /** The truth for this page: the settled reports, the drafts that wait for their maps, and who hears of them. */
 
+import type { HotUpdate } from '../capture/hot-updates.js';
 import { guarded } from '../host/guard.js';
 import type { Listeners } from '../host/listeners.js';
 import { createListeners } from '../host/listeners.js';
@@ -7,9 +8,12 @@ import { batched, later } from '../host/natives.js';
 import type { Config } from '../options/config.js';
 import type { Draft } from '../pipeline/draft.js';
 import type { Sink } from '../pipeline/pipeline.js';
-import { leastWantedFirst } from '../report/order.js';
+import type { Group } from '../report/group.js';
+import { groupsOf } from '../report/group.js';
+import { inEvictionOrder } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp } from './changes.js';
+import { createCurrent } from './current.js';
 import type { Settled } from './settled.js';
 import { createSettled } from './settled.js';
 
@@ -31,8 +35,13 @@ export interface History extends Settled, Required<Sink> {
   list(draftLimit?: number): Report[];
   /** Open, and not settled yet. */
   drafts: Set<Draft>;
-  /** Has it occurred in this page load? */
-  isCurrent(id: string): boolean;
+  /** The same as groups. A repeat does not make them anew. */
+  groups(): Group[];
+  /** Those that have occurred in this page load. */
+  seen(): Report[];
+  hotUpdate(update: HotUpdate): void;
+  /** A report has stopped being current, or has come again since. */
+  onCurrent: Listeners<Report>['add'];
   /** A report's blame has moved, and with it its id. */
   rename(from: string, to: string): void;
   /** The page is leaving, so drafts arrive raw while they still can. */
@@ -45,6 +54,9 @@ export interface History extends Settled, Required<Sink> {
 }
 
 const CHANGE_DELAY = 20;
+/** A render loop repeats its warning in every frame. Its count is drawn and stored less often. */
+const REPEAT_DELAY = 400;
+const MAX_DRAFTS_GROUPED = 30;
 const MAX_DRAFTS = 5_000;
 /** How many drafts arrive raw: of each batch, and as the page leaves. */
 const MAX_TOLD_WAITING = 20;
@@ -56,17 +68,46 @@ export function createHistory(config: Config): History {
   const arrivals = createListeners<Arrival>();
   const changes = createListeners();
   const limit = (): number => config.settings.maxReports;
-  const kept = createSettled(limit, batched(changes.tell, CHANGE_DELAY));
+  const turns = createListeners<Report>();
+  const [tellSoon, tellLater] = [CHANGE_DELAY, REPEAT_DELAY].map((delay) => batched(changes.tell, delay)) as [
+    () => void,
+    () => void,
+  ];
+  let groups: Group[] | undefined;
+  const kept = createSettled(limit, changed);
+  const current = createCurrent(kept.get);
+  const withCurrent = (report: Report): Report => ({ ...report, current: current.has(report.id) });
   const drafts = new Set<Draft>();
   /** The ids of this page load, each with whether it has arrived as a fatal. */
   const seen = new Map<string, boolean>();
+
+  function changed(repeated?: Report): void {
+    const group = repeated && groups?.find(({ key }) => key === repeated.group);
+    if (group && repeated) {
+      const report = withCurrent(repeated);
+      group.reports = group.reports.map((old) => (old.id === report.id ? report : old));
+      if (group.lead.id === report.id) group.lead = report;
+    } else groups = undefined;
+    (repeated ? tellLater : tellSoon)();
+  }
+
+  function list(draftLimit = limit()): Report[] {
+    const settled = kept.settled().map(withCurrent);
+    const shown = [...drafts].filter((draft, index) => draft.rawId || index >= drafts.size - draftLimit);
+    return shown.length ? addUp([...settled, ...shown.map(rawOf)]) : settled;
+  }
 
   /** Bounds the memory of a storm that never yields, or that outruns a slow map, as eviction would later. */
   function shed(): void {
     const keep = Math.max(MAX_DRAFTS, limit());
     if (drafts.size <= 2 * keep) return;
-    const ranked = Array.from(drafts, (draft) => ({ ...draft, level: draft.capture.level, draft }));
-    const unwanted = ranked.sort(leastWantedFirst).slice(0, -keep);
+    const ranked = Array.from(drafts, (draft) => ({
+      ...draft,
+      level: draft.capture.level,
+      group: draft.capture.stack,
+      draft,
+    }));
+    const unwanted = inEvictionOrder(ranked).slice(0, -keep);
     for (const { draft } of unwanted) drafts.delete(draft);
     kept.change({ type: 'lose', count: unwanted.length });
   }
@@ -80,8 +121,9 @@ export function createHistory(config: Config): History {
 
   function forgetEvicted(): void {
     if (seen.size < 4 * limit() + 1000) return;
-    const ids = new Set(kept.settled().map(({ id }) => id));
-    for (const id of seen.keys()) if (!ids.has(id)) seen.delete(id);
+    kept.settled();
+    current.prune();
+    for (const id of seen.keys()) if (!kept.get(id)) seen.delete(id);
   }
 
   return {
@@ -90,7 +132,19 @@ export function createHistory(config: Config): History {
     onArrival: arrivals.add,
     onChange: changes.add,
     tellChange: changes.tell,
-    isCurrent: (id) => seen.has(id),
+    onCurrent: turns.add,
+    list,
+    seen: () => list(0).filter(({ id, pending }) => seen.has(id) && !pending),
+    groups() {
+      if (drafts.size) return groupsOf(list(MAX_DRAFTS_GROUPED));
+      groups ??= groupsOf(list());
+      return groups;
+    },
+    hotUpdate(update) {
+      const outdated = current.update(update);
+      if (outdated.length) changed();
+      for (const report of outdated) turns.tell(withCurrent(report));
+    },
     handled: (id) => kept.change({ type: 'flag', id, flags: { handled: true } }),
     open(opened) {
       for (const draft of opened) drafts.add(draft);
@@ -103,6 +157,9 @@ export function createHistory(config: Config): History {
       forgetEvicted();
       const report = mapped();
       const { id } = report;
+      const hasTurned = current.see(report, draft.lastSeen);
+      report.current = current.has(id);
+      if (hasTurned || draft.rawId) changed();
       // One that was cleared, deleted or evicted is new again.
       const wasFatal = kept.get(id) && seen.get(id);
       const isNew = wasFatal === undefined;
@@ -110,6 +167,7 @@ export function createHistory(config: Config): History {
       seen.set(id, wasFatal || isNewFatal);
       kept.change({ type: 'count', id, report, op: draft.op });
       arrivals.tell({ report, replaces: draft.rawId, isNew, isNewFatal, isForLog: isNew && !draft.isLogged });
+      if (hasTurned && !isNew) turns.tell(report);
     },
     hurry() {
       for (const draft of [...drafts].slice(0, MAX_TOLD_LEAVING)) {
@@ -118,15 +176,13 @@ export function createHistory(config: Config): History {
       }
     },
     rename(from, to) {
+      current.rename(from, to);
       if (seen.has(from)) seen.set(to, !!seen.get(from));
     },
     clear() {
       drafts.clear();
       kept.clear();
-    },
-    list(draftLimit = limit()) {
-      const shown = [...drafts].filter((draft, index) => draft.rawId || index >= drafts.size - draftLimit);
-      return shown.length ? addUp([...kept.settled(), ...shown.map(rawOf)]) : kept.settled();
+      current.prune();
     },
   };
 }

@@ -1,8 +1,8 @@
 /** The settled reports: what was last read from storage, with the changes not yet saved laid over it. */
 import { now } from '../host/natives.js';
-import { leastWantedFirst, oldestFirst } from '../report/order.js';
+import { inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { apply, type Change, emptyLedger, type Ledger } from './changes.js';
+import { apply, type Change, emptyLedger, isHead, type Ledger } from './changes.js';
 
 export interface Settled {
   /** Oldest first. */
@@ -12,15 +12,18 @@ export interface Settled {
   change(change: Change): void;
   clear(): void;
   unsaved(): Change[];
-  /** Storage has taken these changes. `stored` is all that it holds now, where it has read that. */
-  saved(changes: Change[], stored?: Ledger): void;
+  /** Storage has taken these changes. `stored` is what it holds now: for `ids`, or with none given for all. */
+  saved(changes: Change[], stored: Ledger, ids?: Set<string>): void;
   /** Bounds the unsaved changes while storage takes none. */
   compact(): void;
   /** Applies a new limit. */
   trim(): void;
 }
 
-export function createSettled(limit: () => number, onChange: () => void): Settled {
+const LISTED_BY = ['group', 'level', 'muted', 'handled', 'outdated', 'firstSeen'] as const;
+
+/** `onChange` is given the report where only its count and details have changed, which leaves the list as it is. */
+export function createSettled(limit: () => number, onChange: (repeated?: Report) => void): Settled {
   let ledger = emptyLedger();
   let log: Change[] = [];
   /** Only a page that adds reports evicts. One that just looks, perhaps under a lower limit, takes nothing away. */
@@ -28,11 +31,20 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
 
   const reports = (): Report[] => Array.from(ledger.entries.values(), (entry) => entry.report);
 
+  const get = (id: string): Report | undefined => ledger.entries.get(id)?.report;
+
   function change(step: Change): void {
+    const before = 'id' in step ? get(step.id) : undefined;
     apply(ledger, step);
     log.push(step);
-    mayBeOver ||= 'report' in step;
-    onChange();
+    mayBeOver ||= 'report' in step && !before;
+    onChange(step.type === 'count' ? asRepeat(before) : undefined);
+  }
+
+  function asRepeat(before: Report | undefined): Report | undefined {
+    const after = before && get(before.id);
+    const isAlike = after && LISTED_BY.every((key) => after[key] === before[key]) && !isHead(before);
+    return isAlike ? after : undefined;
   }
 
   /** Eviction waits until someone looks, so that a storm is sorted once and not once per report. */
@@ -40,7 +52,7 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
     const excess = mayBeOver ? ledger.entries.size - limit() : 0;
     mayBeOver = false;
     if (excess <= 0) return;
-    for (const { id } of reports().sort(leastWantedFirst).slice(0, excess)) change({ type: 'evict', id });
+    for (const { id } of inEvictionOrder(reports()).slice(0, excess)) change({ type: 'evict', id });
   }
 
   return {
@@ -50,7 +62,7 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
       log = [];
       change({ type: 'clear', at: now() });
     },
-    get: (id) => ledger.entries.get(id)?.report,
+    get,
     settled() {
       evict();
       return reports().sort(oldestFirst);
@@ -63,14 +75,26 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
       evict();
       return [...log];
     },
-    saved(changes, stored) {
+    saved(changes, stored, ids) {
       const done = new Set(changes);
       log = log.filter((step) => !done.has(step));
-      if (!stored) return;
-      ledger = stored;
-      for (const step of log) apply(ledger, step);
-      mayBeOver ||= [...changes, ...log].some((step) => 'report' in step);
-      onChange();
+      if (!ids) {
+        ledger = stored;
+        for (const step of log) apply(ledger, step);
+        mayBeOver ||= [...changes, ...log].some((step) => 'report' in step);
+        onChange();
+      } else if (!log.some((step) => step.type === 'clear')) {
+        for (const step of log) if (!('id' in step) || ids.has(step.id)) apply(stored, step);
+        const { dropped } = ledger;
+        ledger = { ...stored, entries: ledger.entries };
+        if (dropped !== stored.dropped) onChange();
+        for (const id of ids) {
+          const [before, entry] = [get(id), stored.entries.get(id)];
+          if (entry) ledger.entries.set(id, entry);
+          else ledger.entries.delete(id);
+          onChange(asRepeat(before));
+        }
+      }
     },
     compact() {
       evict();
@@ -81,7 +105,9 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
       );
       log = [
         ...log.filter((step) => step.type === 'clear' || step.type === 'delete'),
-        ...reports().map((report): Change => ({ type: 'import', id: report.id, report })),
+        ...reports()
+          .filter((report) => !isHead(report))
+          .map((report): Change => ({ type: 'import', id: report.id, report })),
         { type: 'lose', count: lost },
       ];
     },

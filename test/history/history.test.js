@@ -34,13 +34,13 @@ inChromium(({ app, open }) => {
       await page.run((calls) => calls.map(([method, text]) => console[method](text)), calls);
       return (await page.reports()).map((report) => report.message);
     };
-    expect(await after(['error', 'e1'], ['warn', 'w1'], ['error', 'noise'], ['warn', 'w2'])).toEqual([
-      'e1',
-      'w1',
-      'w2',
+    expect(await after(['error', 'ea'], ['warn', 'wa'], ['error', 'noise'], ['warn', 'wb'])).toEqual([
+      'ea',
+      'wa',
+      'wb',
     ]);
-    expect(await after(['error', 'e2'], ['error', 'e3'], ['warn', 'w3'])).toEqual(['e1', 'e2', 'e3']);
-    expect(await after(['error', 'e4'])).toEqual(['e2', 'e3', 'e4']);
+    expect(await after(['error', 'eb'], ['error', 'ec'], ['warn', 'wc'])).toEqual(['ea', 'eb', 'ec']);
+    expect(await after(['error', 'ed'])).toEqual(['eb', 'ec', 'ed']);
     await page.reload();
     await page.click('.badge');
     expect(await page.panelText()).toContain('5 reports dropped');

@@ -1,0 +1,52 @@
+/** What is current: seen in this page load, and not outdated by a hot update since. */
+
+import type { HotUpdate } from '../capture/hot-updates.js';
+import type { Frame, Report } from '../report/types.js';
+
+export interface Current {
+  has(id: string): boolean;
+  /** Notes an occurrence at `time`. Returns whether that makes a report current which was not. */
+  see(report: Report, time: number): boolean;
+  /** Returns the reports that the update has outdated. */
+  update(update: HotUpdate): Report[];
+  rename(from: string, to: string): void;
+  /** Forgets those that have left the history. */
+  prune(): void;
+}
+
+const MAX_UPDATES = 50;
+
+function outdates({ modules, time }: HotUpdate, report: Report, seenAt: number): boolean {
+  const isUpdated = ({ file, library }: Frame): boolean =>
+    !library && !!modules?.some((name) => `/${name}`.includes(`/${file.replace(/^(\.*\/)+/, '')}`));
+  return seenAt < time && (!modules || [report, ...report.causes].some(({ frames }) => frames.some(isUpdated)));
+}
+
+export function createCurrent(get: (id: string) => Report | undefined): Current {
+  const seenAt = new Map<string, number>();
+  /** A capture from before an update may settle after it. */
+  let updates: HotUpdate[] = [];
+
+  return {
+    has: (id) => seenAt.has(id),
+    see(report, time) {
+      const isNew = !seenAt.has(report.id);
+      if (updates.some((update) => outdates(update, report, time))) return false;
+      seenAt.set(report.id, time);
+      return isNew;
+    },
+    update(update) {
+      updates = [...updates, update].slice(-MAX_UPDATES);
+      return [...seenAt].flatMap(([id, time]) => {
+        const report = get(id);
+        return report && outdates(update, report, time) && seenAt.delete(id) ? report : [];
+      });
+    },
+    rename(from, to) {
+      if (seenAt.has(from)) seenAt.set(to, seenAt.get(from) as number);
+    },
+    prune() {
+      for (const id of seenAt.keys()) if (!get(id)) seenAt.delete(id);
+    },
+  };
+}
