@@ -4,9 +4,9 @@
  */
 const NAMES = `
   addStep afterCapture announcement blamed blamedAt decoded divert drafts flushLog follow forgetSteps held hiddenLevels
-  hurry isAsync isCurrent isEval isForeign isForLog isHtml isIgnored isNew isNewFatal isPage isPinned isRehearsal
+  hurry isAsync isEval isForeign isForLog isHtml isIgnored isNew isNewFatal isPage isPinned isRehearsal
   isRuntime isSaving isSecret isSorted loadId locate logged mapper mapUrl mute noteOnLatest notesSites notice onArrival
-  onAttempt onFailure ownRequests pipeline place reconfigure rename replaces running saved scene scriptLoaded scrubber
+  onStatus onFailure ownRequests pipeline place reconfigure rename replaces running saved scene scriptLoaded scrubber
   settings settle settled showsMuted sink surroundings tell tellChange thrown totals treat treatAsLibrary unsaved urls`;
 
 export const INTERNAL_NAMES: RegExp = new RegExp(`^(?:${NAMES.trim().split(/\s+/).join('|')})$`);

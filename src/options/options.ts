@@ -50,6 +50,8 @@ export interface Settings {
   trail: boolean;
   /** Whether to note where requests, timers and loads were started. Unset, it follows `trail`. */
   callSites: boolean | undefined;
+  /** Pages see, count and clear the reports of their own project, and those stored with none. */
+  project: string;
   /** The project's folder on disk, for "Open in editor". */
   root: string;
   /** The URL path under which the project is served. */
@@ -90,6 +92,7 @@ export const DEFAULTS: Settings = {
   maxReports: 500,
   trail: true,
   callSites: undefined,
+  project: '',
   root: '',
   base: '/',
   served: '',

@@ -9,11 +9,13 @@ export interface Preferences {
   height: number;
   /** The project's folder, as the latest source map showed it. */
   root: string;
+  /** Reports first seen up to this time have been on the screen. */
+  seenUntil: number;
   /** Package name to whether it is treated as library. */
   library: Record<string, boolean>;
-  /** Report id to whether the user muted or unmuted it. */
+  /** Group, or report id, to whether the user muted or unmuted it. */
   muted: Record<string, boolean>;
-  /** The fatals that the user has collapsed the panel on, each by its id and by the id of its words alone. */
+  /** The fatals that the user has collapsed the panel on, each by its id, its group and the id of its words alone. */
   dismissed: Record<string, boolean>;
 }
 
@@ -25,6 +27,7 @@ let current: Preferences = {
   width: 860,
   height: 500,
   root: '',
+  seenUntil: 0,
   library: {},
   muted: {},
   dismissed: {},

@@ -9,8 +9,9 @@ import type { Draft } from '../pipeline/draft.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
-import { leastWantedFirst } from '../report/order.js';
-import { readReport } from '../report/schema.js';
+import { inEvictionOrder } from '../report/order.js';
+import { readReport, withoutCurrent } from '../report/schema.js';
+import type { Report } from '../report/types.js';
 
 export interface Journal {
   changes: Change[];
@@ -18,6 +19,7 @@ export interface Journal {
   drafts: Draft[];
   /** The page's scripts, in which webpack's eval modules have their maps. */
   bundles: string[];
+  project?: string;
 }
 
 /** The names are those of version 1. */
@@ -48,11 +50,11 @@ function redactUrls(capture: Capture, scrubber: Scrubber): Capture {
 }
 
 /** Keeps what matters most within `size` characters, and counts the rest as dropped. */
-function fit({ changes, drafts, bundles }: Journal, size: number): Journal {
-  const ranked = [
+function fit({ changes, drafts }: Journal, size: number): Pick<Journal, 'changes' | 'drafts'> {
+  const ranked = inEvictionOrder([
     ...changes.flatMap((item) => ('report' in item ? [{ ...item.report, item }] : [])),
-    ...drafts.map((item) => ({ ...item.capture, ...item, item })),
-  ].sort((a, b) => leastWantedFirst(b, a));
+    ...drafts.map((item) => ({ ...item.capture, ...item, group: item.capture.stack, item })),
+  ]).reverse();
   const left = new Set<unknown>();
   let room = size;
   for (const { item } of ranked) {
@@ -61,7 +63,7 @@ function fit({ changes, drafts, bundles }: Journal, size: number): Journal {
   }
   const kept = changes.filter((change) => !left.has(change));
   if (left.size) kept.push({ type: 'lose', count: left.size });
-  return { changes: kept, drafts: drafts.filter((item) => !left.has(item)), bundles };
+  return { changes: kept, drafts: drafts.filter((item) => !left.has(item)) };
 }
 
 /** Each page has a key of its own, since same-origin frames share the tab's sessionStorage. */
@@ -69,9 +71,13 @@ export function writeJournal(page: string, journal: Journal, scrubber: Scrubber)
   if (!journal.changes.length && !journal.drafts.length) return;
   SIZES.some((size) =>
     attempt(() => {
-      const { changes, drafts, bundles } = fit(journal, size);
+      const { changes, drafts } = fit(journal, size);
+      const { bundles, project } = journal;
       const redacted: Written = {
-        changes,
+        ...(project && { project }),
+        changes: changes.map((change) =>
+          'report' in change ? { ...change, report: withoutCurrent(change.report) as Report } : change,
+        ),
         occurrences: drafts.map(({ capture, rawId, ...rest }) => ({
           ...rest,
           draftId: rawId,
@@ -89,16 +95,17 @@ export function dropJournal(page: string): void {
   attempt(() => sessionStorage.removeItem(PREFIX + page));
 }
 
-/** Reads and removes the journals of earlier pages. A damaged one is left where it is. */
-export function takeJournals(): Journal[] {
+/** Reads and removes the journals of earlier pages. A damaged one, or another project's, is left where it is. */
+export function takeJournals(own: string): Journal[] {
   const keys = attempt(() => Object.keys(sessionStorage)) ?? [];
   return keys
     .filter((key) => key.startsWith(PREFIX))
     .sort()
     .flatMap((key) => {
-      const journal = attempt((): Journal => {
-        const { changes, occurrences, bundles }: Written = JSON.parse(sessionStorage.getItem(key) ?? '');
-        for (const change of changes) if ('report' in change) readReport(change.report);
+      const journal = attempt((): Journal | undefined => {
+        const { changes, occurrences, bundles, project }: Written = JSON.parse(sessionStorage.getItem(key) ?? '');
+        if (project && project !== own) return undefined;
+        for (const change of changes) if ('report' in change) change.report = readReport(change.report);
         const sound = occurrences.filter(({ trouble }) => trouble.level);
         return {
           changes,

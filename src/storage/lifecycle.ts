@@ -37,13 +37,12 @@ export function createLifecycle({ config, loadId, mapper, pipeline, history, sto
   function wake(): void {
     if (!isAsleep) return;
     isAsleep = false;
-    for (const { changes, drafts, bundles } of takeJournals()) {
+    for (const { changes, drafts, bundles } of takeJournals(config.settings.project)) {
       for (const change of changes) guarded(() => history.change(change));
       for (const url of bundles.reverse()) mapper.scriptLoaded(url);
       guarded(() => pipeline.resume(drafts));
     }
     storage.open();
-    storage.sync(true);
   }
 
   /** The first touch of each kind of storage is slow, so all wait until the page's own start is over. */
@@ -56,7 +55,7 @@ export function createLifecycle({ config, loadId, mapper, pipeline, history, sto
     pipeline.close();
     history.hurry();
     const journal = { changes: history.unsaved(), drafts: [...history.drafts], bundles: mapper.bundles() };
-    writeJournal(loadId, journal, config.scrubber);
+    writeJournal(loadId, { ...journal, project: config.settings.project }, config.scrubber);
   }
 
   return {

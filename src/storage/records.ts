@@ -1,23 +1,60 @@
-/** The layout of the database, and one transaction on it. */
-import { promisifyRequest } from 'idb-keyval';
-import { apply, type Change, type Entry, emptyLedger, type Ledger } from '../history/changes.js';
+/**
+ * The layout of the database. Each report is a record, with a head beside it that is all a page reads as it starts.
+ * Records that are damaged or of another version are never written or deleted.
+ */
+import type { Entry, Ledger } from '../history/changes.js';
+import { emptyLedger } from '../history/changes.js';
 import { attempt } from '../host/guard.js';
 import { now } from '../host/natives.js';
-import { isRecord, readReport } from '../report/schema.js';
+import { LEVELS } from '../report/describe.js';
+import { isRecord, readReport, withoutCurrent } from '../report/schema.js';
 
 const VERSION = 1;
-const TOTALS_KEY = `totals:${VERSION}`;
+
+const scope = (project: string): string => (project ? `@${project}` : '');
+
+export const totalsKey = (project: string): string => `totals:${VERSION}${scope(project)}`;
 
 /** The slot is 0 unless a record that this version cannot read has taken that key. */
-const keyFor = (slot: number, id: string): string => `report:${slot}:${id}`;
-const idOf = (key: IDBValidKey): string | undefined => /^report:\d+:(.*)/s.exec(String(key))?.[1];
+export const recordKey = (slot: number, id: string, project: string): string =>
+  `${recordPrefix(project)}:${slot}:${id}`;
 
-function readEntry(record: unknown): Entry | undefined {
+export const headKey = (key: string): string => `head:${key}`;
+
+/** The keys that begin with `prefix` and then a slot. */
+export const slotsAfter = (prefix: string): IDBKeyRange => IDBKeyRange.bound(`${prefix}:0`, `${prefix}::`);
+
+export const recordPrefix = (project: string): string => `report${scope(project)}`;
+
+export const idOf = (key: string, project: string): string =>
+  key.slice(recordPrefix(project).length).replace(/^:\d+:/, '');
+
+export function readEntry(record: unknown, id: string): Entry | undefined {
   if (!isRecord(record) || record.version !== VERSION) return undefined;
-  return attempt(() => ({ report: readReport(record.report), ops: Array.isArray(record.ops) ? record.ops : [] }));
+  const report = attempt(() => readReport(record.report));
+  return report?.id === id ? { report, ops: Array.isArray(record.ops) ? record.ops : [] } : undefined;
 }
 
-function readTotals(record: unknown): Ledger {
+export const toRecord = ({ report, ops }: Entry): object => ({ version: VERSION, report: withoutCurrent(report), ops });
+
+const MINUTE = 60_000;
+
+/** Text is the quickest to read. The time is coarse, so that a repeat seldom changes it. */
+export function toHead({ report: { group, level, muted, firstSeen, lastSeen, sequence } }: Entry): string {
+  return JSON.stringify([group, level, muted, firstSeen, lastSeen - (lastSeen % MINUTE), sequence ?? 0]);
+}
+
+export function readHead(head: unknown, id: string): Entry | undefined {
+  return attempt(() => {
+    const [group, level, muted, firstSeen, lastSeen, sequence] = JSON.parse(head as string);
+    const empty = { name: '', message: '', count: 0, blame: null, frames: [], causes: [], current: false };
+    return LEVELS.includes(level)
+      ? { report: { id, group, level, muted, firstSeen, lastSeen, sequence, ...empty }, ops: [] }
+      : undefined;
+  });
+}
+
+export function readTotals(record: unknown): Ledger {
   const { dropped, clearedAt } = isRecord(record) ? record : emptyLedger();
   // A clock that has been set back must not make everything new look cleared.
   return {
@@ -27,46 +64,4 @@ function readTotals(record: unknown): Ledger {
   };
 }
 
-/**
- * Applies `changes` to what is stored, and returns the result: all of it if `readAll`, else the part that they touch.
- * Reading and writing in one transaction is what makes the counts of several tabs add up. Records that are damaged
- * or of another version are never written or deleted.
- */
-export async function transact(table: IDBObjectStore, changes: Change[], readAll: boolean): Promise<Ledger> {
-  const finished = promisifyRequest(table.transaction);
-  const work = async (): Promise<Ledger> => {
-    const get = (key: IDBValidKey): Promise<unknown> => promisifyRequest(table.get(key));
-    const [allKeys, totals] = await Promise.all([promisifyRequest(table.getAllKeys()), get(TOTALS_KEY)]);
-    const touched = new Set(changes.map((change) => ('id' in change ? change.id : null)));
-    const keys = readAll ? allKeys : allKeys.filter((key) => touched.has(idOf(key) ?? ''));
-    const records = await (readAll ? promisifyRequest(table.getAll()) : Promise.all(keys.map(get)));
-
-    const ledger = readTotals(totals);
-    const keyOf = new Map<string, IDBValidKey>();
-    keys.forEach((key, index) => {
-      const entry = readEntry(records[index]);
-      if (!entry || entry.report.id !== idOf(key)) return;
-      ledger.entries.set(entry.report.id, entry);
-      keyOf.set(entry.report.id, key);
-    });
-    if (!changes.length) return ledger;
-
-    const before = new Map(ledger.entries);
-    for (const change of changes) apply(ledger, change);
-    for (const [id, key] of keyOf) if (!ledger.entries.has(id)) table.delete(key);
-    const taken = new Set(allKeys);
-    for (const [id, entry] of ledger.entries) {
-      if (entry === before.get(id)) continue;
-      let slot = 0;
-      while (taken.has(keyFor(slot, id))) slot++;
-      table.put({ version: VERSION, ...entry }, keyOf.get(id) ?? keyFor(slot, id));
-    }
-    table.put({ version: VERSION, dropped: ledger.dropped, clearedAt: ledger.clearedAt }, TOTALS_KEY);
-    return ledger;
-  };
-  const allOrNothing = work().catch((error: unknown) => {
-    attempt(() => table.transaction.abort());
-    throw error;
-  });
-  return (await Promise.all([allOrNothing, finished]))[0];
-}
+export const toTotals = ({ dropped, clearedAt }: Ledger): object => ({ version: VERSION, dropped, clearedAt });

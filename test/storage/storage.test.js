@@ -19,7 +19,7 @@ inEachEngine(({ app, visit }) => {
     await page.run(() => warn('kept'));
     const before = await page.reports(1);
     await page.reload();
-    expect(await page.reports()).toEqual(before);
+    expect(await page.reports()).toEqual([{ ...before[0], current: false }]);
     await page.run(() => Carp.clear());
     expect([await page.reports(), await storedMessages(page)]).toEqual([[], []]);
   });
@@ -33,8 +33,9 @@ inEachEngine(({ app, visit }) => {
     await Promise.all([one.run(burst), two.run(burst)]);
     const total = (reports) => reports.reduce((sum, report) => sum + report.count, 0);
     expect([total(await one.reports()), total(await two.reports())]).toEqual([60, 60]);
+    await one.run(() => Carp.show());
     await two.run(() => Carp.flush(warn('news')));
-    await one.until(() => $('.badge', '2 warning'));
+    await one.until(() => $('.fold', 'Earlier (1)'));
   });
 
   test('what one tab clears does not come back from another', async () => {

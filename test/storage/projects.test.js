@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { inDatabase } from '../support/database.js';
+import { html } from '../support/site.js';
+import { inChromium, inEachEngine } from '../support/suite.js';
+
+const WARN = 'function warn(text) { console.warn(text); return 1; }';
+const pageOf = (project) => html({ attributes: `data-project="${project}"`, body: '<script src="/app.js"></script>' });
+const FILES = { '/app.js': WARN, '/shop.html': pageOf('shop'), '/blog.html': pageOf('@pond/blog:1') };
+
+inEachEngine(({ open }) => {
+  async function visitAndWarn(page, path, ...texts) {
+    await page.goto(page.site.url + path);
+    await page.run((texts) => Carp.flush(texts.map(warn)), texts);
+    return (await page.reports()).map(({ message, count }) => `${message} ${count}`);
+  }
+
+  test('two projects on one port each see, count and clear their own, and those stored with none', async () => {
+    const page = await open(FILES);
+    expect(await visitAndWarn(page, '/', 'old')).toEqual(['old 1']);
+    expect(await visitAndWarn(page, '/shop.html', 'shop', 'both', 'old')).toEqual(['old 2', 'shop 1', 'both 1']);
+    expect(await visitAndWarn(page, '/blog.html', 'blog', 'both')).toEqual(['old 2', 'blog 1', 'both 1']);
+    await page.run(() => Carp.clear());
+    expect(await visitAndWarn(page, '/blog.html')).toEqual([]);
+    expect(await visitAndWarn(page, '/shop.html')).toEqual(['shop 1', 'both 1']);
+    expect(await visitAndWarn(page, '/')).toEqual([]);
+  });
+
+  test("what a page leaves in the journal waits for its own project's next page", async () => {
+    const page = await open(FILES);
+    await page.goto(`${page.site.url}/shop.html`);
+    await page.leave(() => {
+      warn('last words');
+      location.href = '/blog.html';
+    });
+    expect(await page.reports()).toEqual([]);
+    expect(await visitAndWarn(page, '/shop.html')).toEqual(['last words 1']);
+  });
+});
+
+inChromium(({ app, visit }) => {
+  const SPY = `<script>window.calls = [];
+    for (const name of ['put', 'get', 'getAll']) {
+      const native = IDBObjectStore.prototype[name];
+      IDBObjectStore.prototype[name] = function (...args) { const key = args.at(-1); calls.push(name + ' ' + (key.lower ?? key).split(':')[0]); return native.apply(this, args); };
+    }</script>`;
+
+  test('a page starts by reading heads alone, and a repeat touches one record in each tab', async () => {
+    const one = await app(WARN, { before: SPY });
+    await one.run(() => Carp.flush(['low', 'late', 'lost'].map(warn)));
+    const two = await visit(one.site.url);
+    await two.until(() => $('.badge', '3 earlier'));
+    const ofReports = () => calls.splice(0).filter((call) => call.endsWith('report'));
+    expect(await two.run(ofReports)).toEqual([]);
+    await one.run(ofReports);
+    await one.run(() => Carp.flush(['low'].map(warn)));
+    expect(await one.run(ofReports)).toEqual(['get report', 'put report']);
+    await two.until(() => calls.includes('get report'));
+    expect(await two.run(ofReports)).toEqual(['get report']);
+  });
+
+  test('records with no head, or a damaged one, are counted all the same', async () => {
+    const page = await app(WARN);
+    const [first, second] = await page.run(() => Carp.flush(['low', 'late'].map(warn)).then(Carp.reports));
+    await inDatabase(
+      page,
+      (store, a, b) => [store.delete(`head:report:0:${a}`), store.put('[', `head:report:0:${b}`)],
+      first.id,
+      second.id,
+    );
+    await page.reload();
+    await page.until(() => $('.badge', '2 earlier'));
+  });
+});
