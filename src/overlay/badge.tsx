@@ -1,15 +1,19 @@
 import { h, type VNode } from 'preact';
 import { prefer, preferences } from '../options/preferences.js';
-import { LEVELS } from '../report/describe.js';
+import { LEVELS, plural } from '../report/describe.js';
 import { arrowOf, drag } from './gestures.js';
+import { hasUnseenEarlier } from './seen.js';
 import { original } from './shield.js';
 import { countOf, type View } from './state.js';
 
 /** A drag ends in a click, which must not open the panel. */
 let wasDragged = false;
 
-export function Badge({ reports, state, source, update, toggle }: View): VNode {
-  const counts = LEVELS.map((level) => ({ level, count: countOf(reports, level) })).filter(({ count }) => count);
+export function Badge({ groups, state, source, update, toggle }: View): VNode {
+  const current = groups.filter(({ lead }) => lead.current);
+  const earlier = groups.filter(({ lead }) => !lead.current && !lead.muted).length;
+  const isUnseen = !state.isOpen && hasUnseenEarlier(groups);
+  const counts = LEVELS.map((level) => ({ level, count: countOf(current, level) })).filter(({ count }) => count);
 
   function moveTo(corner: string): void {
     prefer({ corner });
@@ -45,7 +49,7 @@ export function Badge({ reports, state, source, update, toggle }: View): VNode {
   return (
     <button
       type="button"
-      class="badge"
+      class={counts.length ? 'badge' : 'badge calm'}
       part="badge"
       aria-expanded={state.isOpen}
       aria-keyshortcuts="Alt+Shift+C"
@@ -59,11 +63,15 @@ export function Badge({ reports, state, source, update, toggle }: View): VNode {
       </svg>
       {counts.map(({ level, count }) => (
         <span key={level} class={`dot ${level}`}>
-          {count}
-          <span class="unseen">{` ${level} `}</span>
+          {`${plural(count, level)} `}
         </span>
       ))}
-      {!counts.length && <span class="quiet">{reports.length} muted</span>}
+      {(isUnseen || !counts.length) && (
+        <span class={isUnseen ? 'dot new' : 'quiet'}>
+          {earlier ? `${earlier} earlier` : `${groups.length} muted`}
+          {isUnseen && <span class="unseen">, not seen yet</span>}
+        </span>
+      )}
       {!source.storage.isSaving() && <span class="quiet">not saved</span>}
     </button>
   );

@@ -7,6 +7,7 @@ interface ButtonProps {
   title?: string;
   'aria-label'?: string;
   'aria-pressed'?: boolean;
+  'aria-expanded'?: boolean;
 }
 
 export function Button({ onClick, ...rest }: ButtonProps): VNode {

@@ -2,6 +2,7 @@ import { Fragment, h, type VNode } from 'preact';
 import { attempt } from '../host/guard.js';
 import { NativeDate } from '../host/natives.js';
 import { blamedIndex, headline, labels, place, plural } from '../report/describe.js';
+import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
 import { Code } from './code.js';
 import { Button, Section } from './controls.js';
@@ -11,7 +12,7 @@ import type { View } from './state.js';
 import { copyMarkdown, save } from './transfer.js';
 import { tree } from './values.js';
 
-type Props = View & { report: Report };
+type Props = View & { group: Group; report: Report };
 
 const LONG_MESSAGE = 160;
 
@@ -42,15 +43,15 @@ function pageRows({ page, firstSeen, lastSeen, count }: Report): [string, string
   ];
 }
 
-function Actions({ report, ...view }: Props): VNode {
+function Actions({ group, report, ...view }: Props): VNode {
   const { source, update } = view;
   const { id, muted } = report;
   const mute = (): void => {
-    source.mute(id, !muted);
+    source.mute(group, !muted);
     update({ notice: muted ? 'Unmuted.' : 'Muted. The muted filter shows it again.' });
   };
   const remove = (): void => {
-    source.remove(id);
+    source.remove(group);
     update({ notice: 'Deleted.' });
   };
   return (
@@ -72,8 +73,30 @@ function Actions({ report, ...view }: Props): VNode {
   );
 }
 
+function Variants({ group: { reports }, report, state, update }: Props): VNode {
+  const newest = reports.slice(-state.rowLimit).reverse();
+  return (
+    <details class="section stack">
+      <summary>{plural(reports.length, 'variant')}</summary>
+      {newest.map(({ id, message, blame, count }) => (
+        <div key={id} class="frame">
+          <Button
+            class="call"
+            aria-pressed={id === report.id}
+            onClick={() => update({ variant: id, frame: undefined })}
+          >
+            {message.slice(0, LONG_MESSAGE)}{' '}
+            <span class="quiet">{`${blame ? `line ${blame.line} ` : ''}×${count}`}</span>
+          </Button>
+        </div>
+      ))}
+      {newest.length < reports.length && <Button onClick={() => update({ rowLimit: state.rowLimit * 4 })}>More</Button>}
+    </details>
+  );
+}
+
 export function Detail(props: Props): VNode {
-  const { report, ...view } = props;
+  const { group, report, ...view } = props;
   const { blame, complainer, frames, framesCut, causes, notes, values, trail } = report;
   const settings = view.source.config.settings;
   const shown = view.state.frame ?? blame;
@@ -95,6 +118,7 @@ export function Detail(props: Props): VNode {
           {note.trim()}
         </p>
       ))}
+      {group.reports.length > 1 && <Variants {...props} />}
       {frames.length > 0 && (
         <Section title="Stack">
           <Stack {...view} frames={frames} blamed={blamedIndex(report)} />

@@ -1,7 +1,9 @@
 import { h, type VNode } from 'preact';
 import { now } from '../host/natives.js';
 import { headline, LEVELS } from '../report/describe.js';
-import type { Level, Report } from '../report/types.js';
+import type { Group } from '../report/group.js';
+import { timesSeen } from '../report/group.js';
+import type { Level } from '../report/types.js';
 import { Button } from './controls.js';
 import { arrowOf } from './gestures.js';
 import { countOf, type View } from './state.js';
@@ -21,30 +23,31 @@ function age(time: number): string {
 
 const ROW_TEXT = 160;
 
-function row(report: Report, { state, update }: View): VNode {
-  const { id, level, blame, count, muted, outdated } = report;
-  const isSelected = id === state.selected;
+function row(group: Group, isSelected: boolean, { update }: View): VNode {
+  const { key, lead, reports } = group;
+  const { id, level, blame, muted, current } = lead;
+  const count = timesSeen(group);
   return (
     <button
-      key={id}
+      key={key}
       type="button"
-      class={muted || outdated ? 'row faded' : 'row'}
+      class={muted || !current ? 'row faded' : 'row'}
       aria-current={isSelected}
       tabIndex={isSelected ? 0 : -1}
-      onClick={() => update({ selected: id, frame: undefined, notice: '' })}
+      onClick={() => update({ selected: id, variant: undefined, frame: undefined, notice: '' })}
     >
       <span class={`said dot ${level}`}>
         <span class="unseen">{`${muted ? 'muted ' : ''}${level}: `}</span>
-        {headline(report).slice(0, ROW_TEXT)}
+        {headline(lead).slice(0, ROW_TEXT)}
       </span>
       <span class="count">{count > 1 && `×${count}`}</span>
-      <span class="where">{blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : report.source}</span>
-      <span class="age">{age(report.lastSeen)}</span>
+      <span class="where">{blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : lead.source}</span>
+      <span class="age">{age(reports.reduce((time, { lastSeen }) => Math.max(time, lastSeen), 0))}</span>
     </button>
   );
 }
 
-function Filters({ reports, state, update }: View): VNode {
+function Filters({ groups, state, update }: View): VNode {
   const { hiddenLevels, showsMuted } = state;
   const flip = (level: Level): void =>
     update({ hiddenLevels: LEVELS.filter((other) => hiddenLevels.includes(other) !== (other === level)) });
@@ -62,15 +65,15 @@ function Filters({ reports, state, update }: View): VNode {
           key={level}
           class={`dot ${level}`}
           title={`Show ${level}s`}
-          aria-label={`${countOf(reports, level)} ${level}s`}
+          aria-label={`${countOf(groups, level)} ${level}s`}
           aria-pressed={!hiddenLevels.includes(level)}
           onClick={() => flip(level)}
         >
-          {countOf(reports, level)}
+          {countOf(groups, level)}
         </Button>
       ))}
       <Button aria-pressed={showsMuted} onClick={() => update({ showsMuted: !showsMuted })}>
-        {reports.filter((report) => report.muted).length} muted
+        {groups.filter(({ lead }) => lead.muted).length} muted
       </Button>
     </div>
   );
@@ -79,29 +82,40 @@ function Filters({ reports, state, update }: View): VNode {
 /** The list is one tab stop, and the arrow keys move within it. */
 function onKeyDown(event: KeyboardEvent): void {
   const [, step = 0] = arrowOf(event) ?? [];
-  const rows = [...(event.currentTarget as HTMLElement).querySelectorAll('button')];
+  const rows = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLButtonElement>('.row')];
   const next = step ? rows[rows.indexOf(event.target as HTMLButtonElement) + step] : undefined;
   next?.click();
   next?.focus();
 }
 
-const GROUP_TITLES = ['This load', 'Earlier, and other tabs'];
+type Props = View & { current: Group[]; earlier: Group[]; shown: Group | undefined };
 
-export function List({ groups, ...view }: View & { groups: Report[][] }): VNode {
+export function List({ current, earlier, shown, ...view }: Props): VNode {
+  const { state, update } = view;
+  const isUnfolded = state.showsEarlier ?? (!!state.search || !current.length || !shown?.lead.current);
+  const rows = (groups: Group[]): (VNode | false)[] => [
+    ...groups.slice(0, state.rowLimit).map((group) => row(group, group === shown, view)),
+    groups.length > state.rowLimit && (
+      <Button key="more" class="quiet" onClick={() => update({ rowLimit: state.rowLimit * 4 })}>
+        {groups.length - state.rowLimit} more
+      </Button>
+    ),
+  ];
   return (
     <div class="side">
       <Filters {...view} />
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the keys come from the buttons inside */}
       <div class="rows" onKeyDown={onKeyDown}>
-        {groups.map(
-          (reports, index) =>
-            reports.length > 0 && (
-              <div key={GROUP_TITLES[index]}>
-                <h3>{GROUP_TITLES[index]}</h3>
-                {reports.map((report) => row(report, view))}
-              </div>
-            ),
+        <h3>{current.length ? 'Current' : 'Nothing current'}</h3>
+        <div>{rows(current)}</div>
+        {earlier.length > 0 && (
+          <h3>
+            <Button class="fold" aria-expanded={isUnfolded} onClick={() => update({ showsEarlier: !isUnfolded })}>
+              Earlier ({earlier.length})
+            </Button>
+          </h3>
         )}
+        <div>{isUnfolded && rows(earlier)}</div>
       </div>
     </div>
   );

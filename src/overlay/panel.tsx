@@ -74,11 +74,13 @@ function Tools(view: View): VNode {
 
 export function Panel(view: View): VNode {
   const { state, source } = view;
-  const groups = listed(view);
-  const all = groups.flat();
-  const report = all.find(({ id }) => id === state.selected) ?? all[0];
-  // Once shown, a report stays until the user picks another, however many arrive above it.
-  if (report?.id !== state.selected) Object.assign(state, { selected: report?.id, frame: undefined });
+  const [current, earlier] = listed(view);
+  const all = [...current, ...earlier];
+  const picked = all.find(({ reports }) => reports.some(({ id }) => id === state.selected));
+  const group = picked ?? all[0];
+  // Once shown, a group stays until the user picks another, however many arrive above it.
+  if (!picked) Object.assign(state, { selected: group?.lead.id, frame: undefined });
+  const report = group?.reports.find(({ id }) => id === state.variant) ?? group?.lead;
   const dropped = source.history.dropped();
 
   const onDrop = (event: DragEvent): void => {
@@ -93,12 +95,12 @@ export function Panel(view: View): VNode {
         <h2 class={report && `dot ${report.level}`}>{report ? HEADINGS[report.level] : 'Carp'}</h2>
         <Tools {...view} />
       </div>
-      <List {...view} groups={groups} />
-      {report ? (
-        <Detail key={report.id} {...view} report={report} />
+      <List {...view} current={current} earlier={earlier} shown={group} />
+      {group && report ? (
+        <Detail key={group.key} {...view} group={group} report={report} />
       ) : (
         <p class="detail empty">
-          {view.reports.length ? 'No report matches.' : 'Nothing to report. Drop an export here to open it.'}
+          {view.groups.length ? 'No report matches.' : 'Nothing to report. Drop an export here to open it.'}
         </p>
       )}
       <div class="status">

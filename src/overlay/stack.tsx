@@ -9,7 +9,12 @@ function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: Vi
   const treat = (): void => {
     const moved = source.treat(frame.package, !frame.library);
     const notice = `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.`;
-    update({ selected: moved.get(state.selected ?? '') ?? state.selected, frame: undefined, notice });
+    update({
+      selected: moved.get(state.selected ?? '') ?? state.selected,
+      variant: undefined,
+      frame: undefined,
+      notice,
+    });
   };
   const showCode = (button: HTMLElement): void => {
     update({ frame });

@@ -1,22 +1,32 @@
+import { isHead } from '../history/changes.js';
 import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import type { Config } from '../options/config.js';
+import type { Group } from '../report/group.js';
 import type { Format, Frame, Level, Report } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'exportReports'> {
   config: Config;
-  history: Pick<History, 'list' | 'dropped' | 'isCurrent' | 'onArrival' | 'onChange'>;
-  storage: Pick<Storage, 'isSaving' | 'onAttempt'>;
+  history: Pick<History, 'groups' | 'dropped' | 'onArrival' | 'onChange' | 'onCurrent'>;
+  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load'>;
 }
 
 export interface State {
   isOpen: boolean;
   /** show() opened the panel, so it stays even when there is nothing in it. */
   isPinned: boolean;
+  /** A fatal opened it, so it closes when no fatal is current. */
+  isUnasked?: boolean;
+  /** The id of a report whose group is shown, and of the variant that the user picked in it. */
   selected?: string | undefined;
+  variant?: string | undefined;
+  /** Whether the user has unfolded or folded "Earlier". */
+  showsEarlier?: boolean;
+  /** Rows drawn in each part of the list. */
+  rowLimit: number;
   /** The frame whose code is shown, where that is not the blamed one. */
   frame?: Frame | undefined;
   search: string;
@@ -33,27 +43,30 @@ export interface View {
   source: Source;
   state: State;
   /** Without the warnings that are held back. */
-  reports: Report[];
+  groups: Group[];
   /** Changes the state and draws at once. */
   update(change?: Partial<State>): void;
   toggle(isOpen: boolean): void;
 }
 
-export function countOf(reports: Report[], level: Level): number {
-  return reports.filter((report) => report.level === level && !report.muted).length;
+export const ROWS_AT_ONCE = 50;
+
+/** How many of `groups` are of that level and not muted. */
+export function countOf(groups: Group[], level: Level): number {
+  return groups.filter(({ lead }) => lead.level === level && !lead.muted).length;
 }
 
-/** What the list shows: this load before earlier ones, and the newest first in each. */
-export function listed({ reports, state, source }: View): [current: Report[], earlier: Report[]] {
+/** What the list shows, once searched and filtered. */
+export function listed({ groups, state }: View): [current: Group[], earlier: Group[]] {
   const words = state.search.toLowerCase().split(/\s+/).filter(Boolean);
   const isFound = ({ name, message, blame }: Report): boolean => {
     const text = `${name} ${message} ${blame?.file}:${blame?.line}`.toLowerCase();
     return words.every((word) => text.includes(word));
   };
-  const shown = reports
-    .filter((report) => (state.showsMuted || !report.muted) && !state.hiddenLevels.includes(report.level))
-    .filter((report) => !words.length || isFound(report))
-    .reverse();
-  const isCurrent = (report: Report): boolean => !!report.pending || source.history.isCurrent(report.id);
-  return [shown.filter(isCurrent), shown.filter((report) => !isCurrent(report))];
+  const shown = groups
+    .filter(
+      ({ lead }) => !isHead(lead) && (state.showsMuted || !lead.muted) && !state.hiddenLevels.includes(lead.level),
+    )
+    .filter(({ reports }) => !words.length || reports.some(isFound));
+  return [shown.filter(({ lead }) => lead.current), shown.filter(({ lead }) => !lead.current)];
 }

@@ -53,7 +53,11 @@ inChromium(({ app, visit }) => {
 
     await page.click('button', 'Export');
     const json = await downloaded('carp-reports.json');
-    expect(JSON.parse(readFileSync(json, 'utf8'))).toEqual({ format: 'carp', version: 1, reports });
+    expect(JSON.parse(readFileSync(json, 'utf8'))).toEqual({
+      format: 'carp',
+      version: 1,
+      reports: reports.map(({ current, ...stored }) => stored),
+    });
     await page.raw.select('carp-overlay >>> select', 'html');
     await page.click('button', 'Save');
     const single = await downloaded('carp-report.html');
@@ -61,7 +65,7 @@ inChromium(({ app, visit }) => {
     await page.run(() => Carp.clear().then(Carp.show));
     const [chooser] = await Promise.all([page.raw.waitForFileChooser(), page.click('button', 'Import')]);
     await chooser.accept([json]);
-    expect(await page.reports(2)).toEqual(reports);
+    expect(await page.reports(2)).toEqual(reports.map((report) => ({ ...report, current: false })));
 
     const opened = await visit(`file://${single}`);
     expect(

@@ -75,7 +75,7 @@ inEachEngine(({ app, open }) => {
     expect(await page.panelText()).toBeUndefined();
   });
 
-  test('searches, filters by level, and sets this load apart', async () => {
+  test('searches, filters by level, and folds earlier loads away', async () => {
     const page = await app(
       `if (!localStorage.second) console.error('old news');\nlocalStorage.second = 1;\nconsole.warn('low stock');`,
     );
@@ -83,10 +83,9 @@ inEachEngine(({ app, open }) => {
     await page.reload();
     await page.reports(2);
     await page.click('.badge');
-    expect(await page.run(() => $$('.rows > div').map((group) => group.textContent))).toEqual([
-      expect.stringMatching(/^This load.*low stock×2app\.js:3now$/),
-      expect.stringMatching(/^Earlier.*old news/),
-    ]);
+    expect(await page.run(() => $('.rows').textContent)).toMatch(/^Current.*low stock×2app\.js:3nowEarlier \(1\)$/);
+    await page.click('.fold');
+    expect(await rows(page)).toEqual(['low stock', 'old news']);
     await page.click('.filters .warning');
     expect(await rows(page)).toEqual(['old news']);
     await page.click('.filters .warning');

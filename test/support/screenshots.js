@@ -35,12 +35,14 @@ async function cause(...ids) {
 await page.goto(site.url);
 await cause('logged-secrets', 'rejection-with-a-cause');
 await page.reload();
+await shoot('quiet');
 await cause('1-000-warnings', 'carp', 'warning-inside-vue', 'error-inside-zod', 'uncaught-error');
 await shoot('light', { scale: 1.5 });
 await page.click('.row', 'Zod');
 await shoot('dark', { scheme: 'dark' });
 await shoot('narrow', { width: 360, height: 720 });
 await page.raw.setViewport({ width: 1280, height: 640 });
+await page.click('.fold');
 await page.click('.row', 'Payment');
 await page.run(() => $('.detail').scrollTo(0, 999));
 await shoot('causes');
@@ -51,5 +53,10 @@ await page.run(() => {
 await page.reports(500);
 await page.click('.row', 'A long message');
 await shoot('many-and-long');
+await shoot('long-and-narrow', { width: 360, height: 640 });
+await page.raw.setViewport({ width: 1280, height: 640 });
+await page.click('.row', 'Row ');
+await page.click('summary', 'variants');
+await shoot('variants', { scheme: 'dark' });
 await browser.close();
 await site.close();

@@ -1,0 +1,73 @@
+/** When the panel opens by itself, when it closes again, and what the user has put away. */
+import type { Arrival } from '../history/history.js';
+import { choose, chosen, preferences } from '../options/preferences.js';
+import type { Group } from '../report/group.js';
+import { identify } from '../report/identity.js';
+import type { Report } from '../report/types.js';
+import { expectsRivalScreen } from './rivals.js';
+import type { Source, State } from './state.js';
+
+export interface Opening {
+  /** Returns whether the report is news, for a screen reader. */
+  arrive(arrival: Arrival, isReading: boolean): boolean;
+  /** A hot update has outdated this report. */
+  outdate(report: Report): void;
+  /** The user collapses the panel: its fatals are not to open it again. */
+  dismiss(): void;
+  forget(): void;
+}
+
+const MAX_OPENED = 1_000;
+
+/** A pending report has no final group yet, so its words must do to tell whether the user has put it away before. */
+const wordsId = (report: Report): string => identify({ ...report, blame: null });
+
+export function createOpening({ config, history }: Source, state: State): Opening {
+  /** The groups of the fatals that the panel has opened on, or while they are pending their ids. */
+  const opened = new Set<string>();
+  const fatals = (): Report[] => history.groups().flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
+
+  function isPutAway(report: Report): boolean {
+    const isDismissed = (key: string): boolean => !!chosen(preferences().dismissed, key);
+    if (report.muted || report.handled || [report.id, report.group].some(isDismissed)) return true;
+    const isMutedTwin = ({ lead }: Group): boolean => lead.muted && lead.message === report.message;
+    return !!report.pending && (isDismissed(wordsId(report)) || history.groups().some(isMutedTwin));
+  }
+
+  return {
+    forget: () => opened.clear(),
+    dismiss: () =>
+      choose(
+        'dismissed',
+        fatals().flatMap((lead) => [lead.id, lead.group, wordsId(lead)]),
+        true,
+      ),
+    outdate(report) {
+      opened.delete(report.group);
+      if (state.isUnasked && !fatals().some((lead) => lead.current && !lead.muted && !lead.handled))
+        state.isOpen = false;
+    },
+    arrive({ report, replaces = '' }, isReading) {
+      const { id, level, group, pending } = report;
+      const wasSelected = state.selected === replaces;
+      if (wasSelected) Object.assign(state, { selected: id, frame: undefined });
+      if (level === 'warning' || !config.settings.overlay) return false;
+      if (chosen(preferences().dismissed, replaces)) choose('dismissed', [id, group], true);
+      const wasOpened = opened.delete(replaces);
+      if (isPutAway(report) || !report.current) {
+        // Only its map could tell that this one is muted, or was put away.
+        if (wasSelected && wasOpened && state.isUnasked && !opened.size) state.isOpen = false;
+        return false;
+      }
+      const key = pending ? id : group;
+      if (level !== 'fatal' || opened.has(key)) return true;
+      if (opened.size > MAX_OPENED) opened.clear();
+      opened.add(key);
+      // Someone who is reading in the panel is not torn away.
+      if (wasOpened || isReading || !config.settings.fatalsToBrowser || expectsRivalScreen()) return true;
+      state.isUnasked ||= !state.isOpen;
+      Object.assign(state, { isOpen: true, selected: id, frame: undefined, search: '', hiddenLevels: [] });
+      return true;
+    },
+  };
+}

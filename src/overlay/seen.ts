@@ -1,0 +1,22 @@
+/** Whether anybody has had the chance to see a report. After a crash and a redirect, nobody has. */
+
+import { later, now } from '../host/natives.js';
+import { prefer, preferences } from '../options/preferences.js';
+import type { Group } from '../report/group.js';
+
+/** How long a report must have been on the screen. */
+const GLANCE = 400;
+
+const newestOf = (groups: Group[]): number =>
+  groups.reduce((time, { lead }) => Math.max(time, lead.muted ? 0 : lead.firstSeen), 0);
+
+export function hasUnseenEarlier(groups: Group[]): boolean {
+  return newestOf(groups.filter(({ lead }) => !lead.current)) > preferences().seenUntil;
+}
+
+/** Call after each draw. The badge shows what is current, and the open panel all. */
+export function noteSeen(groups: Group[], isOpen: boolean): void {
+  const newest = Math.min(newestOf(groups), now());
+  if (newest <= preferences().seenUntil || (!isOpen && hasUnseenEarlier(groups))) return;
+  later(() => document.hidden || newest <= preferences().seenUntil || prefer({ seenUntil: newest }), GLANCE);
+}

@@ -1,0 +1,100 @@
+/** A day of editing, as the panel shows it. */
+import { expect, test } from 'vitest';
+import { html } from '../support/site.js';
+import { inChromium, inEachEngine } from '../support/suite.js';
+
+const QUIET = { before: '<script>console.warn = () => {}</script>' };
+const rows = (page) => page.run(() => $$('.row .said').map((row) => row.textContent));
+const badge = (page) => page.run(() => $('.badge').textContent.trim());
+
+inEachEngine(({ app, open }) => {
+  test('a bug that moves is one row, and once it is fixed the badge is quiet', async () => {
+    const page = await app(`throw new Error('no stock');`);
+    for (const [index, source] of [`\nthrow new Error('no stock');`, `\n\n\tthrow new Error( "no stock" )`].entries()) {
+      await page.reports(index + 1);
+      page.site.files['/app.js'] = source;
+      await page.reload();
+    }
+    const reports = await page.reports(3);
+    expect([new Set(reports.map(({ group }) => group)).size, reports.map(({ current }) => current)]).toEqual([
+      1,
+      [false, false, true],
+    ]);
+    expect([await rows(page), await badge(page)]).toEqual([['fatal: no stock'], '1 fatal']);
+    expect(await page.run(() => $('.caption').textContent)).toContain('app.js:3');
+
+    await page.until(() => JSON.parse(localStorage['carp-overlay:preferences']).seenUntil >= performance.timeOrigin);
+    page.site.files['/app.js'] = '';
+    await page.reload();
+    await page.until(() => $('.badge'));
+    expect([await badge(page), await page.panelText()]).toEqual(['1 earlier', undefined]);
+    await page.click('.badge');
+    await page.until(() => $('.row', 'no stock') && $('.fold', 'Earlier'));
+  });
+
+  test('after a crash and a redirect, the badge has a mark until the panel has been opened', async () => {
+    const page = await open({
+      '/login.html': html(),
+      '/app.js': `function go() { location.href = '/login.html'; throw new Error('no session'); }`,
+    });
+    await page.leave(() => go());
+    await page.reports(1);
+    await page.reload();
+    await page.until(() => $('.badge', 'not seen yet'));
+    await page.click('.badge');
+    await page.until(() => JSON.parse(localStorage['carp-overlay:preferences']).seenUntil > 0);
+    await page.reload();
+    await page.until(() => $('.badge'));
+    expect(await badge(page)).toBe('1 earlier');
+  });
+});
+
+inChromium(({ app }) => {
+  const NOISY = `const say = (text) => { console.warn(text); };
+    for (let n = 1; n <= 200; n++) console.warn('Order ' + n + ' has no price');
+    for (let n = 1; n <= 40; n++) console.warn('Job ' + crypto.randomUUID() + ' is due ' + new Date(n * 1e10).toISOString());
+    for (const key of ['cart.title', 'menu', 'log in']) console.warn('Missing translation "' + key + '"');
+    say('Stock is low');
+    say('The shop is shut');
+    console.warn('Twice');
+    console.warn('Twice');`;
+
+  test('variants are one row each, and other places and other sentences stay apart', async () => {
+    const page = await app(NOISY, QUIET);
+    await page.reports(247);
+    expect(await badge(page)).toBe('7 warnings');
+    await page.click('.badge');
+    await page.click('.row', 'Order 1 ');
+    expect(await rows(page)).toHaveLength(7);
+    await page.click('summary', '200 variants');
+    await page.click('.call', 'Order 199 ');
+    expect(await page.run(() => $('.message').textContent)).toBe('Order 199 has no price');
+
+    const markdown = await page.run(() => Carp.exportReports('markdown'));
+    expect([markdown.match(/^## /gm).length, markdown.match(/Order \d+ has/g).length]).toEqual([7, 6]);
+    expect(markdown).toMatch(/\*\*Status:\*\* `current`[\s\S]*200 variants[\s\S]*and 194 more/);
+  });
+
+  test('a mute covers the group, variants to come included', async () => {
+    const page = await app(`function warn(n) { console.warn('Order ' + n); }\nwarn(1); warn(2);`);
+    await page.click('.badge');
+    await page.click('.actions button', 'Mute');
+    await page.reload();
+    await page.run(() => void setTimeout(warn, 0, 3));
+    expect((await page.reports(3)).map(({ muted }) => muted)).toEqual([true, true, true]);
+  });
+
+  test('a flood of one shape thins only itself, also where the others are of an earlier load', async () => {
+    const page = await app(
+      `function flood() { for (let n = 0; n < 2000; n++) console.warn('Row ' + n); }
+      if (!sessionStorage.again) for (const text of ['Stock is low', 'The shop is shut']) console.warn(text);
+      sessionStorage.again = 1;`,
+      QUIET,
+    );
+    await page.reports(2);
+    await page.reload();
+    await page.run(() => Carp.flush(flood()));
+    const messages = (await page.reports(500)).map(({ message }) => message);
+    expect([messages.length, ...messages.slice(0, 3)]).toEqual([500, 'Stock is low', 'The shop is shut', 'Row 1502']);
+  });
+});
