@@ -1,3 +1,5 @@
+import { groupsOf } from '../report/group.js';
+import { withoutCurrent } from '../report/schema.js';
 import type { Format, Report } from '../report/types.js';
 import { toHtml } from './html.js';
 import { toJson } from './json.js';
@@ -10,11 +12,14 @@ interface Writer {
 }
 
 export const FORMATS: Record<Format, Writer> = {
-  json: { extension: 'json', write: toJson },
+  json: { extension: 'json', write: (reports) => toJson(reports.map(withoutCurrent) as Report[]) },
   log: { extension: 'log', write: (reports, settings) => reports.map((report) => logEntry(report, settings)).join('') },
   markdown: {
     extension: 'md',
-    write: (reports, { verbose }) => reports.map((report) => toMarkdown(report, verbose)).join('\n') || 'No reports.\n',
+    write: (reports, { verbose }) =>
+      groupsOf(reports)
+        .map((group) => toMarkdown(group, verbose))
+        .join('\n') || 'No reports.\n',
   },
   html: { extension: 'html', write: (reports, { verbose }) => toHtml(reports, verbose) },
 };

@@ -1,6 +1,8 @@
-import { headline } from '../report/describe.js';
+import { headline, place, plural } from '../report/describe.js';
+import type { Group } from '../report/group.js';
+import { timesSeen } from '../report/group.js';
 import { oneLine, printable } from '../report/printable.js';
-import type { Report } from '../report/types.js';
+import type { Fact } from './outline.js';
 import { facts, sections } from './outline.js';
 
 /** Backticks that nothing in `text` can close. All of a report's text goes inside such, and so is never markup. */
@@ -22,7 +24,22 @@ function block(text: string): string {
 
 const TITLE_LENGTH = 100;
 
-export function toMarkdown(report: Report, verbose: boolean): string {
+const MAX_VARIANTS = 5;
+
+/** A group is told by its lead, and by the words of a few others. */
+function variants(group: Group): Fact[] {
+  const others = group.reports.filter((report) => report !== group.lead);
+  const lines = others
+    .slice(-MAX_VARIANTS)
+    .map((report) => `${headline(report).split('\n', 1)}${report.blame ? ` at ${place(report.blame)}` : ''}`);
+  if (others.length > lines.length) lines.push(`… and ${others.length - lines.length} more`);
+  return others.length
+    ? [[`${plural(group.reports.length, 'variant')}, seen ${timesSeen(group)} times in all`, lines.join('\n')]]
+    : [];
+}
+
+export function toMarkdown(group: Group, verbose: boolean): string {
+  const report = group.lead;
   const message = headline(report);
   const title = message.trim().split('\n', 1)[0]?.slice(0, TITLE_LENGTH) ?? '';
   const parts = [
@@ -31,7 +48,7 @@ export function toMarkdown(report: Report, verbose: boolean): string {
     facts(report)
       .map(([label, text]) => `- **${label}:** ${inline(text)}`)
       .join('\n'),
-    ...sections(report, verbose).map(([heading, text]) => `### ${heading}\n\n${block(text)}`),
+    ...[...sections(report, verbose), ...variants(group)].map(([heading, text]) => `### ${heading}\n\n${block(text)}`),
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -19,6 +19,7 @@ export function facts(report: Report): Fact[] {
     ['Blamed', blame ? frameText(blame) : 'no position'],
     ['Why', blame?.why ?? ''],
     ['Complaint from', complainer ? frameText(complainer) : ''],
+    ['Status', report.current ? 'current' : 'not current: not seen since the last reload or edit'],
     ['Level', [report.level, ...labels(report)].join(', ')],
     ['Seen', `${plural(report.count, 'time')}, first ${isoTime(report.firstSeen)}, last ${isoTime(report.lastSeen)}`],
     ['Page', page?.url ?? ''],

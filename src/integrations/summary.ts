@@ -18,3 +18,7 @@ export function summarize(report: Report): string {
   const text = parts.filter(Boolean).map((part) => printable(cut(part, MAX_PART)));
   return text.join('\n').replaceAll('\n', '\n    ');
 }
+
+export function oneLineSummary(report: Report): string {
+  return oneLine(cut(headline(report), 200) + (report.blame ? ` (${cut(place(report.blame), 200)})` : ''));
+}

@@ -19,7 +19,12 @@ const FILES = {
 
 function collectingLogger(printed) {
   const print = (text) => printed.push(text);
-  return { ...createLogger('silent'), warn: print, error: print };
+  return {
+    ...createLogger('silent'),
+    warn: print,
+    error: print,
+    info: (text) => text.startsWith('[carp]') && print(text),
+  };
 }
 
 inEachEngine(({ visit }) => {
@@ -148,12 +153,13 @@ test('what comes from the page is checked, bounded, stripped of escapes, and nev
   const folder = projectOf({});
   const printed = [];
   const file = join(folder, 'carp.jsonl');
-  const receive = createReceiver({
+  const receiver = createReceiver({
     logger: collectingLogger(printed),
     scrubber: createScrubber(true),
     terminal: true,
     file,
   });
+  const receive = (data) => receiver.receive(data && typeof data === 'object' ? { ...data, current: true } : data, {});
   const elsewhere = join(folder, 'elsewhere');
   receive({ ...filledWith(`\x1b[2J\x9b\rtoken="abc"\n${'x'.repeat(15_000)}`), id: 'a1', file: elsewhere });
   for (const junk of [null, 'text', sampleReport({ message: 'x'.repeat(1e6) })]) receive(junk);

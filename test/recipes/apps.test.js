@@ -121,6 +121,17 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
     );
   });
 
+  inChromium(({ visit }) => {
+    test('an edit that fixes a mistake ends its being current', async () => {
+      const page = await visit('about:blank');
+      await cause(page, 'click');
+      const source = readFileSync(join(root, file), 'utf8');
+      writeFileSync(join(root, file), source.replace('user.name.trim()', 'user.name?.trim()'));
+      await page.until(() => $('.badge', '1 earlier') && $('.panel').hidden);
+      expect(await page.reports()).toMatchObject([{ current: false }]);
+    });
+  });
+
   test('the production build succeeds, and has nothing of Carp in it', { timeout: LIMIT }, async () => {
     await server.close();
     await run(root, build);

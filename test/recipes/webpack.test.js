@@ -46,7 +46,9 @@ inChromium(({ visit }) => {
     const page = await visit(url);
     expect(await page.reports(1)).toMatchObject([{ blame: { file: 'src/cart.js', line: 2, mapped: true } }]);
     writeFileSync(join(root, 'src/cart.js'), `\n\n${WEBPACK['src/cart.js']}`);
-    expect((await page.reports(2))[1].blame).toMatchObject({ file: 'src/cart.js', line: 4 });
+    const [old, moved] = await page.reports(2);
+    expect(old.current).toBe(false);
+    expect(moved).toMatchObject({ current: true, group: old.group, blame: { file: 'src/cart.js', line: 4 } });
   });
 
   test('its own screen for a compile error closes the panel, and "Open in editor" goes through it', {

@@ -59,7 +59,7 @@ export async function collect(context: BrowserContext, options: PlainOptions): P
     for (const [op, item] of sent) if (item.document === document) unsettled.delete(op);
     const wanted = new Set([...unsettled.values()].map(({ draft }) => draft.capture.message));
     for (const report of reports.map((data) => readReport(data))) {
-      if (wanted.has(report.message) && !found.has(report.id)) found.set(report.id, report);
+      if (wanted.has(report.message) && !found.has(report.id)) found.set(report.id, { ...report, current: true });
     }
   }
 
@@ -87,7 +87,7 @@ export async function collect(context: BrowserContext, options: PlainOptions): P
       hold(page);
     }
     const report = !!message.report && attempt(() => readReport(message.report));
-    if (report) found.set(report.id, report);
+    if (report) found.set(report.id, { ...report, current: true });
   });
   await context.addInitScript(pageScript(options));
 

@@ -2,8 +2,11 @@
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Shared } from '../../host/shared.js';
 import type { Capture } from '../../report/capture.js';
+import type { Report } from '../../report/types.js';
 
 const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')]?.reporter;
+
+const MAX_VARIANTS = 3;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
@@ -16,9 +19,27 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
   if (clientUrl)
     reporter.configure({ editor: `${clientUrl.split('@vite/')[0]}__open-in-editor?file={path}:{line}:{column}` });
 
+  /** By group. A few variants show what varies, and the rest are in the overlay. */
+  const sent = new Map<string, Set<string>>();
+  const send = (report: Report): void => {
+    const ids = sent.get(report.group) ?? new Set();
+    if (report.pending || report.muted || (!ids.has(report.id) && (!report.current || ids.size >= MAX_VARIANTS)))
+      return;
+    sent.set(report.group, ids.add(report.id));
+    hot.send('carp:report', report);
+    if (!report.current) ids.delete(report.id);
+  };
+  // One that an update outdated before it was mapped has still happened.
   reporter.subscribe((report) => {
-    if (!report.pending && !report.muted) hot.send('carp:report', report);
+    send({ ...report, current: true });
+    if (!report.current) send(report);
   });
+  reporter.onCurrent?.(send);
+
+  // What the pages before this one had, and this one has not by now, is gone.
+  const loaded = (): void => void reporter.flush().then(() => hot.send('carp:loaded'));
+  if (document.readyState === 'complete') loaded();
+  else addEventListener('load', loaded);
 
   hot.on('carp:edited', (files: string[]) => reporter.outdate(files));
 
@@ -36,8 +57,9 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
     const file = err.loc?.file ?? err.id;
     // Oxc gives its position only in the heading of its code frame.
     const [, line, column] = /:(\d+):(\d+) ?\]/.exec(message) ?? [];
+    // Vue's compiler counts columns from 1, and Rollup's convention from 0.
     const at = err.loc
-      ? { line: err.loc.line, column: err.loc.column + 1 }
+      ? { line: err.loc.line, column: err.loc.column + (err.plugin === 'vite:vue' ? 0 : 1) }
       : { line: Number(line), column: Number(column) };
     if (file && at.line) capture.position = { url: file, ...at };
     if (err.frame) capture.notes = [uncoloured(err.frame)];

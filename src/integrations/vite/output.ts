@@ -9,7 +9,9 @@ import type { Scrubber } from '../../redact/scrubber.js';
 import { escapeCode, printable } from '../../report/printable.js';
 import { readReport } from '../../report/schema.js';
 import type { Report } from '../../report/types.js';
-import { summarize } from '../summary.js';
+import { oneLineSummary, summarize } from '../summary.js';
+import type { Standing } from './standing.js';
+import { createStanding } from './standing.js';
 
 export interface Output {
   logger: Logger;
@@ -31,7 +33,15 @@ function append(file: string, report: Report): void {
   appendFileSync(file, `${line.replace(/[\x7f-\x9f\u2028\u2029]/g, escapeCode)}\n`);
 }
 
-export function createReceiver({ logger, scrubber, terminal, file }: Output): (data: unknown) => void {
+export interface Receiver {
+  /** `page` stands for the connection that it came by. */
+  receive(data: unknown, page: object): void;
+  loaded: Standing['loaded'];
+}
+
+export function createReceiver({ logger, scrubber, terminal, file }: Output): Receiver {
+  /** The groups that each page has had printed. Further variants go only to the file. */
+  const printed = new WeakMap<object, Set<string>>();
   let windowStart = 0;
   // Warnings have an allowance of their own, so that a flood of them hides no error.
   let received = { warnings: 0, others: 0 };
@@ -47,19 +57,38 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): (d
     return count <= MAX_PER_WINDOW;
   }
 
-  return (data) => {
-    if (!admit(attempt(() => (data as Report).level) === 'warning')) return;
+  function orWarn(write: () => void): void {
     try {
-      const checked = readReport(data);
-      if (JSON.stringify(checked).length > MAX_REPORT_LENGTH)
-        throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
-      const report = scrubDeep(checked, scrubber);
-      // Vite has printed its own compile errors.
-      if (terminal && report.source !== 'vite')
-        logger[report.level === 'warning' ? 'warn' : 'error'](`[carp] ${summarize(report)}`);
-      if (file) append(file, report);
+      write();
     } catch (error) {
       logger.warn(`[carp] A report from the page was not written: ${printable((error as Error).message)}`);
     }
-  };
+  }
+
+  const standing = createStanding((report, isLast) => {
+    if (terminal && isLast && report.source !== 'vite') logger.info(`[carp] gone: ${oneLineSummary(report)}`);
+    if (file) orWarn(() => append(file, report));
+  });
+
+  function receive(data: unknown, page: object): void {
+    const current = (data as Partial<Report> | null)?.current !== false;
+    if (current && !admit(attempt(() => (data as Report).level) === 'warning')) return;
+    orWarn(() => {
+      const checked = readReport(data);
+      if (JSON.stringify(checked).length > MAX_REPORT_LENGTH)
+        throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
+      const report = { ...scrubDeep(checked, scrubber), current };
+      standing.hear(report, page);
+      const groups = printed.get(page) ?? new Set();
+      printed.set(page, groups);
+      if (!current) return void groups.delete(report.group);
+      // Vite has printed its own compile errors.
+      if (terminal && report.source !== 'vite' && !groups.has(report.group))
+        logger[report.level === 'warning' ? 'warn' : 'error'](`[carp] ${summarize(report)}`);
+      groups.add(report.group);
+      if (file) append(file, report);
+    });
+  }
+
+  return { receive, loaded: standing.loaded };
 }

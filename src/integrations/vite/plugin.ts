@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
+import { attempt } from '../../host/guard.js';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { createReceiver } from './output.js';
@@ -29,6 +30,13 @@ const forwardSlashes = (path: string): string => path.replaceAll('\\', '/');
 function projectOf({ root, plugins }: ResolvedConfig): string {
   const isInner = plugins.some(({ name }) => name.startsWith('nuxt:')) && !existsSync(join(root, 'package.json'));
   return isInner ? dirname(root) : root;
+}
+
+/** The name in the nearest package.json. */
+function packageName(folder: string): string {
+  const manifest = join(folder, 'package.json');
+  if (!existsSync(manifest)) return dirname(folder) === folder ? '' : packageName(dirname(folder));
+  return String(attempt(() => JSON.parse(readFileSync(manifest, 'utf8')).name) ?? '');
 }
 
 /** Loads Carp before any app code, in the dev server only. */
@@ -69,7 +77,7 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
       const { root, base } = config;
       const project = projectOf(config);
       const served = forwardSlashes(relative(project, root));
-      const setUp = `${readBuilt('carp.js')}\n${configureStatement({ root: project, base, ...(!options.root && { served }), ...options })}`;
+      const setUp = `${readBuilt('carp.js')}\n${configureStatement({ project: packageName(project), root: project, base, ...(!options.root && { served }), ...options })}`;
       // A page may load it both by its tag and through Vite's client, which workers load too.
       const code = `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`;
       return { code, map: readBuilt('carp.js.map') };
@@ -99,10 +107,14 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
 
     configureServer({ ws }) {
       const scrubber = createScrubber(options.redact ?? true);
-      ws.on(
-        'carp:report',
-        createReceiver({ logger: config.logger, scrubber, terminal, file: file && resolve(config.root, file) }),
-      );
+      const { receive, loaded } = createReceiver({
+        logger: config.logger,
+        scrubber,
+        terminal,
+        file: file && resolve(config.root, file),
+      });
+      ws.on('carp:report', receive);
+      ws.on('carp:loaded', () => loaded((page) => [...ws.clients].includes(page as never)));
     },
 
     handleHotUpdate({ file: edited, server }) {
