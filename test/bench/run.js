@@ -6,6 +6,7 @@ import { sleep } from '../support/wait.js';
 import { bigBundle, firstError } from './big-bundle.js';
 import { CONTENDERS } from './contenders.js';
 import { healthyPage } from './healthy.js';
+import { longDay } from './long-day.js';
 import { heapAfterCollection, inFreshPage, load, median, runStorm, taskTime } from './measure.js';
 import { sizeByPart } from './size.js';
 
@@ -13,7 +14,8 @@ const ROUNDS = 5;
 /** A peer that takes this long is measured once: the noise is small beside it. */
 const SLOW_MS = 2_000;
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CONTENDERS);
-const browser = await launchRaw('chromium');
+// A driver that watches the network has the page's main thread decode every body a second time.
+const browser = await launchRaw('chromium', { networkEnabled: false });
 console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}. Medians of ${ROUNDS}.`);
 
 async function rounds(measure) {
@@ -68,6 +70,9 @@ const [bare, watched] = await healthyPage(browser, CONTENDERS.Carp);
 console.log(
   `A healthy page: ${bare.toFixed()} ms bare, ${watched.toFixed()} ms with Carp, ${(watched / bare).toFixed(2)} times`,
 );
+
+for (const stored of [500, 5_000])
+  console.log(`With ${stored} stored reports:`, await longDay(browser, CONTENDERS.Carp, stored));
 
 const heaps = await inFreshPage(browser, CONTENDERS.Carp, async (page) => {
   await load(page);
