@@ -8,7 +8,8 @@ const UNTOUCHED = /^(id|level|stack|ownerStack|position)$/;
 /** Redacts data that was captured elsewhere, under other settings: an imported report, or a worker's capture. */
 export function scrubDeep<T>(data: T, scrubber: Scrubber): T {
   const scrubEntry = ([key, value]: [string, unknown]): unknown[] => {
-    const hidden = scrubber.isSecret(key) && !/^(true|false|null|undefined)$/.test(String(value));
+    // A snapshot holds a string in quotes, and any other primitive as its text.
+    const hidden = scrubber.isSecret(key, typeof value === 'string' ? value.replace(/^"|"$/g, '') : value);
     return [scrubber.text(key), hidden ? MASK : scrub(value)];
   };
 

@@ -1,10 +1,8 @@
 /** Finds `key: value` in any notation (JSON, escaped JSON, headers, queries, source code) and masks the value. */
+import type { Judge } from './keys.js';
+import { HARMLESS, isPlain, looksRandom } from './words.js';
 
 export const MASK = '[redacted]';
-
-/** Words that follow a key in a diagnostic, as in "token: expired", and are nobody's secret. */
-export const HARMLESS =
-  /^(?:true|false|null|undefined|none|string|number|required|missing|expired|invalid|expected|must|not|is)[.:]?$/i;
 
 /** In `TokenExpiredError: jwt expired` the name is no key. */
 const KEY_END = String.raw`[\w-]{0,40}(?<!Error|Exception)(?:\[\w{0,20}\])?`;
@@ -18,10 +16,12 @@ const SEPARATORS = [
   String.raw`${QUOTE},\s{0,20}(?=${QUOTE}(?![\w-]{1,40}${QUOTE}:))`,
   // <key>value</key>
   String.raw`>(?=[^<\s]{1,200}</)`,
+  // the key is value, with only a space between
+  String.raw`(?<mention> (?:(?:is|was|provided:?) )?)(?=${QUOTE}?[\w+/.-]{10})`,
 ];
 
 export function pairPattern(stems: string, flags: string): RegExp {
-  return new RegExp(`(?<![Ee]xpected )(?:${stems})${KEY_END}(?:${SEPARATORS.join('|')})`, flags);
+  return new RegExp(`(?:${stems})${KEY_END}(?<separator>${SEPARATORS.join('|')})`, flags);
 }
 
 function matchAt(pattern: RegExp, text: string, index: number): string {
@@ -52,31 +52,62 @@ function closingBracket(text: string, start: number): number {
   return text.length;
 }
 
-/** The span of the value that follows `key`. It is empty where the value can stay. */
-function valueSpan(text: string, afterKey: number, key: string, isCode: boolean): [start: number, end: number] {
+/** A header's value has spaces in it: a scheme and its credentials, or a list of cookies. */
+function headerValue(text: string, start: number, key: string): string {
+  const value = (pattern: RegExp): string => matchAt(pattern, text, start);
+  if (/cookie[\w-]*$/i.test(key)) return value(/[\w.-]{1,80}=[^\r\n"'`\\]+/y);
+  if (!/authori[sz]ation[\w-]*$/i.test(key)) return '';
+  const list = value(/[\w-]{1,30} \w{1,30}(?==[^=\s])(?:="[^"\n]*"|[^\r\n"'`\\])+/y);
+  if (list) return list;
+  const words = value(/[\w-]{1,30} [^\s"'`\\]{1,9999}/y);
+  const [scheme = '', credentials = ''] = words.split(' ');
+  const isWhole = /^(?:bearer|basic|token)$/i.test(scheme) && !matchAt(/ \w/y, text, start + words.length);
+  const isSecret = credentials.startsWith(MASK) || !isPlain(credentials) || (isWhole && !HARMLESS.test(credentials));
+  return isSecret && isPlain(scheme) && !credentials.startsWith('${') ? words : '';
+}
+
+/** A value that stays is searched again for keys, so only a bound on its length keeps the time linear. */
+const LONGEST_KEPT = 300;
+
+/** The span of the value that follows the key in `match`. It is empty where the value can stay. */
+function valueSpan(match: RegExpExecArray, judge: Judge, isCode: boolean): [start: number, end: number] {
+  const { input: text, index, groups: { separator = '', mention } = {} } = match;
+  const afterKey = index + match[0].length;
+  const key = text.slice(Math.max(0, index - 30), afterKey - separator.length);
   // In code the literal may be a fallback, `env.KEY || '…'`, or a field, `{ value: '…' }`.
-  const start =
-    afterKey + (isCode ? matchAt(/[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?\w{1,20}: ?/y, text, afterKey).length : 0);
-  const quote = matchAt(/\\{0,7}["'`]/y, text, start);
+  const lead = isCode ? matchAt(/[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?value: ?/y, text, afterKey) : '';
+  const quote = matchAt(/\\{0,7}["'`]/y, text, afterKey + lead.length);
+  const start = afterKey + lead.length + quote.length;
+  // A parser's code numbers its tokens, lists them and compares them with words.
+  const isSyntax =
+    isCode && /token[\w[\]]*$/i.test(key) && (separator.includes('==') || (!quote && /[\d[]/.test(text.charAt(start))));
+  // In a list of names, the next name is no value.
+  const isListed = /^\W+,\s*$/.test(separator) && /["'],\s*["'][\w-]+$|tokens$/.test(key);
+  const judged = (value: string, after?: string): [number, number] => {
+    const isExcused = mention ? !looksRandom(value) : (isSyntax || isListed) && isPlain(value);
+    const isSecret = !isExcused && judge(key, value, after);
+    return [start, isSecret || (!quote && value.length > LONGEST_KEPT) ? start + value.length : start];
+  };
+
   if (quote) {
-    const inside = start + quote.length;
     // In `'password: ' + password` the quote ends a string, and opens none.
-    const endsString = isCode && matchAt(/ \+|[,);]+(?:\s|$)/y, text, inside);
-    return [inside, endsString ? inside : closingQuote(text, inside, quote)];
+    const endsString = isCode && matchAt(/ \+|[,);]+(?:\s|$)/y, text, start);
+    return judged(endsString ? '' : text.slice(start, closingQuote(text, start, quote)));
   }
   // In source code a bare word is a variable, and hiding it would only make the excerpt harder to read.
-  if (isCode) return [start, start + matchAt(/\d+|\[\s*["'][^\]]*\]?/y, text, start).length];
-  if (/[[{]/.test(text.charAt(start))) return [start, closingBracket(text, start)];
-  // A header's value has spaces in it, and runs to the end of its line.
-  const isHeader = /^authori.*[:=]/i.test(key) || (/^cookie/i.test(key) && matchAt(/[\w.-]{1,80}=/y, text, start));
-  const isInUrl = /[?&#]/.test(text.charAt(start - key.length - 1));
-  const value = matchAt(
-    isHeader && !isInUrl ? /[^\r\n"'`\\]+/y : /(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%]))+/y,
-    text,
-    start,
-  );
-  const stays = HARMLESS.test(value.replace(/ .*/, '')) || value.startsWith('${');
-  return [start, stays ? start : start + value.length];
+  if (isCode) return judged(mention ? '' : matchAt(/\d+|\[\s*["'][^\]]{0,9999}\]?/y, text, start));
+  if (matchAt(/[[{]/y, text, start)) {
+    // A list of one message is how servers answer a form.
+    const message = matchAt(/\[(?:"[^"]{1,200}"|object \w+)?\]|\{\}/y, text, start);
+    const stays = message.startsWith('[object') || !judge(key, message || undefined);
+    return [start, stays ? start : closingBracket(text, start)];
+  }
+  const header = mention || /[?&#]\w+$/.test(key) ? '' : headerValue(text, start, key);
+  if (header) return [start, start + header.length];
+  const word = matchAt(/(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%]))+/y, text, start);
+  const end = start + word.length;
+  // People put a space after a colon. Without one, this is a program's data and no sentence.
+  return judged(word, separator.endsWith(' ') ? text.slice(end, end + 50) : undefined);
 }
 
 /** Masks each line by itself, so that an excerpt keeps its line numbers. */
@@ -84,12 +115,12 @@ export function maskLines(secret: string): string {
   return secret.replace(/.+/g, MASK);
 }
 
-export function redactPairs(text: string, pattern: RegExp, isCode: boolean): string {
+export function redactPairs(text: string, pattern: RegExp, judge: Judge, isCode: boolean): string {
   let result = '';
   let copied = 0;
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [start, end] = valueSpan(text, pattern.lastIndex, match[0], isCode);
+    const [start, end] = valueSpan(match, judge, isCode);
     if (end <= start) continue;
     const secret = text.slice(start, end);
     result += text.slice(copied, start) + (isCode ? maskLines(secret) : MASK);

@@ -1,6 +1,8 @@
 import { cut, MAX_TEXT, markCut } from '../report/limits.js';
 import { redactCards } from './cards.js';
-import { HARMLESS, MASK, maskLines, pairPattern, redactPairs } from './pairs.js';
+import { DOUBTFUL_KEYS, isAnyValue, isJumbledValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
+import { MASK, pairPattern, redactPairs } from './pairs.js';
+import { redactShapes } from './shapes.js';
 
 export type Pattern = string | RegExp;
 
@@ -13,7 +15,8 @@ export interface Redaction {
 
 /** What all text passes through on its way into a report. */
 export interface Scrubber {
-  isSecret(key: string): boolean;
+  /** Whether `value` is to be masked for standing under `key`. Nothing of the app's is called. */
+  isSecret(key: string, value: unknown): boolean;
   /** Redacts, then cuts to `limit`. */
   text(text: string, limit?: number): string;
   /** Redacts source code, keeping its names and its lines. */
@@ -22,17 +25,6 @@ export interface Scrubber {
 
 export const NO_REDACTION: Scrubber = { isSecret: () => false, text: cut, code: (code) => code };
 
-const STEMS =
-  'pass[-_]?(?:word|wd|phrase)|secret(?!ar)|(?<!(?:max|total|num)_?)token(?!i[sz]|_?count)|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
-  '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access)[-_. ]?key';
-
-const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/g;
-const JWT = /(?<![A-Za-z\d_-](?<!%\w\w))eyJ[\w-]{4,}\.[\w-]{2,}(?:\.[\w-]*)*/g;
-const BEARER = /(bearer(?: {1,9}|%20))(?!(?:token|auth|authentication)(?![\w+/=-]))([\w.~+/=-]+)/gi;
-const URL_USER = /(:\/\/)[^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?@/g;
-/** Names that are too common to be secret as keys, but carry credentials in a URL. */
-const URL_PARAMETER =
-  /([?&#](?:(?:app[-_]?|subscription-)?key|sig|[\w-]{0,20}(?:signature|credentials?)|auth|jwt|pwd|pass|sid|session(?:_?id)?|code(?==[\w%./-]{12}))=)[^\s&#"'`)]+/gi;
 const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 
 /** Text past the limit is searched this far, so that a secret lying across the cut is seen whole. */
@@ -63,23 +55,20 @@ function everywhere(pattern: Pattern): RegExp {
 export function createScrubber(redaction: Redaction | boolean): Scrubber {
   if (!redaction) return NO_REDACTION;
   const { keys = [], patterns = [] } = redaction === true ? {} : redaction;
-  const stems = [STEMS, ...keys.flatMap((key) => (typeof key === 'string' ? [] : patternSource(key)))].join('|');
-  const words = keys.flatMap((key) => (typeof key === 'string' ? wordSource(key) : [])).join('|');
-  const secretKeys = [new RegExp(stems, 'i'), ...(words ? [new RegExp(words)] : [])];
-  const pairs = secretKeys.map(({ source, flags }) => pairPattern(source, `${flags}g`));
+  const sources: [stems: string, flags: string, judge: Judge][] = [
+    [SECRET_KEYS, 'i', isSecretValue],
+    [DOUBTFUL_KEYS, 'i', isJumbledValue],
+    [keys.flatMap((key) => (typeof key === 'string' ? [] : patternSource(key))).join('|'), 'i', isAnyValue],
+    [keys.flatMap((key) => (typeof key === 'string' ? wordSource(key) : [])).join('|'), '', isAnyValue],
+  ];
+  const rules = sources
+    .filter(([stems]) => stems)
+    .map(([stems, flags, judge]) => ({ name: new RegExp(stems, flags), pair: pairPattern(stems, `${flags}g`), judge }));
   const redactKeys = (text: string, isCode = false): string =>
-    pairs.reduce((rest, pair) => redactPairs(rest, pair, isCode), text);
-  const values = [PRIVATE_KEY, JWT, ...patterns.map(everywhere)];
+    rules.reduce((rest, { pair, judge }) => redactPairs(rest, pair, judge, isCode), text);
+  const values = patterns.map(everywhere);
 
-  const redactValues = (text: string): string =>
-    redactCards(
-      values
-        .reduce((rest, pattern) => rest.replace(pattern, maskLines), text)
-        .replace(BEARER, (all, lead: string, token: string) => (HARMLESS.test(token) ? all : lead + MASK))
-        .replace(URL_USER, `$1${MASK}@`)
-        .replace(URL_PARAMETER, `$1${MASK}`),
-      MASK,
-    );
+  const redactValues = (text: string): string => redactCards(redactShapes(text, values), MASK);
   const redact = (text: string): string => redactKeys(redactValues(text));
 
   // A storm repeats one message, and this runs inside the app's own call.
@@ -87,7 +76,11 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
   let lastResult = '';
 
   return {
-    isSecret: (key) => secretKeys.some((pattern) => pattern.test(key)) && !/Error:? ?$/.test(key),
+    isSecret(key, value) {
+      if (value == null || typeof value === 'boolean') return false;
+      const text = typeof value === 'object' || typeof value === 'function' ? undefined : String(value);
+      return rules.some(({ name, judge }) => name.test(key) && judge(key.slice(-100), text));
+    },
     text(text, limit = MAX_TEXT) {
       if (text.length > limit + MARGIN) {
         return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);

@@ -161,11 +161,27 @@ test('takes more keys and patterns, and can be turned off', () => {
 });
 
 // Quadratic work on these would not end within the test's limit.
-test.each(['9f', '4 ', 'token', 'token="', 'eyJ', '://', '\\', 'secret:[', '-----BEGIN ', '?a'])(
-  'gets through a megabyte of %j',
-  (unit) => {
-    const noise = unit.repeat(1e6 / unit.length);
-    expect(text(noise, 2e6).length).toBeGreaterThan(0);
-    expect(code(noise.slice(0, 200_000)).length).toBeGreaterThan(0);
-  },
-);
+test.each([
+  '9f',
+  '4 ',
+  'token',
+  'token="',
+  'eyJ',
+  '://',
+  '\\',
+  'secret:[',
+  '-----BEGIN ',
+  '?a',
+  'tokenType:',
+  'tokenType:[',
+  'auth:{',
+  'sk-',
+  'token ',
+  'authorization: a ',
+  'tokenType:"',
+  'tokens=["',
+])('gets through a megabyte of %j', (unit) => {
+  const noise = unit.repeat(1e6 / unit.length);
+  expect(text(noise, 2e6).length).toBeGreaterThan(0);
+  expect(code(noise.slice(0, 200_000)).length).toBeGreaterThan(0);
+});

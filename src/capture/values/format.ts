@@ -28,8 +28,11 @@ export function format(args: unknown[], scrubber: Scrubber): Formatted {
 
   /** `console.warn('password', value)` and `console.warn('the token: %s', value)` name what follows. */
   const showAfter = (before: string, value: unknown): string => {
-    const label = /^[\w-]{1,50}$|(?<!expected )\b[\w-]{1,50} ?[:=] ?$/i.exec(before.slice(-70))?.[0];
-    const isSecret = label && scrubber.isSecret(label) && value != null && typeof value !== 'boolean';
+    const lead = before.slice(-70);
+    const label = /^[\w-]{1,50}$|\b[\w-]{1,50}(?= ?[:=] ?$)/.exec(lead);
+    // The word before a key may show that a name follows, as in "Unknown token:".
+    const isSecret =
+      label && scrubber.isSecret(label[0], value) && scrubber.isSecret(lead.slice(0, label.index) + label[0], value);
     return isSecret && !isError(value) ? MASK : show(value);
   };
 

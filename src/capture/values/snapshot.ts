@@ -97,8 +97,8 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
           break;
         }
         const alias = key === '1' ? pairKey : key === 'value' ? namedKey : '';
-        const hidden = scrubber.isSecret(key) || (/^[\w-]{1,50}$/.test(alias) && scrubber.isSecret(alias));
-        entries.push([spend(key, MAX_KEY), hidden && item != null && typeof item !== 'boolean' ? MASK : copy(item)]);
+        const hidden = scrubber.isSecret(key, item) || (/^[\w-]{1,50}$/.test(alias) && scrubber.isSecret(alias, item));
+        entries.push([spend(key, MAX_KEY), hidden ? MASK : copy(item)]);
       }
     } finally {
       ancestors.pop();

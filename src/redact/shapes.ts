@@ -1,0 +1,44 @@
+/** Secrets that show by their shape, or by their place in a URL, and need no key. */
+import { MASK, maskLines } from './pairs.js';
+import { HARMLESS, isPlain, looksRandom } from './words.js';
+
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/g;
+const JWT = /(?<![A-Za-z\d_-](?<!%\w\w))eyJ[\w-]{4,}\.[\w-]{2,}(?:\.[\w-]*)*/g;
+/** The prefixes that services give their keys. docs/redaction.md says whose each is. */
+const ISSUED_KEY =
+  /(?<![A-Za-z\d](?<!%\w\w|\\n))(?:(?:sk|glpat|glrt|xox[a-z]|xapp|GOCSPX|xai|pypi)-|(?:[sr]k|whsec|gh[pousr]|github_pat|npm|hf|gsk|shp[a-z]{2}|do[por]_v1|sb_secret|sbp|sntry[su]|lin_api|dckr_pat)_|AIza|A[KS]IA|(?:SG|ya29)\.|(?:SK|key-)(?=[\da-f]{32})|(?:bot)?\d{8,10}:AA)[\w-]{16,}(?:\.[\w-]{16,})*/g;
+const WEBHOOK = /(hooks\.(?:slack|zapier)\.com\/\w{1,20}\/|\.com\/(?:api\/webhooks|webhookb2)\/)([\w/@-]{20,})/g;
+const BASIC = /(\bBasic(?: |%20))([A-Za-z\d+/]{8,}=*)/g;
+const BEARER =
+  /(bearer(?: {1,9}|%20))(?!(?:tokens?|auth|authentication|scheme|header|prefix)\.?(?![\w.+/=-])|realm=|error=)([\w.~+/=-]+)/gi;
+const URL_USER = /(:\/\/)([^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?)(?=@)/g;
+/** Names that are too common to be secret as keys, but carry credentials in a URL. */
+const URL_PARAMETER =
+  /([?&#](?:app[-_]?key|sig|[\w-]{0,20}(?:signature|credentials?)|auth|jwt|pass|sid|session(?:_?id)?)=)([^\s&#"'`)]+)/gi;
+/** These name a sort order or an error as often as they carry a secret. */
+const DOUBTFUL_PARAMETER = /([?&#](?:key|code(?==[\w%./-]{12}))=)([^\s&#"'`)]+)/gi;
+
+const isTelling = (value: string): boolean => !HARMLESS.test(value) && !value.startsWith('${');
+const isJumbled = (value: string): boolean => !isPlain(value) && isTelling(value);
+
+/** Each pattern captures what stays and then the candidate, which goes if it passes the test. */
+const AFTER_A_LEAD: [RegExp, (candidate: string) => boolean][] = [
+  [WEBHOOK, looksRandom],
+  [BASIC, isJumbled],
+  [BEARER, isTelling],
+  [URL_USER, (user) => !/^(?:git)?$/.test(user)],
+  [URL_PARAMETER, isTelling],
+  [DOUBTFUL_PARAMETER, isJumbled],
+];
+
+/** `patterns` are the user's own. */
+export function redactShapes(text: string, patterns: RegExp[]): string {
+  const masked = [PRIVATE_KEY, JWT, ...patterns]
+    .reduce((rest, pattern) => rest.replace(pattern, maskLines), text)
+    .replace(ISSUED_KEY, (key) => (looksRandom(key) ? MASK : key));
+  return AFTER_A_LEAD.reduce(
+    (rest, [pattern, isSecret]) =>
+      rest.replace(pattern, (all, lead: string, candidate: string) => (isSecret(candidate) ? lead + MASK : all)),
+    masked,
+  );
+}

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { createScrubber } from '../../src/redact/scrubber.ts';
+import { fc, holds } from '../support/property.js';
+import { fill, READABLE, SECRET } from './cases.js';
+
+const { text, code } = createScrubber(true);
+const seed = fc.integer({ min: 1, max: 2 ** 30 });
+
+test.each(READABLE)('keeps %j as it is', (diagnostic) => {
+  expect(text(diagnostic)).toBe(diagnostic);
+});
+
+test.each(SECRET)('removes the secret from %j, and keeps the word before it', (template) => {
+  const [opening] = /^\W?\w+/.exec(template);
+  holds(seed, (seed) => {
+    const filled = fill(template, seed);
+    const redacted = text(filled.text);
+    for (const secret of filled.secrets) expect(redacted).not.toContain(secret);
+    expect(redacted.slice(0, opening.length)).toBe(opening);
+  });
+});
+
+test.each([
+  ['sent Basic {a30}== to the proxy', 'sent Basic [redacted] to the proxy'],
+  ['Authorization: Bearer {a30} was refused', 'Authorization: [redacted] was refused'],
+  ['got sk-{a48}. Try again', 'got [redacted]. Try again'],
+  ['https://hooks.slack.com/services/T{U8}/B{U8}/{a24} failed', 'https://hooks.slack.com/services/[redacted] failed'],
+])('%j keeps the words around the secret', (template, expected) => {
+  expect(text(fill(template, 7).text)).toBe(expected);
+});
+
+test('a second pass changes nothing, however the cases are joined', () => {
+  const cases = fc.array(fc.constantFrom(...READABLE, ...SECRET), { maxLength: 4 });
+  holds(cases, fc.constantFrom(' ', ', ', '\n'), seed, (templates, gap, seed) => {
+    const redacted = text(fill(templates.join(gap), seed).text);
+    expect(text(redacted)).toBe(redacted);
+  });
+});
+
+test.each([
+  `if (token === 'word' || token[0] !== 'space') return;`,
+  'const TOKEN_COMMA = 12;',
+  `const skippedTokens = ['a', 'b'];`,
+  `const FIELDS = ['username', 'password', 'hostname'];`,
+  `const cookieName = 'theme';`,
+  `if (typeof headers.getSetCookie === 'function') return;`,
+  `headers.authorization = 'Basic ' + btoa(pair);`,
+  '// token: the next thing that the lexer found',
+])('keeps the code %j', (line) => {
+  expect(code(line)).toBe(line);
+});
+
+test.each([
+  `const token = '{w1}';`,
+  `const userPassword = '{w1}';`,
+  `const secretKey = '{w1} {w1}';`,
+  `if (password === '{w1}') enter();`,
+  `if (token === '{a20}') enter();`,
+  `const tokens = ['{a20}'];`,
+  `const stripe = new Stripe('sk_live_{a24}');`,
+  'const card = { cvv: {d3} };',
+])('removes the secret from the code %j', (template) => {
+  const { text: line, secrets } = fill(template, 7);
+  for (const secret of secrets) expect(code(line)).not.toContain(secret);
+});

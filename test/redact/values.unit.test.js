@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { format } from '../../src/capture/values/format.ts';
+import { scrubDeep } from '../../src/redact/deep.ts';
+import { createScrubber } from '../../src/redact/scrubber.ts';
+
+const scrubber = createScrubber({ keys: ['last name'] });
+
+test.each([
+  [['password', 'swordfish'], 'password [redacted]'],
+  [['password', 'correct horse battery'], 'password [redacted]'],
+  [['the token: %s', 'abc'], 'the token: [redacted]'],
+  [['Could not refresh token:', 'Network Error'], 'Could not refresh token: Network Error'],
+  [['Unknown design token:', 'color.brand'], 'Unknown design token: color.brand'],
+  [['inputTokens', 1200], 'inputTokens 1200'],
+  [[{ token: 'abc', cvv: 123 }], '{token: [redacted], cvv: [redacted]}'],
+  [[{ cookies: { id: 'abc' } }], '{cookies: [redacted]}'],
+  [[{ inputTokens: 1200, tokenType: 'Bearer' }], '{inputTokens: 1200, tokenType: "Bearer"}'],
+  [[{ password: 'Password is required' }], '{password: "Password is required"}'],
+  [[{ credentials: 'include', pass: 'hunter2' }], '{credentials: "include", pass: [redacted]}'],
+  [[{ lastName: 'Lovelace' }], '{lastName: [redacted]}'],
+])('logging %j shows %j, and a second pass changes nothing', (args, message) => {
+  const shown = format(args, scrubber);
+  expect(shown.message).toBe(message);
+  expect(scrubDeep(shown, scrubber)).toEqual(shown);
+});
