@@ -4,6 +4,7 @@ import { afterRejections } from '../capture/call-sites/turns.js';
 import type { Sources } from '../capture/sources.js';
 import { activeArguments } from '../capture/values/arguments.js';
 import { fromLogged } from '../capture/values/describe.js';
+import { format } from '../capture/values/format.js';
 import { addUp } from '../history/changes.js';
 import type { Reporter } from '../host/contract.js';
 import type { Pipeline, Sink } from '../pipeline/pipeline.js';
@@ -12,7 +13,10 @@ import type { Capture } from '../report/capture.js';
 import { messageText } from '../report/message.js';
 import type { Report } from '../report/types.js';
 
-export type Complaints = Pick<Reporter, 'report' | 'record' | 'complain' | 'describe' | 'tracedArguments' | 'capture'>;
+export type Complaints = Pick<
+  Reporter,
+  'report' | 'record' | 'complain' | 'describe' | 'tracedArguments' | 'messageOf' | 'capture'
+>;
 
 /** `pipelineTo` makes a pipeline whose reports go to its sink and nowhere else. */
 export function createComplaints(sources: Sources, pipelineTo: (sink: Sink) => Pipeline): Complaints {
@@ -32,6 +36,7 @@ export function createComplaints(sources: Sources, pipelineTo: (sink: Sink) => P
 
   return {
     tracedArguments: () => activeArguments(sources),
+    messageOf: (args) => format(args, sources.scrubber).message,
     record: (capture) => sources.record(scrubDeep(capture, sources.scrubber)),
     report: (thrown, stack) => sources.record(fromLogged([thrown], stack, 'error', 'report', sources), { thrown }),
     complain(args, stack, byCaller) {

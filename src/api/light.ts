@@ -44,7 +44,9 @@ function thrower(byCaller: boolean): (...args: unknown[]) => never {
     __carp__(...args: unknown[]): never {
       const [given] = args;
       const isGiven = args.length === 1 && isError(given);
-      const site = new Error(isGiven ? '' : joined(args));
+      // Once the arguments are joined, nothing shows that one was the value of another, as in croak('password', value).
+      const masked = args.length > 1 ? guarded(() => listening()?.messageOf?.(args)) : undefined;
+      const site = new Error(isGiven ? '' : (masked ?? joined(args)));
       Error.captureStackTrace?.(site, raise);
       const error = isGiven ? given : site;
       const { complaints, calls, reporter } = shared();

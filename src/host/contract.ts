@@ -30,6 +30,8 @@ export interface Reporter {
   /** The text of shortmess() or longmess(). */
   describe(args: unknown[], stack: string, byCaller: boolean): Promise<string>;
   tracedArguments(): string[];
+  /** The arguments of croak() or confess() as one redacted message. A reporter of an older release lacks this. */
+  messageOf?(args: unknown[]): string;
   /** Records what a build tool found. It is redacted here. */
   record(capture: Capture): void;
   /** Marks the reports that blame one of these project paths. */

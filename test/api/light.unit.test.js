@@ -1,0 +1,22 @@
+import { afterEach, expect, test } from 'vitest';
+import { createComplaints } from '../../src/api/complaints.ts';
+import { confess, croak } from '../../src/api/light.ts';
+import { shared } from '../../src/host/shared.ts';
+import { createScrubber } from '../../src/redact/scrubber.ts';
+
+afterEach(() => {
+  shared().reporter = undefined;
+});
+
+test.each([croak, confess])('a value after a secret key is masked while a reporter listens', (raise) => {
+  shared().reporter = { isListening: () => true, ...createComplaints({ scrubber: createScrubber(true) }) };
+  expect(() => raise('password', 'swordfish')).toThrow(/^password \[redacted\]$/);
+});
+
+test.each([
+  ['no reporter', undefined],
+  ['a reporter of an older release', { isListening: () => true }],
+])('with %s the arguments are joined as they are', (_which, reporter) => {
+  shared().reporter = reporter;
+  expect(() => croak('password', 'swordfish')).toThrow(/^password swordfish$/);
+});
