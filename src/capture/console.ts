@@ -12,9 +12,18 @@ export function levelOf(method: string): Level {
   return method === 'error' || method === 'assert' ? 'error' : 'warning';
 }
 
+/** The console joins its words to a format string, so that the placeholders are still filled. */
+function assertion([, ...data]: unknown[]): unknown[] {
+  const [first, ...rest] = data;
+  if (!data.length) return ['Assertion failed'];
+  // A lone word may be the key of what follows, which it can be only as an argument of its own.
+  const isFormat = typeof first === 'string' && first.includes('%');
+  return isFormat ? [`Assertion failed: ${first}`, ...rest] : ['Assertion failed:', ...data];
+}
+
 function record(method: string, args: unknown[], stack: string, recorder: Recorder): void {
   if (isInAsyncCallback(stack)) return;
-  const logged = method === 'assert' ? ['Assertion failed:', ...args.slice(1)] : args;
+  const logged = method === 'assert' ? assertion(args) : args;
   const capture = fromLogged(logged, stack, levelOf(method), `console.${method}`, recorder);
   const thrown = logged.find(isErrorLike);
   const { ownerStack } = shared();
@@ -30,7 +39,7 @@ export function watchConsole(realm: typeof globalThis, recorder: Recorder, signa
   for (const method of new Set(recorder.settings.console)) {
     const { __carp__: apply } = {
       __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
-        const isNews = !state.quiet && !(method === 'assert' && args[0]);
+        const isNews = !state.quiet && (method === 'assert' ? !args[0] : args.length > 0);
         // A wrapper below this one may log as well, and so may a proxy that the snapshot touches.
         state.quiet++;
         try {
