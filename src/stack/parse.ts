@@ -11,6 +11,9 @@ const TRACED = '__carp_traced__';
 const MAX_LINES = 1000;
 
 function locate(name: string, location: string): RawFrame {
+  // A place in WebAssembly is a byte's offset, and one in Firefox's own library has no file. Neither has a line to show.
+  const wasm = /(?:^|:)(wasm-function\[\d{1,9}\])(?::\w{1,12})?$/.exec(location)?.[1];
+  if (wasm || location.startsWith('self-hosted:')) return locate(name || (wasm ?? ''), '');
   const position = /:(\d{1,9})(?::(\d{1,9}))?$/.exec(location);
   const isEval =
     location.startsWith('eval at ') ||
@@ -30,15 +33,18 @@ function ownName(name: string): string {
   return MODULE_WRAPPER.test(name.slice(0, 600)) ? name : name.slice(name.lastIndexOf('/') + 1);
 }
 
-/** `async new Name [as alias] (location)`, or a bare location. */
+/** `async new Name [as alias] (location)`, or a bare location. Tools that rewrite stacks move `async` and drop the space. */
 function parseV8(line: string): RawFrame {
   const text = line.replace(/^\s*at (?:async )?(?:new )?/, '');
   // Both the name and the location may hold a bracket of their own.
-  const beforeUrl = text.search(/ \((?:[a-z-]{2,30}:|eval at |<anonymous>)/);
-  const open = !text.endsWith(')') ? -1 : beforeUrl < 0 ? text.indexOf(' (') : beforeUrl;
-  if (open < 0) return locate('', text);
-  const [name = ''] = text.slice(0, open).split(' [as ', 1);
-  return locate(name.replace(/^(?:Object|Module|Proxy|Window)\.|\.?<anonymous>$/g, ''), text.slice(open + 2, -1));
+  const opens = [/\((?:async )?(?:[a-z-]{2,30}:|eval at |<anonymous>)/, /(?<= )\(/, /\(/].map((form) =>
+    text.search(form),
+  );
+  const open = opens.find((index) => index >= 0);
+  if (open === undefined || !text.endsWith(')')) return locate('', text);
+  const [name = ''] = text.slice(0, open).trimEnd().split(' [as ', 1);
+  const location = text.slice(open + 1, -1).replace(/^async /, '');
+  return locate(name.replace(/^(?:Object|Module|Proxy|Window|null)\.|\.?<anonymous>$/g, ''), location);
 }
 
 /** `cause*name/<@location`, or a bare location. Both the name and the location may hold an @ of their own. */
@@ -47,7 +53,7 @@ function parseGecko(line: string): RawFrame {
   const beforeUrl = line.search(/@[a-z-]{2,30}:/);
   const at = isBare ? -1 : beforeUrl < 0 ? line.indexOf('@') : beforeUrl;
   const called = line.slice(0, Math.max(at, 0));
-  const name = ownName(called.slice(called.lastIndexOf('*') + 1));
+  const name = ownName(called.slice(called.lastIndexOf('*') + 1).replace(/^async /, ''));
   const location = line.slice(at + 1);
   // WebKit gives eval code no location at all.
   return location ? locate(name, location) : { ...locate(name, ''), isEval: true };
@@ -69,14 +75,14 @@ export function parseStack(stack: string, args: string[] = []): RawFrame[] {
   const lines = stack.split('\n', MAX_LINES).map((line) => line.trimEnd());
   const v8Lines = lines.filter((line) => /^\s+at /.test(line));
   const parsed = v8Lines.length
-    ? v8Lines.map((line) => markAsync(parseV8(line), /^\s*at async /.test(line)))
+    ? v8Lines.map((line) => markAsync(parseV8(line), /^\s*at async |\(async [a-z-]{2,30}:/.test(line)))
     : lines
         .filter(
           (line) =>
-            /^(?:[a-z-]{2,30}:\/\/|\[native code\])|@(?:\[native code\])?$/.test(line) ||
-            (line.includes('@') && /:\d{1,9}$/.test(line)),
+            /^(?:[a-z-]{2,30}:\/\/|\[native code\])|@(?:\[(?:native|wasm) code\])?$/.test(line) ||
+            (line.includes('@') && /:\d{1,9}$|wasm-function\[\d{1,9}\](?::\w{1,12})?$/.test(line)),
         )
-        .map((line) => markAsync(parseGecko(line), /^(?:async |[^@*]{1,100}\*)/.test(line)));
+        .map((line) => markAsync(parseGecko(line), /^(?:async |[^@*:]{1,100}\*)/.test(line)));
 
   // Arguments that were noted for some other throw must not be shown as this one's.
   const argsFit = parsed.filter((frame) => frame.function.includes(TRACED)).length === args.length;

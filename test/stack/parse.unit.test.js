@@ -56,6 +56,46 @@ test('eval code that runs by itself is placed where eval was called', () => {
   expect(brief('@http://h/a.js line 5 > eval:1:1').at(-1)).toBe('|http://h/a.js|5|1');
 });
 
+test.each([
+  ['    at load (async http://h/a.js:1:2)', 'load|http://h/a.js|1|2', true],
+  ['    at null.<anonymous> (async file:///a.js:1:2)', '|file:///a.js|1|2', true],
+  ['    at async load (http://h/a.js:1:2)', 'load|http://h/a.js|1|2', true],
+  ['    at async Promise.any (index 12)', 'Promise.any', true],
+  ['    at load(http://h/(shop)/a (1).js:1:2)', 'load|http://h/(shop)/a (1).js|1|2', false],
+  ['    at load(/srv/a.js:1:2)', 'load|/srv/a.js|1|2', false],
+  ['    at load (/srv/(shop)/a.js:1:2)', 'load|/srv/(shop)/a.js|1|2', false],
+  ['    at Array.forEach (native)', 'Array.forEach', false],
+  ['promise callback*load@http://h/a.js:1:2', 'load|http://h/a.js|1|2', true],
+  ['setTimeout handler*@http://h/a.js:1:2', '|http://h/a.js|1|2', true],
+  ['EventListener.handleEvent*outer/load@http://h/a.js:1:2', 'load|http://h/a.js|1|2', true],
+  ['next@self-hosted:1154:9', 'next', false],
+  ['async load@http://h/a.js:1:2', 'load|http://h/a.js|1|2', true],
+  ['http://h/a*.js:1:2', '|http://h/a*.js|1|2', false],
+])('reads %j', (line, expected, isAsync) => {
+  expect(brief(line)).toEqual([expected]);
+  expect(!!parseStack(line)[0].isAsync).toBe(isAsync);
+});
+
+test.each([
+  ['    at sum.add (http://h/sum.wasm:wasm-function[4]:0x140)', 'sum.add'],
+  ['    at wasm://wasm/f0d79f0e:wasm-function[4]:0x140', 'wasm-function[4]'],
+  ['    at add (<anonymous>:wasm-function[4]:27)', 'add'],
+  ['sum.add@http://h/sum.wasm:wasm-function[4]:0x140', 'sum.add'],
+  ['@http://h/a.js line 5 > WebAssembly.instantiate:wasm-function[4]:0x140', 'wasm-function[4]'],
+  ['<?>.wasm-function[4]@[wasm code]', '<?>.wasm-function[4]'],
+  ['add@<?>:wasm-function[4]', 'add'],
+])('the WebAssembly frame %j has a name, and no place for a map to move', (line, name) => {
+  expect(parseStack(line)).toEqual([{ function: name, url: '', line: 0, column: 0, isEval: false }]);
+});
+
+test.each([
+  ['    at f (eval at g (eval at go (http://h/a.js:5:6)), <anonymous>:1:1)', '|http://h/a.js|5|6'],
+  ['    at f (eval at g (eval at go (http://h/a.js:5:6), <anonymous>:2:2), <anonymous>:1:1)', '|http://h/a.js|5|6'],
+  ['f@http://h/a.js line 5 > eval line 2 > Function:1:1', '|http://h/a.js|5|1'],
+])('nested eval in %j is placed at the outermost call', (line, origin) => {
+  expect(brief(line)).toEqual(['f', origin]);
+});
+
 const segment = fc.string({ unit: fc.constantFrom(...'ab9 ()[]@é漢-_.~'), minLength: 1, maxLength: 8 });
 const frame = fc.record({
   function: fc.stringMatching(/^[a-z_$]{0,6}$/),
