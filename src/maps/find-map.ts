@@ -1,18 +1,24 @@
 const DIRECTIVE = 'sourceMappingURL=';
+const MAX_DECOYS = 20;
+/** Any white space may stand before the directive, but a line comment cannot reach past its line. */
+const OPENING = /\/(?:\/[#@](?:(?=.)\s)*|(\*)[#@]\s*)$/;
 
-/** The URL in a script's map comment. One that does not end its line, or has a backtick after it, is in a string. */
+/** The URL in a script's map comment, as ECMA-426 spells it. One that seems to be in a string is passed over. */
 export function mapComment(script: string): string | undefined {
-  const MAX_DECOYS = 20;
   let index = script.length;
   for (let tries = 0; tries < MAX_DECOYS && index > 0; tries++) {
     index = script.lastIndexOf(DIRECTIVE, index - 1);
-    const before = script.slice(Math.max(0, index - 5), Math.max(0, index));
-    if (!/\/[/*][#@] ?$/.test(before)) continue;
+    const before = script.slice(Math.max(0, index - 1000), Math.max(0, index));
+    const opening = OPENING.exec(before);
+    if (!opening) continue;
     const rest = script.slice(index + DIRECTIVE.length);
-    const end = rest.search(/[\s"'`]|\*\/|$/);
-    const after = rest.slice(end);
-    const endsLine = /^[ \t]*(\*\/[ \t]*)?(\r?\n|$)/.test(after);
-    if (endsLine && !after.includes('`')) return rest.slice(0, end);
+    // Only white space and other comments may follow on its line. A dot stops at each of JavaScript's line ends.
+    const ending = opening[1] ? /^(\S*?)\s*\*\/\s*?(?:\/[/*].*)?$/my : /^(\S*)\s*?$/my;
+    const [line = '', url] = ending.exec(rest) ?? [];
+    // A quoted string opens on the same line, and a template on any.
+    const isQuoted = /["']/.test(line) && /\S.*$/.test(before.slice(0, opening.index));
+    const isInTemplate = rest.split('`').length % 2 === 0;
+    if (url !== undefined && !isQuoted && !isInTemplate) return url;
   }
   return undefined;
 }
