@@ -1,7 +1,7 @@
 /** The public functions that read or fill the history. Each waits for what is still on its way. */
 
 import { writerFor } from '../export/formats.js';
-import { fromJson } from '../export/json.js';
+import { fromJson } from '../export/import.js';
 import { isHead } from '../history/changes.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';

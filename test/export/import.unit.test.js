@@ -1,9 +1,14 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fromJson } from '../../src/export/json.ts';
+import { fromJson } from '../../src/export/import.ts';
+import { faultIn } from '../../src/export/syntax.ts';
+import { fc, holds } from '../support/property.js';
 import { exportOf, sampleFrame, sampleReport } from '../support/sample.js';
 
 const report = sampleReport({ message: 'bång 🐟' });
 const text = exportOf(report);
+const pretty = JSON.stringify(JSON.parse(text), null, 2);
+const lineOf = (more) => JSON.stringify({ format: 'carp', version: 1, ...sampleReport(more) });
 const utf16 = (source) => Buffer.from(source, 'utf16le');
 
 test.each([
@@ -13,6 +18,10 @@ test.each([
   ['as UTF-16BE', new Blob([utf16(`\ufeff${text}`).swap16()])],
   ['as UTF-16 with no mark', new Blob([utf16(text)])],
   ['reformatted, with CRLF', JSON.stringify(JSON.parse(text), null, '\t').replaceAll('\n', '\r\n')],
+  ['in a Markdown fence', `\`\`\`json\n${pretty}\n\`\`\`\n`],
+  ['in a fence, with words around it', `Here it is:\r\n\r\n~~~~\r\n${text}\r\n~~~~\r\nThanks`],
+  ['as one line of JSON Lines', lineOf(report)],
+  ['as JSON Lines in a fence', `\`\`\`jsonl\n${lineOf(report)}\n\`\`\``],
 ])('a file saved %s gives the same reports', async (_how, file) => {
   expect(await fromJson(file)).toEqual([report]);
 });
@@ -25,7 +34,7 @@ test.each([
   [
     'in a legacy encoding',
     new Blob([Buffer.from(exportOf(sampleReport({ message: 'bång' })), 'latin1')]),
-    /not UTF-8 or UTF-16/,
+    /not UTF-8 or UTF-16 text at line 1, column \d+/,
   ],
   ['newer', '{"format":"carp","version":2}', /version 2, newer/],
   ['too large', new Blob([new Uint8Array(101 * 2 ** 20)]), /limit is 100 MB/],
@@ -35,7 +44,40 @@ test.each([
     exportOf(report, sampleReport({ frames: [sampleFrame({ line: '1' })] })),
     /reports\[1\]\.frames\[0\]\.line must be a number/,
   ],
+  ['damaged', '{\n  "format": "carp",\n  "version": 1,,\n}', /damaged: not valid JSON at line 3, column 16/],
+  ['damaged in a fence', 'See:\n```\n{\n"a" 1}\n```', /damaged: not valid JSON at line 4, column 5/],
+  ['cut off in a string', '{\r\n"format": "ca', /cut off: not valid JSON at line 2, column 14/],
+  ['cut off in its last line', `${lineOf()}\n\n${lineOf().slice(0, 20)}`, /cut off: .* line 3, column 21/],
+  ['wrong in a line', `${lineOf()}\n${lineOf({ count: 'x' })}`, /line 2: report\.count must be a number/],
+  ['newer in a line', `${lineOf()}\n${lineOf({ version: 2 })}`, /line 2 is of version 2, newer/],
+  ['two exports in two fences', `~~~\n${text}\n~~~\n~~~\n${text}\n~~~`, /damaged: .* line 5, column 1/],
+  ['nested without end', `{"a":${'['.repeat(1e5)}`, /damaged: not valid JSON at line 1/],
   ['over a limit', exportOf(sampleReport({ message: 'x'.repeat(16_001) })), /message.*limit of 16000/],
 ])('a file that is %s is refused with its cause', async (_how, file, cause) => {
   await expect(fromJson(file)).rejects.toThrow(cause);
+});
+
+test('the JSON Lines file of the plugin opens', async () => {
+  const file = readFileSync(new URL('../formats/lines-1.jsonl', import.meta.url));
+  expect(await fromJson(new Blob([file]))).toMatchObject([{ message: 'low stock {sku: 7}' }, { message: 'no stock' }]);
+});
+
+test('of lines with one id the last stands, and unknown fields are left out', async () => {
+  const lines = [lineOf({ count: 5 }), lineOf({ id: 'b2' }), '', lineOf({ count: 2, colour: 'red', current: true })];
+  expect(await fromJson(lines.join('\r\n'))).toEqual([sampleReport({ count: 2 }), sampleReport({ id: 'b2' })]);
+});
+
+test('a stray control character is found where it stands, or at the start of the token that it breaks', () => {
+  holds(fc.json(), fc.nat(), (json, place) => {
+    const at = place % (json.length + 1);
+    expect(faultIn(json)).toBe(json.length);
+    const fault = faultIn(`${json.slice(0, at)}\0${json.slice(at)}`);
+    expect(fault).toBeLessThanOrEqual(at);
+    expect(fault).toBeGreaterThan(at - 6);
+  });
+});
+
+test('a fence inside a message is no fence', async () => {
+  const fenced = sampleReport({ message: 'a\n```\nb\u2028```' });
+  expect(await fromJson(exportOf(fenced))).toEqual([fenced]);
 });
