@@ -22,23 +22,26 @@ const DESCRIBES =
 const IS_NAMED =
   /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|theme|injection) ?token|(?:missing|unknown) \w+)$/i;
 /** Programs make these, so words under them are no secret. People choose passwords, which may be any words. */
-const GENERATED = /(?:token|cookie|authori[sz]ation|api.?key)s?(?:\[\w*\])?$/i;
+const GENERATED = /(?:token|cookie|authori[sz]ation|(?:api|access).?key|secrets)(?!.*(?:pass|secret))[\w[\]]*$/i;
 /** A function's name, which its outcome follows. */
-const FUNCTION = /\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset)[A-Z]\w+$/;
+const FUNCTION = /\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset|forgot|change|update)[A-Z]\w+$/;
 const COMPLAINT = /\b(?:required|must|should|cannot|invalid|incorrect|expired|missing|too \w+|not match|at least)\b/i;
-/** `color.brand`, `APP_CONFIG`, `--gap`, `TypeError`, `ENOENT` or `revoked`. */
-const NAME_OR_OUTCOME = /\w\.\w|^[A-Z_]+$|^\W|(?:Error|ed)\.?$/;
+/** `color.brand`, `APP_CONFIG`, `--gap`, `Forbidden`, `12.5`, `mismatch` or `revoked`. */
+const NAME_OR_OUTCOME = /\w\.\w|^[^a-z]|^(?:un|mis|inv|no|bad)|(?:ed|ing|ble|ure|ent)\.?$/;
 /** `load(`, `req.body.password` or `/home/ada`. */
-const CODE = /\w\($|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
-/** The next word of a sentence, but not the next key, nor what is said of a value: "hunter for ada". */
-const SENTENCE_GOES_ON = /^[:,]? (?!(?:for|from|and|with|was) |[\w-]+[:=])[^\s|}\])-]/;
+const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
+/** The next word of a sentence, but not the next key, nor what is said of a value: "hunter is wrong". */
+const SENTENCE_GOES_ON = /^'\w|^:? (?!(?:for|from|and|with|was|is) |[\w-]+[:=])[^\s|(){}[\]-]/;
+/** What a sentence about a field starts with. */
+const SUBJECT = /^(?:this|it|field|value|input|length|\w*(?:password|secret|key))$/i;
 
 export const isSecretValue: Judge = (key, value, after) => {
   if (DESCRIBES.test(key) || IS_NAMED.test(key)) return looksRandom(value ?? '');
   if (value === undefined) return true;
   // Punctuation from a parser, stars from another masker, or a placeholder.
   if (/^(?:\W{0,3}|\*+|<[a-z -]+>|%s|(?:Bearer |Basic |Token )?(?:\$\{[^}]*\}?)?)$/.test(value)) return false;
-  if (/^\d[\d,.]{0,8}$/.test(value) && /(?:token|cookie|secret)s/i.test(key)) return false;
+  const isCounted = /(?:token|cookie|secret)s/i.test(key) || /^ (?:bytes|char|ms\b|sec|tokens)/.test(after ?? '');
+  if (isCounted && /^\d[\d,.]{0,8}$/.test(value)) return false;
   if (!isPlain(value)) return true;
   if (HARMLESS.test(value)) return false;
   const isGenerated = GENERATED.test(key);
@@ -46,10 +49,10 @@ export const isSecretValue: Judge = (key, value, after) => {
     const isSentence = /\w \w/.test(value) && !/^(?:bearer|basic|token) \S+$/i.test(value);
     return !(isSentence && (isGenerated || COMPLAINT.test(value)));
   }
-  if (/^\d\d/.test(value) && !isGenerated) return true;
-  const isProse = SENTENCE_GOES_ON.test(after) || (isGenerated && /^ [a-z]+ /.test(after));
-  const isName = CODE.test(value) || (isGenerated && NAME_OR_OUTCOME.test(value));
-  return !(isProse || isName || FUNCTION.test(key));
+  if (FUNCTION.test(key) || CODE.test(value)) return false;
+  const hasMoreWords = /^,? \w+(?![\w:=])/.test(after);
+  if (isGenerated) return !(hasMoreWords || SENTENCE_GOES_ON.test(after) || NAME_OR_OUTCOME.test(value));
+  return /^\d\d/.test(value) || !(SENTENCE_GOES_ON.test(after) || (hasMoreWords && SUBJECT.test(value)));
 };
 
 export const isJumbledValue: Judge = (_key, value = '') => /^[^\s(]{4,}$/.test(value) && !isPlain(value);

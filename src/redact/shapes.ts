@@ -17,6 +17,8 @@ const URL_PARAMETER =
   /([?&#](?:app[-_]?key|sig|[\w-]{0,20}(?:signature|credentials?)|auth|jwt|pass|sid|session(?:_?id)?)=)([^\s&#"'`)]+)/gi;
 /** These name a sort order or an error as often as they carry a secret. */
 const DOUBTFUL_PARAMETER = /([?&#](?:key|code(?==[\w%./-]{12}))=)([^\s&#"'`)]+)/gi;
+/** Keys of lists and caches are words, ids or UUIDs, and seldom this long without a break. */
+const LONG_KEY = /(\bkey["']?[:= ] ?["']?)([a-z\d]{30}[\w+/=-]*)/gi;
 
 const isTelling = (value: string): boolean => !HARMLESS.test(value) && !value.startsWith('${');
 const isJumbled = (value: string): boolean => !isPlain(value) && isTelling(value);
@@ -24,6 +26,7 @@ const isJumbled = (value: string): boolean => !isPlain(value) && isTelling(value
 /** Each pattern captures what stays and then the candidate, which goes if it passes the test. */
 const AFTER_A_LEAD: [RegExp, (candidate: string) => boolean][] = [
   [WEBHOOK, looksRandom],
+  [LONG_KEY, looksRandom],
   [BASIC, isJumbled],
   [BEARER, isTelling],
   [URL_USER, (user) => !/^(?:git)?$/.test(user)],

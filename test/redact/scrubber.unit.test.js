@@ -83,6 +83,7 @@ test.each([
   ['Authorization: Token 9944b0', 'Authorization: [redacted]'],
   ['password=author1984 Bearer authXk2', 'password=[redacted] Bearer [redacted]'],
   ['postgres://u:pa#ss@db n=4111+1111+1111+1111', 'postgres://[redacted]@db n=[redacted]'],
+  ['token: abc user: ada', 'token: [redacted] user: ada'],
   ['Cookie: a=1; b=2', 'Cookie: [redacted]'],
   ['got eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2lnbmF0dXJl back', 'got [redacted] back'],
   ['postgres://ada:p@ss@db/shop', 'postgres://[redacted]@db/shop'],
