@@ -9,6 +9,7 @@ import type { Reporter } from '../host/contract.js';
 import { onRewrite } from '../host/hooks.js';
 import { now } from '../host/natives.js';
 import { shared } from '../host/shared.js';
+import { outsideZones } from '../host/zones.js';
 import { createPageMapper } from '../maps/page-mapper.js';
 import { defaultConfig, reconfigured } from '../options/config.js';
 import type { Options } from '../options/options.js';
@@ -79,7 +80,7 @@ export function createReporter(): Reporter {
     ...actions,
     ...createComplaints(sources, pipelineTo),
     configure,
-    install,
+    install: (options) => outsideZones(() => install(options)),
     uninstall,
     subscribe,
     onCurrent: history.onCurrent,
@@ -89,7 +90,7 @@ export function createReporter(): Reporter {
       storage.load().then(() => edits.outdate(files, time));
     },
     isListening: sources.isListening,
-    show: () => installed?.overlay.toggle(true, true),
+    show: () => outsideZones(() => installed?.overlay.toggle(true, true)),
     hide: () => installed?.overlay.toggle(false),
   };
 }

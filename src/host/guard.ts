@@ -1,4 +1,5 @@
 import { shared } from './shared.js';
+import { outsideZones } from './zones.js';
 
 /** Runs `task` so that nothing it logs becomes a report. */
 export function quietly<T>(task: () => T): T {
@@ -24,10 +25,10 @@ export function fault(error: unknown): void {
   }
 }
 
-/** Runs `task`. A throw goes to `fault` and not to the page. */
+/** Runs `task` out of any zone's sight. A throw goes to `fault` and not to the page. */
 export function guarded<T>(task: () => T): T | undefined {
   try {
-    return task();
+    return outsideZones(task);
   } catch (error) {
     fault(error);
     return undefined;

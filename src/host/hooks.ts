@@ -1,5 +1,5 @@
 /** The two ways in which Carp hooks into a page. Aborting the signal undoes both. */
-import { attempt, fault, guarded } from './guard.js';
+import { attempt, guarded } from './guard.js';
 
 const undos = new WeakMap<AbortSignal, (() => void)[]>();
 
@@ -91,12 +91,7 @@ export function afterCall<Result, Self>(after: After<Result, Self>): Traps {
     apply: {
       __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
         const result = Reflect.apply(native, self, args) as Result;
-        try {
-          return after(result, args, self as Self) ?? result;
-        } catch (error) {
-          fault(error);
-          return result;
-        }
+        return guarded(() => after(result, args, self as Self)) ?? result;
       },
     }.__carp__,
   };

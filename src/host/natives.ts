@@ -1,3 +1,5 @@
+import { outsideZones } from './zones.js';
+
 /** The platform as it was when Carp loaded. Fake timers and mocks that a page installs later do not reach these. */
 const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout } = globalThis;
 
@@ -8,12 +10,11 @@ export function isNative(method: unknown): boolean {
   return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));
 }
 
-/** Fake timers or zone.js came first. The one never fires, and the other takes Carp's work for the app's. */
+/** Fake timers came first, and may never fire. */
 const isTimerTaken = !!globalThis.document && !isNative(nativeSetTimeout) && isNative(AbortSignal.timeout ?? later);
 const signalAfter = AbortSignal.timeout?.bind(AbortSignal);
 
-/** Runs `task` after `delay` milliseconds. Returns a function that cancels it. */
-export function later(task: () => void, delay = 0): () => void {
+function startTimer(task: () => void, delay: number): () => void {
   if (isTimerTaken) {
     const signal = signalAfter(delay);
     signal.onabort = () => task();
@@ -23,6 +24,11 @@ export function later(task: () => void, delay = 0): () => void {
   }
   const timer = nativeSetTimeout(task, delay);
   return () => nativeClearTimeout(timer);
+}
+
+/** Runs `task` after `delay` milliseconds. Returns a function that cancels it. */
+export function later(task: () => void, delay = 0): () => void {
+  return outsideZones(() => startTimer(task, delay));
 }
 
 export function sleep(delay = 0): Promise<void> {

@@ -1,9 +1,8 @@
 /** Other tools that wrap the same functions, loaded before Carp and after it. Both must go on working. */
-import esbuild from 'esbuild';
 import { expect, test } from 'vitest';
 import { openBundled } from '../../support/app.js';
-import { TESTS } from '../../support/site.js';
 import { inEachEngine } from '../../support/suite.js';
+import { withTool } from '../../support/tools.js';
 
 /** Each starts its tool, and defines `isWorking()`. */
 const TOOLS = {
@@ -39,17 +38,6 @@ window.cases = {
   },
 };`;
 
-const scripts = {};
-function scriptOf(tool) {
-  scripts[tool] ??= esbuild.buildSync({
-    stdin: { contents: TOOLS[tool], resolveDir: TESTS },
-    bundle: true,
-    external: ['util', 'timers', 'timers/promises'],
-    write: false,
-  }).outputFiles[0].text;
-  return scripts[tool];
-}
-
 const ORDERS = Object.keys(TOOLS).flatMap((tool) => [
   [tool, 'before'],
   [tool, 'after'],
@@ -57,9 +45,7 @@ const ORDERS = Object.keys(TOOLS).flatMap((tool) => [
 
 inEachEngine(({ open }) => {
   test.each(ORDERS)('with %s loaded %s Carp', async (tool, order) => {
-    const tag = '<script src="/node_modules/tool/index.js"></script>';
-    const files = { '/node_modules/tool/index.js': scriptOf(tool) };
-    const page = await openBundled(open, APP, { files, layout: order === 'before' ? { before: tag } : { head: tag } });
+    const page = await openBundled(open, APP, withTool(TOOLS[tool], order));
     await page.run(async () => void (await window.ready));
     for (const name of ['request', 'body', 'timer']) {
       const blames = (await page.cause(name)).map(({ blame }) => blame);
