@@ -4,11 +4,19 @@ import { outsideZones } from './zones.js';
 const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout } = globalThis;
 
 export const { fetch: nativeFetch, Date: NativeDate } = globalThis;
-export const now: () => number = NativeDate.now;
 
 export function isNative(method: unknown): boolean {
   return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));
 }
+
+/** A fake clock came first. The browser still stamps files with the real date, and events with the time since. */
+function realClock(): () => number {
+  const elapsed = (): number => new Event('').timeStamp;
+  const origin = new File([], '').lastModified - elapsed();
+  return () => Math.round(origin + elapsed());
+}
+
+export const now: () => number = globalThis.document && !isNative(NativeDate.now) ? realClock() : NativeDate.now;
 
 /** Fake timers came first, and may never fire. */
 const isTimerTaken = !!globalThis.document && !isNative(nativeSetTimeout) && isNative(AbortSignal.timeout ?? later);

@@ -3,6 +3,7 @@ import { storedMessages } from '../support/database.js';
 import { html } from '../support/site.js';
 import { inEachEngine, projectOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
+import { withTool } from '../support/tools.js';
 import { eventually } from '../support/wait.js';
 
 const FAIL = `throw new Error('no stock');`;
@@ -119,10 +120,15 @@ inEachEngine(({ engine, app, open }) => {
     expect(await page.panelText()).toBeUndefined();
   });
 
-  test('and with timers that were faked before it came', async () => {
-    const page = await app(FAIL, { before: '<script>window.setTimeout = window.setInterval = () => 0;</script>' });
+  test('and with timers and a clock that were faked before it came', async () => {
+    const fake = `import { install } from '@sinonjs/fake-timers';
+      install({ toFake: ['setTimeout', 'setInterval', 'Date', 'performance'] });`;
+    const { files, layout } = withTool(fake, 'before');
+    const start = Date.now();
+    const page = await open({ ...files, '/app.js': FAIL }, layout);
     await page.until(() => $('.caption', 'app.js:1'));
     await eventually(async () => (await storedMessages(page)).length);
+    expect((await page.reports(1))[0].firstSeen).toBeGreaterThanOrEqual(start);
   });
 
   test('works with no clipboard, randomUUID or Web Locks, as on plain HTTP, and still copies', async () => {
@@ -153,10 +159,11 @@ inEachEngine(({ engine, app, open }) => {
   test('an idle page keeps no timer', async () => {
     // WebKit's driver keeps a long timer of its own in the page.
     const before = `<script>window.timers = new Set(); const { setTimeout: start, clearTimeout: stop } = window;
-      window.setTimeout = (task, delay) => { const id = start(() => { timers.delete(id); task(); }, delay); if (!(delay > 20000)) timers.add(id); return id; };
+      // Carp avoids a timer that does not look like the browser's own, as a bound function does.
+      window.setTimeout = ((task, delay) => { const id = start(() => { timers.delete(id); task(); }, delay); if (!(delay > 20000)) timers.add(window.latest = id); return id; }).bind();
       window.clearTimeout = (id) => { timers.delete(id); stop(id); };</script>`;
     const page = await app(FAIL, { before });
     await page.reports(1);
-    expect(await page.until(() => timers.size === 0)).toBe(true);
+    expect(await page.until(() => latest && timers.size === 0)).toBe(true);
   });
 });

@@ -91,9 +91,9 @@ inEachEngine(({ open }) => {
   });
 
   test('a timer past its budget gets no line, and once it has failed always gets one', async () => {
-    // With the clock stopped, the budget is never renewed.
+    // With the clock stopped, the budget is never renewed. A bound function passes for the browser's own.
     const page = await openBundled(open, APP, {
-      layout: { before: '<script>Date.now = ((time) => () => time)(Date.now())</script>' },
+      layout: { before: '<script>Date.now = Number.bind(null, Date.now())</script>' },
     });
     await page.run(() => {
       Date.now = () => performance.now();
