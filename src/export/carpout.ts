@@ -1,7 +1,7 @@
 /** Sends log entries to a function, a stream or a URL. It is a copy: what a dead sink refuses is still in the history. */
 import { callback } from '../host/callbacks.js';
 import { fault } from '../host/guard.js';
-import { batched, nativeFetch, within } from '../host/natives.js';
+import { batched, ownFetch, within } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
 
 export interface Carpout {
@@ -33,7 +33,7 @@ export function createCarpout(sink: NonNullable<Settings['carpout']>): Carpout {
     const whole = new Blob([text], { type: 'text/plain;charset=utf-8' });
     const keepalive = isLeaving || whole.size <= KEEPALIVE_BYTES;
     const body = keepalive ? whole.slice(0, KEEPALIVE_BYTES, whole.type) : whole;
-    await nativeFetch(String(sink), { method: 'POST', body, keepalive, mode: 'no-cors' });
+    await ownFetch(String(sink), { method: 'POST', body, keepalive, mode: 'no-cors' });
   }
 
   function sendWaiting(isLeaving: boolean): void {

@@ -1,9 +1,14 @@
 import { outsideZones } from './zones.js';
 
 /** The platform as it was when Carp loaded. Fake timers and mocks that a page installs later do not reach these. */
-const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout } = globalThis;
+const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout, fetch: nativeFetch } = globalThis;
 
-export const { fetch: nativeFetch, Date: NativeDate } = globalThis;
+export const { Date: NativeDate } = globalThis;
+
+/** For Carp's own requests. Mock Service Worker lets one with this header pass, and it needs no CORS preflight. */
+export function ownFetch(url: string, options?: RequestInit): Promise<Response> {
+  return nativeFetch(url, { ...options, headers: { accept: '*/*, msw/passthrough' } });
+}
 
 export function isNative(method: unknown): boolean {
   return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));

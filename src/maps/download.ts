@@ -1,4 +1,4 @@
-import { later, NativeDate, nativeFetch, sleep } from '../host/natives.js';
+import { later, NativeDate, ownFetch, sleep } from '../host/natives.js';
 import { FETCH_TIMEOUT, MAX_BYTES } from '../report/limits.js';
 
 export interface Download {
@@ -22,7 +22,7 @@ export const download: Downloader = async (url, cache) => {
   const cancel = later(() => stop.abort(), FETCH_TIMEOUT);
   const mode = cache === 'only-if-cached' ? 'same-origin' : 'cors';
   try {
-    const response = await nativeFetch(url, { cache, mode, signal: stop.signal });
+    const response = await ownFetch(url, { cache, mode, signal: stop.signal });
     const { ok, headers, body } = response;
     if (!ok || !body || Number(headers.get('content-length')) > MAX_BYTES) return undefined;
     const reader = body.getReader();

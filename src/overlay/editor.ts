@@ -1,5 +1,5 @@
 import { hotUpdateGlobals } from '../host/bundler.js';
-import { nativeFetch, ownScriptUrl } from '../host/natives.js';
+import { ownFetch, ownScriptUrl } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
 import { DEFAULTS } from '../options/options.js';
 import { preferences } from '../options/preferences.js';
@@ -64,7 +64,7 @@ export function editorFor(
 export async function askToOpen(routes: string[]): Promise<string> {
   let outcome = '';
   for (const route of routes) {
-    const response = await nativeFetch(route).catch(() => undefined);
+    const response = await ownFetch(route).catch(() => undefined);
     // A dev server gives its index.html for a route that it lacks.
     const isPage = /html/.test(response?.headers.get('content-type') ?? '');
     if (response?.ok && !isPage) return 'Asked the dev server to open the editor.';
