@@ -7,6 +7,7 @@ import { isError } from '../capture/values/inspect.js';
 import type { Reporter } from '../host/contract.js';
 import { guarded, quietly } from '../host/guard.js';
 import { shared } from '../host/shared.js';
+import { here, stackAt } from '../host/stacks.js';
 import { DEFAULTS } from '../options/options.js';
 import { NO_REDACTION } from '../redact/scrubber.js';
 import { messageText } from '../report/message.js';
@@ -31,9 +32,9 @@ function warner(byCaller: boolean): (...args: unknown[]) => void {
         console.warn(...args, ...(byCaller ? [] : [`\n${new Error('backtrace').stack}`]));
         return;
       }
-      const site = new Error();
+      const site = here();
       // Inside a callback of Carp's own, a new report could call that callback again.
-      const isHeard = shared().quiet || guarded(() => reporter.complain(args, String(site.stack), byCaller));
+      const isHeard = shared().quiet || guarded(() => reporter.complain(args, stackAt(site), byCaller));
       if (isHeard !== false) quietly(() => console.warn(...args));
     },
   }.__carp__;
@@ -61,7 +62,7 @@ function thrower(byCaller: boolean): (...args: unknown[]) => never {
 function describer(byCaller: boolean): (...args: unknown[]) => Promise<string> {
   return {
     async __carp__(...args: unknown[]): Promise<string> {
-      const stack = String(new Error().stack);
+      const stack = stackAt(here());
       const { reporter } = shared();
       if (reporter) return reporter.describe(args, stack, byCaller);
       const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION, treatAsLibrary: {} });
@@ -75,8 +76,8 @@ function recorder(): (value: unknown) => void {
   return {
     __carp__(value: unknown): void {
       const reporter = listening();
-      const site = new Error();
-      if (reporter && !shared().quiet) guarded(() => reporter.report(value, String(site.stack)));
+      const site = here();
+      if (reporter && !shared().quiet) guarded(() => reporter.report(value, stackAt(site)));
       else console.error(value);
     },
   }.__carp__;

@@ -1,6 +1,7 @@
 import { guarded } from '../host/guard.js';
 import type { AnyFunction } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
+import { here } from '../host/stacks.js';
 
 /** Returns `fn`, with its arguments shown in backtraces. Its name, length, properties and `this` are kept. */
 export function traced<F extends ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown)>(
@@ -28,7 +29,7 @@ export function traced<F extends ((...args: never[]) => unknown) | (abstract new
         } finally {
           try {
             if (!hasReturned)
-              state.unwound ??= { args: guarded(() => state.reporter?.tracedArguments()) ?? [], site: new Error() };
+              state.unwound ??= { args: guarded(() => state.reporter?.tracedArguments()) ?? [], site: here() };
           } finally {
             state.calls.pop();
           }

@@ -1,14 +1,12 @@
 import { onAbort } from '../host/hooks.js';
-
-/** V8 keeps ten frames, which often ends inside the library. This leaves room for Carp's own above the limit of 100. */
-const DEPTH = 128;
+import { STACK_DEPTH } from '../host/stacks.js';
 
 export function raiseStackLimit(realm: typeof globalThis, signal: AbortSignal): void {
   const { Error: errors } = realm;
   const before = errors.stackTraceLimit;
-  if (typeof before !== 'number' || before >= DEPTH) return;
-  Reflect.set(errors, 'stackTraceLimit', DEPTH);
+  if (typeof before !== 'number' || before >= STACK_DEPTH) return;
+  Reflect.set(errors, 'stackTraceLimit', STACK_DEPTH);
   onAbort(signal, () => {
-    if (errors.stackTraceLimit === DEPTH) errors.stackTraceLimit = before;
+    if (errors.stackTraceLimit === STACK_DEPTH) errors.stackTraceLimit = before;
   });
 }

@@ -3,6 +3,7 @@
 import { guarded } from '../../host/guard.js';
 import type { AnyFunction } from '../../host/hooks.js';
 import { afterCall, patch } from '../../host/hooks.js';
+import { stackText } from '../../host/stacks.js';
 import { derive } from './derive.js';
 import { noteFailure } from './failures.js';
 import { isFailed } from './retries.js';
@@ -16,8 +17,7 @@ const isPage = (response: Response): boolean => /html/.test(response.headers.get
  * script made it. It does for the same error made here.
  */
 function audible(reason: unknown, realm: typeof globalThis): unknown {
-  const isMute =
-    reason instanceof realm.SyntaxError && /^SyntaxError: (?![\s\S]*\n +at .*:\d)/.test(String(reason.stack));
+  const isMute = reason instanceof realm.SyntaxError && /^SyntaxError: (?![\s\S]*\n +at .*:\d)/.test(stackText(reason));
   // With the stack of the first, it sends no other tool to look for the fault in Carp.
   return isMute ? Object.assign(new realm.SyntaxError(reason.message), { stack: reason.stack }) : reason;
 }

@@ -1,4 +1,5 @@
 /** Where work was started: a stack is noted there, and formatted only if trouble follows. */
+import { here, stackAt } from '../../host/stacks.js';
 import { isObject } from '../values/inspect.js';
 
 export interface Call {
@@ -26,19 +27,19 @@ const MAX_CHAIN = 6;
 
 /** `via` and the place that called Carp's hook, ahead of `before`. A long chain keeps its newest calls and its first. */
 export function noteSite(via: string, before: Site = running ?? [], request?: Exchange): Site {
-  const call: Call = { via, stack: new Error(), ...(request && { request }) };
+  const call: Call = { via, stack: here(), ...(request && { request }) };
   return [call, ...(before.length < MAX_CHAIN ? before : before.toSpliced(-2, 1))];
 }
 
 /** The frames of the page, without those of the hook that took the stack. */
 export function stackOf(call: Call): string {
-  if (typeof call.stack !== 'string') call.stack = outsideHook(String(call.stack.stack));
+  if (typeof call.stack !== 'string') call.stack = outsideHook(stackAt(call.stack));
   return call.stack;
 }
 
 /** The innermost frame that is named as Carp's is the hook's trap, and all inside it are Carp's too. */
 export function outsideHook(stack: string): string {
-  return stack.slice(stack.lastIndexOf('\n', stack.indexOf('__carp__')) + 1);
+  return stack.slice(stack.lastIndexOf('\n', stack.search(/__carp__\b/)) + 1);
 }
 
 /** By what stands for the work: a promise, a rejection's reason, an element, a request or its response. */

@@ -4,6 +4,7 @@ import { guarded } from '../../host/guard.js';
 import type { AnyFunction } from '../../host/hooks.js';
 import { afterCall, listen, onAbort, patch } from '../../host/hooks.js';
 import type { Remark } from '../../host/shared.js';
+import { here, stackAt } from '../../host/stacks.js';
 import type { Capture } from '../../report/capture.js';
 import type { Origin } from '../recorder.js';
 import { isObject, readText } from '../values/inspect.js';
@@ -78,7 +79,7 @@ export function explainReact(capture: Capture, origin: Origin): void {
   const owners = capture.ownerStack ?? ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
   if (owners) capture.ownerStack = owners;
   if (!origin.thrown) return;
-  const { stack = '' } = new Error();
+  const stack = stackAt(here());
   // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
   origin.isRehearsal ||= source === 'uncaught' && stack.includes('invokeGuardedCallback');
   // The errors of a root's first hydration come before Carp has seen the root.

@@ -6,6 +6,7 @@
 import { guarded } from '../../host/guard.js';
 import type { AnyFunction } from '../../host/hooks.js';
 import { afterCall, onAbort } from '../../host/hooks.js';
+import { here, stackAt } from '../../host/stacks.js';
 import type { Capture } from '../../report/capture.js';
 import { outsideHook } from '../call-sites/site.js';
 import type { Recorder } from '../recorder.js';
@@ -60,8 +61,7 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
     };
     const { __carp__: get } = {
       __carp__(): unknown {
-        const isVue =
-          typeof handler === 'function' && /^.*\n.*\bhandleError/.test(outsideHook(String(new Error().stack)));
+        const isVue = typeof handler === 'function' && /^.*\n.*\bhandleError/.test(outsideHook(stackAt(here())));
         return isVue ? new Proxy(handler as AnyFunction, { apply }) : handler;
       },
     };

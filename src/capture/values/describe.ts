@@ -1,4 +1,5 @@
 import { shared } from '../../host/shared.js';
+import { stackAt } from '../../host/stacks.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import type { Capture, RawCause } from '../../report/capture.js';
 import { MAX_CAUSES } from '../../report/limits.js';
@@ -66,7 +67,7 @@ export function fromThrown(value: unknown, level: Level, source: string, recorde
     const { byCaller, site, args } = complaint;
     return { ...capture, byCaller, backtrace: !byCaller, stack: framesOf(site), args };
   }
-  const isUnwound = unwound && callersOf(String(unwound.site.stack)) === callersOf(capture.stack);
+  const isUnwound = unwound && callersOf(stackAt(unwound.site)) === callersOf(capture.stack);
   if (isUnwound || calls.length) capture.args = isUnwound ? unwound.args : activeArguments(recorder);
   return capture;
 }

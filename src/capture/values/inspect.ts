@@ -1,6 +1,8 @@
 /** Looks at the app's values without running any conversion of the app's, or any getter but an error's three. */
+
 import { attempt, quietly } from '../../host/guard.js';
 import { isNative } from '../../host/natives.js';
+import { stackText } from '../../host/stacks.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -51,7 +53,9 @@ export function isError(value: unknown): value is Error {
 
 /** An error's name, message or stack. These alone are read through the app's getters, as zod's message needs. */
 export function errorText(error: unknown, key: 'name' | 'message' | 'stack'): string {
-  const found = isError(error) ? attempt(() => quietly(() => error[key])) : read(error, key);
+  const found = isError(error)
+    ? attempt(() => quietly(() => (key === 'stack' ? stackText(error) : error[key])))
+    : read(error, key);
   return typeof found === 'string' ? found : '';
 }
 

@@ -1,0 +1,47 @@
+/** Takes and reads stacks whatever the page has done to V8's `stackTraceLimit` and `prepareStackTrace`. */
+
+/** V8 keeps ten frames, which often ends inside the library. This leaves room for Carp's own above the limit of 100. */
+export const STACK_DEPTH = 128;
+
+const NativeError = Error;
+
+/** An Error that stands for the caller's place. The name keeps this frame out of reports: see `stack/parse.ts`. */
+export const { __carp__here: here } = {
+  __carp__here(): Error {
+    const limit = NativeError.stackTraceLimit;
+    const isRaised = limit < STACK_DEPTH && Reflect.set(NativeError, 'stackTraceLimit', STACK_DEPTH);
+    const site = new NativeError();
+    if (isRaised) NativeError.stackTraceLimit = limit;
+    return site;
+  },
+};
+
+/** V8 asks the hook once for each error, so what it was given is kept. */
+const seenByHook = new WeakMap<object, string>();
+
+const textOf = (error: Error, calls: unknown[]): string =>
+  [NativeError.prototype.toString.call(error), ...calls].join('\n    at ');
+
+/** The stack as the engine would write it. The page's hook makes `error.stack` as ever, unless the error is Carp's. */
+export function stackText(error: Error, isOwn = false): string {
+  const hook = NativeError.prepareStackTrace;
+  if (hook) {
+    Reflect.set(NativeError, 'prepareStackTrace', (subject: Error, calls: NodeJS.CallSite[]) => {
+      seenByHook.set(subject, textOf(subject, calls));
+      return isOwn ? '' : hook.call(NativeError, subject, calls);
+    });
+  }
+  let stack: unknown;
+  try {
+    stack = error.stack;
+  } catch {
+    // The page's hook or getter has thrown, perhaps after the frames were seen.
+  }
+  if (hook) Reflect.set(NativeError, 'prepareStackTrace', hook);
+  // Some hooks give the list of calls itself.
+  return (
+    seenByHook.get(error) ?? (Array.isArray(stack) ? textOf(error, stack) : typeof stack === 'string' ? stack : '')
+  );
+}
+
+export const stackAt = (site: Error): string => stackText(site, true);
