@@ -30,8 +30,8 @@ const weigh: Plugin = {
 
 /** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
 const BOUND_AT_LOAD =
-  'AbortController, Blob, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, Promise, Proxy, ' +
-  'Set, URL, URLSearchParams, structuredClone';
+  'AbortController, Blob, Document, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, ' +
+  'Promise, Proxy, Set, URL, URLSearchParams, structuredClone';
 
 export default {
   ...common,

@@ -109,15 +109,3 @@ export function afterNew<Result extends object>(after: (made: Result, args: unkn
     }.__carp__,
   };
 }
-
-/** `document.open()` drops every listener of the window and the document. A new root element tells of it. */
-export function onRewrite(signal: AbortSignal, listener: () => void): void {
-  // A script that a test tool injects runs before there is any root.
-  let root: Element | null = document.documentElement;
-  const observer = new MutationObserver(() => {
-    root ??= document.documentElement;
-    if (root !== document.documentElement) guarded(listener);
-  });
-  observer.observe(document, { childList: true });
-  onAbort(signal, () => observer.disconnect());
-}

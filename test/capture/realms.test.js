@@ -69,6 +69,14 @@ inEachEngine(({ open }) => {
     await page.until(() => $('.message', 'written'));
   });
 
+  test.each(['document.open();', ''])('hears the first script of a document written after %j', async (opening) => {
+    const script = `function rewrite() { ${opening} document.write('<script>null.x</script>'); document.close(); }`;
+    const page = await open({ '/app.js': script });
+    await page.run(() => rewrite());
+    expect(await page.reports(1)).toMatchObject([{ level: 'fatal', count: 1 }]);
+    expect(await page.run(() => document.scripts.length)).toBe(1);
+  });
+
   test('a frame with its own Carp counts once, and one of another origin is left alone', async () => {
     const other = await siteOf({ '/': '<script>null.x</script>' });
     const page = await open(
