@@ -103,6 +103,16 @@ inEachEngine(({ app, open }) => {
     expect(await page.panelText()).toBeUndefined();
   });
 
+  test('a view transition that is skipped is muted, and one whose callback throws is not', async () => {
+    const page = await app(`for (const turn of [1, 2]) document.startViewTransition(() => turn).ready.then(() => 1);`);
+    expect(await page.reports(1)).toMatchObject([{ name: 'AbortError', muted: true }]);
+    expect(await page.panelText()).toBeUndefined();
+    await page.run(() => {
+      document.startViewTransition(() => Promise.reject(new Error('no transition today'))).updateCallbackDone.then(() => 1);
+    });
+    await page.until(() => $('.message', 'no transition today'));
+  });
+
   test('"Script error." comes with its remedy', async () => {
     const other = await siteOf({ '/far.js': 'null.x;' });
     const page = await open({}, { body: `<script src="${other.url}/far.js"></script>` });
