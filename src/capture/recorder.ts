@@ -24,6 +24,6 @@ export interface Recorder extends Config {
   /** The latest URLs that Carp itself has fetched. */
   ownRequests?: string[];
   addStep?(kind: string, text: string): void;
-  /** Returns a function that marks the occurrence as handled. */
+  /** Returns a function to call if the app catches this occurrence later. */
   record(capture: Capture, origin?: Origin): () => void;
 }

@@ -78,8 +78,8 @@ export function createHistory(config: Config): History {
   const current = createCurrent(kept.get);
   const withCurrent = (report: Report): Report => ({ ...report, current: current.has(report.id) });
   const drafts = new Set<Draft>();
-  /** The ids of this page load, each with whether it has arrived as a fatal. */
-  const seen = new Map<string, boolean>();
+  /** The ids of this page load: whether each has arrived as a fatal, and how often it has come and not been caught. */
+  const seen = new Map<string, { wasFatal: boolean; uncaught: number }>();
 
   function changed(repeated?: Report): void {
     const group = repeated && groups?.find(({ key }) => key === repeated.group);
@@ -145,7 +145,10 @@ export function createHistory(config: Config): History {
       if (outdated.length) changed();
       for (const report of outdated) turns.tell(withCurrent(report));
     },
-    handled: (id) => kept.change({ type: 'flag', id, flags: { handled: true } }),
+    caught(id) {
+      const tally = seen.get(id);
+      if (tally && --tally.uncaught === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
+    },
     open(opened) {
       for (const draft of opened) drafts.add(draft);
       shed();
@@ -161,10 +164,13 @@ export function createHistory(config: Config): History {
       report.current = current.has(id);
       if (hasTurned || draft.rawId) changed();
       // One that was cleared, deleted or evicted is new again.
-      const wasFatal = kept.get(id) && seen.get(id);
-      const isNew = wasFatal === undefined;
-      const isNewFatal = !wasFatal && report.level === 'fatal' && !report.muted && !report.handled;
-      seen.set(id, wasFatal || isNewFatal);
+      const before = kept.get(id) && seen.get(id);
+      const isNew = !before;
+      const uncaught = (before?.uncaught ?? 0) + (report.handled ? 0 : draft.count - (draft.caught ?? 0));
+      // To catch one of several equal rejections is not to handle them all.
+      if (uncaught && draft.caught) delete report.handled;
+      const isNewFatal = !before?.wasFatal && report.level === 'fatal' && !report.muted && !report.handled;
+      seen.set(id, { wasFatal: before?.wasFatal || isNewFatal, uncaught });
       kept.change({ type: 'count', id, report, op: draft.op });
       arrivals.tell({ report, replaces: draft.rawId, isNew, isNewFatal, isForLog: isNew && !draft.isLogged });
       if (hasTurned && !isNew) turns.tell(report);
@@ -177,7 +183,8 @@ export function createHistory(config: Config): History {
     },
     rename(from, to) {
       current.rename(from, to);
-      if (seen.has(from)) seen.set(to, !!seen.get(from));
+      const tally = seen.get(from);
+      if (tally) seen.set(to, tally);
     },
     clear() {
       drafts.clear();

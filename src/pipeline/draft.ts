@@ -15,6 +15,8 @@ export interface Draft extends Scene {
   count: number;
   firstSeen: number;
   lastSeen: number;
+  /** How many of them the app has caught since. */
+  caught?: number;
   /** A page that was leaving has sent it to `carpout` already. */
   isLogged?: boolean;
   /** The page may yet cancel it. */
@@ -67,6 +69,6 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   if (complainer) report.complainer = complainer;
   if (framesCut) report.framesCut = framesCut;
   if (capture.backtrace || stacks.backtrace) report.backtrace = true;
-  if (capture.handled) report.handled = true;
+  if (capture.handled || draft.caught === count) report.handled = true;
   return report;
 }

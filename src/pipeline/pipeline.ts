@@ -25,12 +25,12 @@ export interface Sink {
   open?(drafts: Draft[]): void;
   /** `mapped` makes the report, which a sink that has dropped the draft meanwhile need not do. */
   settle(draft: Draft, mapped: () => Report): void;
-  /** The app has dealt with a report after it was settled. */
-  handled?(id: string): void;
+  /** The app has caught one occurrence of a report that was settled. */
+  caught?(id: string): void;
 }
 
 export interface Pipeline {
-  /** Returns a function that marks the capture as handled. */
+  /** Returns a function to call if the app catches this occurrence later. */
   add(capture: Capture, origin?: Origin): () => void;
   /** Takes over what an earlier page could not finish. */
   resume(drafts: Draft[]): void;
@@ -149,8 +149,8 @@ export function createPipeline(
       if (batch.size() > MAX_BATCH) close();
       closeSoon();
       return () => {
-        draft.capture.handled = true;
-        if (draft.id) sink.handled?.(draft.id);
+        draft.caught = (draft.caught ?? 0) + 1;
+        if (draft.id) sink.caught?.(draft.id);
       };
     },
     idle() {

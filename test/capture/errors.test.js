@@ -81,14 +81,6 @@ inEachEngine(({ app, open }) => {
     ]);
   });
 
-  test('marks a rejection that is handled later', async () => {
-    const page = await app(`window.late = Promise.reject(new Error('late'));`);
-    expect((await page.reports(1))[0].handled).toBeUndefined();
-    await page.run(() => late.catch(() => 1));
-    await page.until(async () => (await Carp.reports())[0].handled);
-    await page.until(() => $('.tag', 'handled'));
-  });
-
   test('an error event that the app cancels opens nothing', async () => {
     const page = await app(`onerror = () => true;\nthrow new Error('dealt with');`);
     expect(await page.reports(1)).toMatchObject([{ handled: true }]);

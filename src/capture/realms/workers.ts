@@ -1,4 +1,6 @@
 import { afterNew, listen, patch } from '../../host/hooks.js';
+import { later } from '../../host/natives.js';
+import { remember } from '../../host/remember.js';
 import { defaultConfig } from '../../options/config.js';
 import { scrubDeep } from '../../redact/deep.js';
 import type { Capture } from '../../report/capture.js';
@@ -10,20 +12,28 @@ import { watchRejections } from '../rejections.js';
 import { raiseStackLimit } from '../stack-limit.js';
 import { read, urlOf } from '../values/inspect.js';
 
-/** The one key of a message from Carp in a worker to Carp in the page. Its value is a capture, or null for hello. */
+/**
+ * The key of a message from Carp in a worker to Carp in the page. Its value is a capture, with a `serial` beside it.
+ * Null with such a serial says that the worker has caught that one after all, and null alone is hello.
+ */
 const ENVELOPE = 'carp-overlay';
+const MAX_AWAITED = 500;
 
 /** In a dedicated worker: sends its errors, rejections and warnings to the page. */
 export function reportToPage(): void {
   const scope = globalThis as typeof globalThis & { DedicatedWorkerGlobalScope?: unknown };
   if (!scope.DedicatedWorkerGlobalScope) return;
-  const send = (capture: Capture | null): void => postMessage({ [ENVELOPE]: capture });
+  const send = (capture: Capture | null, serial?: number): void => postMessage({ [ENVELOPE]: capture, serial });
+  let sent = 0;
   const recorder: Recorder = {
     ...defaultConfig(),
     silent: false,
-    record(capture) {
-      send(capture);
-      return () => undefined;
+    record(capture, { event } = {}) {
+      const serial = ++sent;
+      const markCaught = (): void => send(null, serial);
+      send(capture, serial);
+      if (event) later(() => event.defaultPrevented && markCaught());
+      return () => event?.defaultPrevented || markCaught();
     },
   };
   const { signal } = new AbortController();
@@ -44,13 +54,17 @@ export function isWorkerEcho(event: ErrorEvent): boolean {
 function adopt(worker: Worker, url: string, recorder: Recorder): void {
   const { signal } = new AbortController();
   let reportsItself = false;
+  const marks = new Map<string, () => void>();
   listen(worker, 'message', signal, (event: MessageEvent) => {
     const capture = read(event.data, ENVELOPE) as Capture | null | undefined;
     if (capture === undefined) return;
     event.stopImmediatePropagation();
     reportsItself = true;
-    if (capture)
-      recorder.record({ ...scrubDeep(capture, recorder.scrubber), notes: [...(capture.notes ?? []), 'In a worker.'] });
+    const serial = String(event.data.serial);
+    if (!capture) return marks.get(serial)?.();
+    const notes = [...(capture.notes ?? []), 'In a worker.'];
+    const mark = recorder.record({ ...scrubDeep(capture, recorder.scrubber), notes });
+    if (capture.level === 'fatal') remember(marks, serial, MAX_AWAITED, () => mark);
   });
   listen(worker, 'error', signal, (event: ErrorEvent) => {
     latestError = signature(event);
