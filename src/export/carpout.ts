@@ -14,13 +14,30 @@ const SEND_DELAY = 200;
 const SEND_TIMEOUT = 2_000;
 /** Characters that may wait for a slow sink. */
 const MAX_WAITING = 500_000;
-/** Browsers let 64 KiB of requests outlive a page. */
-const KEEPALIVE_BYTES = 60_000;
+/** Browsers let 64 KiB of requests outlive a page, and the app's own beacons need most of that. */
+const KEEPALIVE_BYTES = 8_000;
+const LEFT_OUT = '\ncarp: the page is leaving, and the rest did not fit. It is in the history.\n';
+
+function fitted(text: string, bytes: number): string {
+  const fitting = (size: number): number => new TextEncoder().encodeInto(text, new Uint8Array(Math.max(0, size))).read;
+  return fitting(bytes) === text.length ? text : text.slice(0, fitting(bytes - LEFT_OUT.length)) + LEFT_OUT;
+}
 
 export function createCarpout(sink: NonNullable<Settings['carpout']>): Carpout {
   let waiting = '';
   let dropped = 0;
+  /** What the requests in flight have left of `KEEPALIVE_BYTES`. */
+  let room = KEEPALIVE_BYTES;
   let sending: Promise<void> | undefined;
+
+  async function post(whole: string, isLeaving: boolean): Promise<void> {
+    const body = isLeaving ? fitted(whole, room) : whole;
+    const { size } = new Blob([body]);
+    const spent = size <= room ? size : 0;
+    room -= spent;
+    const options: RequestInit = { method: 'POST', body, keepalive: spent > 0, mode: 'no-cors' };
+    await ownFetch(String(sink), options).finally(() => (room += spent));
+  }
 
   async function send(text: string, isLeaving: boolean): Promise<void> {
     if (typeof sink === 'object' && 'getWriter' in sink) {
@@ -30,10 +47,7 @@ export function createCarpout(sink: NonNullable<Settings['carpout']>): Carpout {
       writer.releaseLock();
       return written;
     }
-    const whole = new Blob([text], { type: 'text/plain;charset=utf-8' });
-    const keepalive = isLeaving || whole.size <= KEEPALIVE_BYTES;
-    const body = keepalive ? whole.slice(0, KEEPALIVE_BYTES, whole.type) : whole;
-    await ownFetch(String(sink), { method: 'POST', body, keepalive, mode: 'no-cors' });
+    return post(text, isLeaving);
   }
 
   function sendWaiting(isLeaving: boolean): void {

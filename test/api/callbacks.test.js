@@ -87,6 +87,29 @@ inEachEngine(({ open }) => {
     expect(posts.join().match(/last words/g)).toHaveLength(1);
   });
 
+  test("a long log of a page that is leaving leaves room for the app's own beacon, and says that it was cut", async () => {
+    const posts = {};
+    const keep = async (request, response) => {
+      posts[request.url] = [...(posts[request.url] ?? []), await bodyOf(request)];
+      response.end();
+    };
+    const script = `addEventListener('pagehide', () => {
+      sessionStorage.queued = navigator.sendBeacon('/beacon', 'b'.repeat(56_000));
+    });`;
+    const page = await open(
+      { '/log': keep, '/beacon': keep, '/app.js': script },
+      { attributes: 'data-carpout="/log"' },
+    );
+    await page.leave(() => {
+      for (const word of 'abcdefghij') console.error(word, 'é'.repeat(5_000));
+      location.reload();
+    });
+    expect(await page.run(() => sessionStorage.queued)).toBe('true');
+    await eventually(() => posts['/log'] && posts['/beacon']);
+    expect(posts['/log'][0]).toMatch(/: a é+\ncarp: the page is leaving, and the rest did not fit/);
+    expect(await page.reports(10)).toHaveLength(10);
+  });
+
   test('a dead sink loses nothing locally and makes no reports', async () => {
     const page = await open(
       { '/log': (request) => request.destroy(), '/app.js': `console.warn('kept');` },
