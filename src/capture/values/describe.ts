@@ -9,7 +9,7 @@ import type { Recorder } from '../recorder.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
-import { framesOf } from './stack-text.js';
+import { framesInText, framesOf } from './stack-text.js';
 
 /** Errors that crossed a worker's or a library's border are often plain objects, as Angular's HttpErrorResponse is. */
 export function isErrorLike(value: unknown): boolean {
@@ -21,9 +21,11 @@ export function isErrorLike(value: unknown): boolean {
 
 /** `shown` is the value as `format` gives it, where the caller has that already. */
 function describe(value: unknown, scrubber: Scrubber, shown?: Formatted): RawCause {
-  if (!isErrorLike(value)) return { name: 'Error', message: (shown ?? format([value], scrubber)).message, stack: '' };
-  const { name, message } = wordsOf(value);
-  return { name: scrubber.text(name, 200), message: scrubber.text(message), stack: framesOf(value) };
+  const isWorded = isErrorLike(value);
+  const { name, message: words } = isWorded ? wordsOf(value) : { name: 'Error', message: '' };
+  const message = isWorded ? scrubber.text(words) : (shown ?? format([value], scrubber)).message;
+  const own = isWorded ? framesOf(value) : '';
+  return { name: scrubber.text(name, 200), message, stack: own.trim() ? own : framesInText(message) };
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
@@ -61,6 +63,9 @@ export function fromThrown(value: unknown, level: Level, source: string, recorde
   const capture: Capture = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
   if (!isObject(value)) return capture;
   capture.values = shown.values;
+  // An error may wrap another by quoting its stack.
+  const quoted = framesInText(capture.message);
+  if (quoted && quoted !== capture.stack) capture.joins = [{ via: 'the quoted stack', stack: quoted, isAhead: true }];
   nameModule(capture, value, recorder);
   const complaint = complaints.get(value);
   if (complaint) {
@@ -78,12 +83,15 @@ export function fromLogged(args: unknown[], stack: string, level: Level, source:
   const name = level === 'warning' ? 'Warning' : 'Error';
   if (!error) {
     const { message, values } = format(args, recorder.scrubber);
-    return { level, source, name, message, values, stack, args: activeArguments(recorder) };
+    // React 18 adds its stack of components to each warning, as an argument that begins with a new line.
+    const written = args.some((arg) => typeof arg === 'string' && arg.startsWith('\n')) ? '' : framesInText(message);
+    const stacks = written ? { stack: written, joins: [{ via: source, stack }] } : { stack };
+    return { level, source, name, message, values, ...stacks, args: activeArguments(recorder) };
   }
   const capture = fromThrown(error, level, source, recorder);
   return {
     ...capture,
     ...(args.length > 1 && format(args, recorder.scrubber)),
-    joins: [{ via: source, stack }],
+    joins: [...(capture.joins ?? []), { via: source, stack }],
   };
 }
