@@ -1,5 +1,6 @@
 /** Turns the sources of trouble on and off, and sends each capture on its way. */
 
+import { guarded } from '../host/guard.js';
 import { onAbort } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import type { Config } from '../options/config.js';
@@ -53,13 +54,14 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
     isListening: () => !!hooks,
     addStep: (kind, text) => config.settings.trail && leadUp.addStep(kind, text),
     record(capture, origin = {}) {
-      joinCalls(capture, origin, config);
+      // What only adds to a capture must not be able to lose it.
+      guarded(() => joinCalls(capture, origin, config));
       const { remark } = shared();
       // Next.js catches with a boundary of its own, and then reports the error as uncaught.
       if (remark?.handled && capture.level !== 'fatal') capture.handled = true;
       if (remark?.ownerStack) capture.ownerStack = remark.ownerStack;
       if (remark?.note) capture.notes = [...(capture.notes ?? []), config.scrubber.text(remark.note)];
-      explainReact(capture, origin);
+      guarded(() => explainReact(capture, origin));
       return send(capture, origin);
     },
     watch(record, signal) {

@@ -50,7 +50,8 @@ function requestNotes(site: Site | undefined, { scrubber }: Config): string[] {
 
 export function joinCalls(capture: Capture, { thrown, held: failed, event }: Origin, config: Config): void {
   const isUncaught = capture.source === 'uncaught';
-  const isRejection = capture.source === 'rejection';
+  // A worker's comes with no event.
+  const isRejection = capture.source === 'rejection' && !!event;
   const callback = isUncaught ? (takeThrowingTimer() ?? dispatching()) : isRejection ? undefined : running;
   const held = heldSites(failed ?? thrown);
   const hasValue = thrown !== undefined;
