@@ -7,8 +7,9 @@ const WARN = 'function warn(text) { console.warn(text); return 1; }';
 
 const FAILURES = {
   missing: `const real = indexedDB; const set = (value) => Object.defineProperty(window, 'indexedDB', { value, configurable: true }); set(undefined); window.mend = () => set(real);`,
-  refused: `indexedDB.open = () => { throw new DOMException('no', 'SecurityError'); }; window.mend = () => delete indexedDB.open;`,
-  'never answering': `indexedDB.open = () => ({}); window.mend = () => delete indexedDB.open;`,
+  // WebKit makes `indexedDB` anew, without what was set on it, unless a script holds it.
+  refused: `const held = indexedDB; held.open = () => { throw new DOMException('no', 'SecurityError'); }; window.mend = () => delete held.open;`,
+  'never answering': `const held = indexedDB; held.open = () => ({}); window.mend = () => delete held.open;`,
   full: `const { put } = IDBObjectStore.prototype; IDBObjectStore.prototype.put = function (...args) { const request = put.apply(this, args); this.transaction.abort(); return request; };
     window.mend = () => { IDBObjectStore.prototype.put = put; };`,
 };
