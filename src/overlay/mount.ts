@@ -7,22 +7,15 @@ import { shieldRoot } from './shield.js';
 import detail from './styles/detail.css?inline';
 import frame from './styles/frame.css?inline';
 import list from './styles/list.css?inline';
+import { isShutOut, parentFor } from './top-layer.js';
 
 export interface Mount {
   host: HTMLElement;
   /** Where the components are drawn. */
   layer: HTMLElement;
+  /** Call after each draw. */
+  showsPanel(isOpen: boolean): void;
   remove(): void;
-}
-
-/** Focus is always in the topmost modal dialog, even one in a shadow root, unless that has nothing to focus. */
-function topModal(): Element | undefined {
-  let node = document.activeElement;
-  while (node?.shadowRoot?.activeElement) node = node.shadowRoot.activeElement;
-  while (node && !node.matches('dialog:modal')) {
-    node = node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host ?? null;
-  }
-  return node ?? [...document.querySelectorAll('dialog:modal')].at(-1);
 }
 
 /** `onRival` is called as another tool puts up its error screen. */
@@ -41,13 +34,24 @@ export function mount(onRival: () => void): Mount {
   layer.popover = 'manual';
   shieldRoot(root);
 
+  const dialog = document.createElement('dialog');
+  let isPanelOpen = false;
+  let screen: Element | null = null;
+
   function place(): void {
     if (signal.aborted || !document.body) return;
-    // All outside a modal dialog is inert, so the overlay moves in. Otherwise it stays out of the body,
-    // which frameworks hydrate and replace.
-    const parent = topModal() ?? document.documentElement;
-    if (host.parentNode === parent && host.isConnected) return;
-    parent.append(host);
+    const parent = parentFor(host);
+    const isMoving = host.parentNode !== parent || !host.isConnected;
+    if (isMoving) parent.append(host);
+    // The page is inert under that dialog, so it lasts only while the panel is open.
+    const isModal = isPanelOpen && isShutOut(host);
+    if (!isMoving && isModal === dialog.open && screen === document.fullscreenElement) return;
+    screen = document.fullscreenElement;
+    dialog.close();
+    dialog.replaceChildren(layer);
+    root.replaceChildren(isModal ? dialog : layer);
+    if (isModal) dialog.showModal();
+    // What enters the top layer last is uppermost.
     layer.showPopover?.();
     if (parent !== document.documentElement) parent.addEventListener('close', placeSoon, { once: true, signal });
   }
@@ -64,11 +68,19 @@ export function mount(onRival: () => void): Mount {
     if (!host.isConnected || records.some((record) => record.attributeName)) placeSoon();
   });
   observer.observe(document, { childList: true, subtree: true, attributeFilter: ['open'] });
-  listen(document, 'focusin', signal, placeSoon);
+  for (const type of ['focusin', 'fullscreenchange']) listen(document, type, signal, placeSoon);
   onAbort(signal, () => {
     observer.disconnect();
     host.remove();
   });
   place();
-  return { host, layer, remove: () => stop.abort() };
+  return {
+    host,
+    layer,
+    showsPanel(isOpen) {
+      isPanelOpen = isOpen;
+      if (screen) place();
+    },
+    remove: () => stop.abort(),
+  };
 }

@@ -60,6 +60,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     mounted ??= mount(() => state.isOpen && update({ isOpen: false }));
     const hadFocus = document.activeElement === mounted.host;
     render(<App source={source} state={state} groups={groups} update={update} toggle={toggle} />, mounted.layer);
+    mounted.showsPanel(state.isOpen);
     if (state.isOpen) storage.load();
     noteSeen(groups, state.isOpen);
     // The control that had the focus is gone, as after "Delete".

@@ -100,7 +100,9 @@ inEachEngine(({ app, open }) => {
     expect(await page.reports(1)).toMatchObject([{ name: 'AbortError', muted: true }]);
     expect(await page.panelText()).toBeUndefined();
     await page.run(() => {
-      document.startViewTransition(() => Promise.reject(new Error('no transition today'))).updateCallbackDone.then(() => 1);
+      document
+        .startViewTransition(() => Promise.reject(new Error('no transition today')))
+        .updateCallbackDone.then(() => 1);
     });
     await page.until(() => $('.message', 'no transition today'));
   });

@@ -61,6 +61,40 @@ inEachEngine(({ engine, app, open }) => {
     await useOverlay(page);
   });
 
+  async function inFullscreen(tag, script = '') {
+    const body = `<button onclick="stage.requestFullscreen()">Play</button><${tag} id="stage" style="background: teal"></${tag}>`;
+    const page = await app(
+      `window.clicks = 0; stage.onclick = () => clicks++; function fail() { ${FAIL} }\n${script}`,
+      { body },
+    );
+    await page.click('body > button');
+    await page.until(() => document.fullscreenElement && stage.offsetWidth === innerWidth);
+    await page.run(() => void setTimeout(fail));
+    return page;
+  }
+
+  test.each([
+    ['is there', `console.warn('early');`],
+    ['is not there yet', ''],
+  ])('can be clicked over a fullscreen element, if it %s, and afterwards', async (_when, script) => {
+    const page = await inFullscreen('div', script);
+    await useOverlay(page);
+    expect(await page.run(() => [document.fullscreenElement.id, clicks])).toEqual(['stage', 0]);
+    await page.run(() => document.exitFullscreen());
+    await page.until(() => document.querySelector('html > carp-overlay'));
+  });
+
+  test.each(['canvas', 'video'])('over a fullscreen %s the panel takes clicks, and gives them back', async (tag) => {
+    const page = await inFullscreen(tag);
+    await page.click('.collapse');
+    await page.until(() => !$('.message'));
+    await page.drag([20, 20]);
+    await page.until(() => clicks === 1);
+    await page.press('Alt', 'Shift', 'KeyC');
+    await page.click('button', 'Mute');
+    await page.until(() => $('.status', 'Muted') && document.fullscreenElement);
+  });
+
   test('using it triggers no focus trap, outside-click closer or hotkey', async () => {
     const script = `window.heard = [];
       document.getElementById('trap').focus();
