@@ -5,6 +5,7 @@ import { attempt } from '../../host/guard.js';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { createReceiver } from './output.js';
+import { isPrivate, refuseFile } from './private-file.js';
 import { withNotedTags } from './vue-tags.js';
 
 export type CarpPluginOptions = PlainOptions & {
@@ -47,6 +48,7 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
   // A wrong option fails as the config loads, and not at the first page view.
   configureStatement(options);
   let config: ResolvedConfig;
+  let output: string | undefined;
 
   const plugin: Plugin = {
     name: 'carp-overlay',
@@ -62,6 +64,7 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
       order: 'pre',
       handler(resolved) {
         config = resolved;
+        output = file && resolve(config.root, file);
         // SvelteKit never calls this hook, and warns of each plugin that has it.
         if (config.plugins.some(({ name }) => name.includes('sveltekit'))) delete plugin.transformIndexHtml;
       },
@@ -85,6 +88,8 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
 
     // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
     transform(code, id, how) {
+      // A module can be asked for over the socket too, where no middleware runs.
+      if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
       if (how?.ssr) return undefined;
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
@@ -105,14 +110,11 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
       { tag: 'script', attrs: { src: config.base + SCRIPT.slice(1) }, injectTo: 'head-prepend' },
     ],
 
-    configureServer({ ws }) {
+    configureServer({ ws, middlewares }) {
+      // Ahead of those of other plugins, which may serve files too.
+      if (output) middlewares.stack.unshift({ route: '', handle: refuseFile(output, config) });
       const scrubber = createScrubber(options.redact ?? true);
-      const { receive, loaded } = createReceiver({
-        logger: config.logger,
-        scrubber,
-        terminal,
-        file: file && resolve(config.root, file),
-      });
+      const { receive, loaded } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
       ws.on('carp:report', receive);
       ws.on('carp:loaded', () => loaded((page) => [...ws.clients].includes(page as never)));
     },
