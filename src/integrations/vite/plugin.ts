@@ -5,6 +5,7 @@ import { attempt } from '../../host/guard.js';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { createReceiver } from './output.js';
+import { createOwnPages } from './own-pages.js';
 import { isPrivate, refuseFile } from './private-file.js';
 import { withNotedTags } from './vue-tags.js';
 
@@ -110,13 +111,19 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
       { tag: 'script', attrs: { src: config.base + SCRIPT.slice(1) }, injectTo: 'head-prepend' },
     ],
 
-    configureServer({ ws, middlewares }) {
+    configureServer(server) {
+      const { ws, middlewares } = server;
+      const pages = createOwnPages(server, CONNECT);
       // Ahead of those of other plugins, which may serve files too.
-      if (output) middlewares.stack.unshift({ route: '', handle: refuseFile(output, config) });
+      for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
+        middlewares.stack.unshift({ route: '', handle });
       const scrubber = createScrubber(options.redact ?? true);
       const { receive, loaded } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
-      ws.on('carp:report', receive);
-      ws.on('carp:loaded', () => loaded((page) => [...ws.clients].includes(page as never)));
+      ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client));
+      ws.on(
+        'carp:loaded',
+        (_none, client) => pages.includes(client) && loaded((page) => [...ws.clients].includes(page as never)),
+      );
     },
 
     handleHotUpdate({ file: edited, server }) {
