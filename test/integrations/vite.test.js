@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import vue from '@vitejs/plugin-vue';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createReceiver } from '../../dist/module/integrations/vite/output.js';
 import carp from '../../dist/module/integrations/vite/plugin.js';
@@ -129,6 +130,25 @@ inEachEngine(({ visit }) => {
     expect(await page.panelText()).toBeUndefined();
   });
 
+  test("a Vue compile error has the compiler's own column", async () => {
+    const template = `<template>\n  <p></p>\n    </b>\n</template>`;
+    const root = projectOf({ ...FILES, 'src/main.ts': `console.warn('ready');`, 'src/cart.vue': template });
+    const site = await startVite(root, { plugins: [vue(), carp()] });
+    onTestFinished(site.close);
+    const page = await visit(site.url);
+    await fetch(`${site.url}/src/cart.vue`);
+    const found = await page.until(async () =>
+      (await Carp.reports()).find((report) => report.name === 'CompileError' && !report.pending),
+    );
+    expect(found.blame).toMatchObject({ file: 'src/cart.vue', line: 3, column: 5 });
+  });
+
+  test('overlayInTests: false keeps the overlay from a driven browser, and the terminal still hears', async () => {
+    const { page, printed } = await start({ overlayInTests: false });
+    await eventually(() => printed.length);
+    expect(await page.run(() => document.querySelector('carp-overlay'))).toBeNull();
+  });
+
   test('passes options to the page, RegExps too', async () => {
     const { page, printed } = await start({ ignore: [/NO STOCK/i] });
     expect(await page.reports()).toMatchObject([{ muted: true }]);
@@ -146,6 +166,7 @@ test('a production build holds no byte of it', async () => {
 
 test('a wrong option fails as the config loads', () => {
   expect(() => carp({ librar: [] })).toThrow('unknown option "librar"');
+  expect(() => carp({ overlayInTests: 'no' })).toThrow('"overlayInTests" must be true or false');
   expect(() => carp({ onReport() {} })).toThrow('"onReport" cannot be sent to the page');
 });
 

@@ -14,6 +14,8 @@ export type CarpPluginOptions = PlainOptions & {
   terminal?: boolean;
   /** A JSON Lines file that each new report is appended to, relative to the project's root. */
   file?: string;
+  /** `false` keeps the overlay out of a browser that a test tool drives. Reports are still made. */
+  overlayInTests?: boolean;
 };
 
 /** Virtual modules, which Vite serves as it serves any other. */
@@ -24,6 +26,8 @@ const NOTE_TAG = '/@carp-overlay/note-tag.js';
 const CLIENT = '/@carp-overlay/client.js';
 const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
 
+/** Playwright, Puppeteer and Selenium set the first, and Cypress the second. */
+const HIDE_IN_TESTS = 'if (navigator.webdriver || globalThis.Cypress) Carp.configure({ overlay: false });';
 const LOADED = `Symbol.for('carp-overlay/vite')`;
 
 const forwardSlashes = (path: string): string => path.replaceAll('\\', '/');
@@ -42,8 +46,10 @@ function packageName(folder: string): string {
 }
 
 /** Loads Carp before any app code, in the dev server only. */
-export default function carp({ terminal = true, file, ...options }: CarpPluginOptions = {}): Plugin {
-  if (typeof terminal !== 'boolean') throw new TypeError('Carp: option "terminal" must be true or false.');
+export default function carp(given: CarpPluginOptions = {}): Plugin {
+  const { terminal = true, overlayInTests = true, file, ...options } = given;
+  for (const [name, value] of Object.entries({ terminal, overlayInTests }))
+    if (typeof value !== 'boolean') throw new TypeError(`Carp: option "${name}" must be true or false.`);
   if (file !== undefined && !(typeof file === 'string' && file))
     throw new TypeError('Carp: option "file" must be a path.');
   // A wrong option fails as the config loads, and not at the first page view.
@@ -81,7 +87,12 @@ export default function carp({ terminal = true, file, ...options }: CarpPluginOp
       const { root, base } = config;
       const project = projectOf(config);
       const served = forwardSlashes(relative(project, root));
-      const setUp = `${readBuilt('carp.js')}\n${configureStatement({ project: packageName(project), root: project, base, ...(!options.root && { served }), ...options })}`;
+      const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
+      const setUp = [
+        readBuilt('carp.js'),
+        configureStatement({ ...defaults, ...options }),
+        overlayInTests ? '' : HIDE_IN_TESTS,
+      ].join('\n');
       // A page may load it both by its tag and through Vite's client, which workers load too.
       const code = `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`;
       return { code, map: readBuilt('carp.js.map') };
