@@ -25,6 +25,8 @@ export interface Located extends RawFrame {
   root?: string | undefined;
   /** On the map's ignore list. */
   isIgnored?: boolean;
+  /** The file that the bundler took this code from, where it says. */
+  bundled?: string | undefined;
   via?: string;
   surroundings?: Surroundings | undefined;
 }

@@ -1,6 +1,8 @@
 /** One served script and its map: finds the original position of a frame in it. */
 
 import { attempt } from '../host/guard.js';
+import type { Heading } from './bundled-modules.js';
+import { moduleHeadings } from './bundled-modules.js';
 import type { Download, Downloader } from './download.js';
 import { surroundings } from './excerpt.js';
 import { decodeDataUrl, evalModuleMap, mapComment } from './find-map.js';
@@ -18,6 +20,7 @@ export interface Script {
   lines: string[];
   map?: SourceMap | undefined;
   text?: string;
+  headings?: Heading[];
   /** The project's folder, once a source has shown it. */
   root?: string | undefined;
   sources: Map<SourceFile, Promise<string[]>>;
@@ -92,6 +95,7 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
     if (source.path) script.root ??= projectRoot(source.path, text);
   }
   const root = source.path && script.root;
+  script.headings ??= moduleHeadings(lines, map);
   return {
     ...frame,
     function: originalName(frame.function, map, lines, frame.line, frame.column),
@@ -100,6 +104,7 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
     line: line + 1,
     column: column + 1,
     isIgnored: source.isIgnored,
+    bundled: script.headings.findLast(([start]) => start < frame.line)?.[1],
     surroundings: surroundings((await sources.get(source)) ?? [], line + 1, column + 1),
   };
 }

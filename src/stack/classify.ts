@@ -47,7 +47,7 @@ export function classify(located: Located, { settings, scrubber, treatAsLibrary 
     ? 'browser extension'
     : runtime
       ? 'bundler runtime'
-      : (npmPackage(source) ?? npmPackage(url));
+      : (npmPackage(source) ?? npmPackage(url) ?? npmPackage(located.bundled ?? ''));
   const named = Object.entries(settings.packages).find(([, patterns]) => matches([patterns].flat(), ...names));
   const owner = named?.[0] ?? (foreign && scrubber.text(foreign, MAX_PATH)) ?? file;
   const isLibrary = !!(foreign || located.isIgnored || matches(settings.library, ...names));

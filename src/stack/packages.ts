@@ -13,10 +13,15 @@ const VERSIONED = new RegExp(`^https?://[^/]+/(?:npm/|v\\d+/)?${NAME}@\\d+\\.\\d
 /** Vite names a pre-bundled `react-dom/client` as `react-dom_client.js`, in `.vite/deps` or its `cacheDir`. */
 const PREBUNDLED = /\/\.vite[\w-]*\/deps\w*\/(@[^_/]+_)?([^_/]+?)(?:_[^/]*)?\.js$/;
 
+/** Angular's maps name the folder that it was built in. */
+const ANGULAR_BUILD = /-(?:fastbuild|opt)[\w-]*\/bin\/packages\/([\w-]+)\//;
+
 /** The npm package that a URL or path lies in, if any. */
 export function npmPackage(location: string): string | undefined {
   const [address = ''] = location.slice(0, 4000).split(/[?#]/, 1);
   const path = decodePath(address);
+  const angular = ANGULAR_BUILD.exec(path);
+  if (angular) return `@angular/${angular[1]}`;
   const prebundled = PREBUNDLED.exec(path);
   if (prebundled) return (prebundled[1]?.replace('_', '/') ?? '') + prebundled[2];
   // The last `node_modules` is the one that counts: nested packages, pnpm's store and Yarn's zips all end in one.

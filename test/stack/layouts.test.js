@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import esbuild from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../support/site.js';
 import { inChromium, inEachEngine, projectOf, siteOf } from '../support/suite.js';
@@ -48,6 +49,22 @@ inEachEngine(({ engine, visit, open }) => {
       });
     },
   );
+
+  test.each([
+    ['webpack://depth/./src/check.js', 'esbuild', 'depth'],
+    ['../../src/check.js', 'esbuild', 'depth'],
+    ['../../k8-fastbuild-ST-fdfa778d11ba/bin/packages/common/http/src/xhr.ts', 'esbuild, minified', '@angular/common'],
+  ])('a package whose own map names %s is still a library under %s', async (sourcefile, toolchain, name) => {
+    const root = projectOf({
+      'node_modules/depth/index.js': esbuild.transformSync(LIBRARY, { sourcefile, sourcemap: 'inline' }).code,
+      'main.ts': 'import { check } from "depth";\ncheck(1);\nwindow.done = true;',
+    });
+    const { blame, frames } = await firstReport(visit, await TOOLCHAINS[toolchain](root));
+    expect([blame, frames.find((frame) => frame.line)]).toMatchObject([
+      { file: 'main.ts', line: 2 },
+      { package: name },
+    ]);
+  });
 
   test.skipIf(engine === 'webkit')(
     "under webpack's default eval mode, names the file and marks the line as unmapped",
