@@ -75,6 +75,10 @@ inEachEngine(({ engine, open }) => {
       { '/app.js': linked, '/app.js.map': { body: html(), headers: { 'content-type': 'text/html' } } },
     ],
     ['the map is of nothing', { '/app.js': linked, '/app.js.map': '{"version":3}' }],
+    [
+      'the map gives a negative line',
+      { '/app.js': linked, '/app.js.map': JSON.stringify({ ...map, mappings: 'AALA' }) },
+    ],
     ['the map never comes', { '/app.js': linked, '/app.js.map': () => undefined }],
     ['the connection drops', { '/app.js': linked, '/app.js.map': (request) => request.destroy() }],
     [
