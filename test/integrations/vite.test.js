@@ -130,8 +130,10 @@ inEachEngine(({ visit }) => {
     expect(await page.panelText()).toBeUndefined();
   });
 
-  test("a Vue compile error has the compiler's own column", async () => {
-    const template = `<template>\n  <p></p>\n    </b>\n</template>`;
+  test.each([
+    ['template', '<template>\n  <p></p>\n    </b>\n</template>'],
+    ['script', '<template><p /></template>\n<script setup>\na = ;\n</script>'],
+  ])("a compile error in a Vue file's %s has its own line and column", async (_part, template) => {
     const root = projectOf({ ...FILES, 'src/main.ts': `console.warn('ready');`, 'src/cart.vue': template });
     const site = await startVite(root, { plugins: [vue(), carp()] });
     onTestFinished(site.close);

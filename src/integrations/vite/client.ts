@@ -1,4 +1,5 @@
 /** Runs in the page, between Carp and Vite's own channel. It is served as it is, so it imports types only. */
+import type { ErrorPayload } from 'vite';
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Shared } from '../../host/shared.js';
 import type { Capture } from '../../report/capture.js';
@@ -10,6 +11,18 @@ const MAX_VARIANTS = 3;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
+
+/** Counted from 1. The line is NaN where the compiler gives none. */
+function positionOf({ loc, plugin = '' }: ErrorPayload['err'], message: string): { line: number; column: number } {
+  // For an error in a Vue file's script, only the code frame counts from the top of the file.
+  const [, inFrame, indent = ''] = /^\[@?vue\/compiler-sfc\][\s\S]*?\n(\d+) *\|.*\n +\| {2}( *)\^/.exec(message) ?? [];
+  if (inFrame) return { line: Number(inFrame), column: indent.length + 1 };
+  // Vue's compiler counts columns from 1, and Rollup's convention from 0.
+  if (loc) return { line: loc.line, column: loc.column + (/^(vite:)?vue$/.test(plugin) ? 0 : 1) };
+  // Oxc gives its position only in the heading of its code frame.
+  const [, line, column] = /:(\d+):(\d+) ?\]/.exec(message) ?? [];
+  return { line: Number(line), column: Number(column) };
+}
 
 /** The plugin adds the call to Vite's client, with a channel and, unless an editor was chosen, that client's URL. */
 export function connect(hot: ViteHotContext, clientUrl?: string): void {
@@ -55,12 +68,7 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
       original: true,
     };
     const file = err.loc?.file ?? err.id;
-    // Oxc gives its position only in the heading of its code frame.
-    const [, line, column] = /:(\d+):(\d+) ?\]/.exec(message) ?? [];
-    // Vue's compiler counts columns from 1, and Rollup's convention from 0.
-    const at = err.loc
-      ? { line: err.loc.line, column: err.loc.column + (err.plugin === 'vite:vue' ? 0 : 1) }
-      : { line: Number(line), column: Number(column) };
+    const at = positionOf(err, message);
     if (file && at.line) capture.position = { url: file, ...at };
     if (err.frame) capture.notes = [uncoloured(err.frame)];
     reporter.record(capture);
