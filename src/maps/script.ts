@@ -64,7 +64,8 @@ export async function loadEvalModule(url: string, bundles: (() => Promise<string
   for (const textOf of bundles) {
     const text = await textOf();
     const reference = text && attempt(() => evalModuleMap(text, url));
-    if (reference) return { lines: [], map: await inlineMap(reference, ''), sources: new Map() };
+    // Its URL is its name.
+    if (reference) return { text: url, lines: [], map: await inlineMap(reference, ''), sources: new Map() };
   }
   return { lines: [], sources: new Map() };
 }

@@ -103,9 +103,9 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
             ? { request: { level: 'fatal', message: expect.stringMatching(/^Http failure response/) } }
             : {};
         for (const [id, expected] of Object.entries({ ...MISTAKES, ...extra })) {
-          // React Router's own error page has a script tag, of which React warns.
+          // React Router's own error page has a script tag, of which React warns. Next's screen makes noise in WebKit.
           const reports = (await cause(page, id)).filter(
-            ({ message }) => !message.startsWith('Encountered a script tag'),
+            ({ message, muted }) => !muted && !message.startsWith('Encountered a script tag'),
           );
           const found = reports.map(({ level, name, message, handled, blame }) => ({
             level,
