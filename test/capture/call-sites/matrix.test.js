@@ -9,6 +9,14 @@ const { files, marked } = cases;
 
 /** The marked call is a tail call, whose frame WebKit drops in strict code. */
 const TAIL_CALLS = ['cases/logged-by-app.ts', 'cases/reject-text.ts'];
+/** The minifier moves the marked call into the line before it, or makes a tail call of it. */
+const MOVED = ['cases/library-timer.ts'];
+const MADE_TAIL_CALLS = ['cases/axios-awaited.ts', 'cases/react-object-child.ts'];
+
+function gapsOf(toolchain, engine) {
+  const inWebKit = (cases) => (engine === 'webkit' ? cases : []);
+  return [...inWebKit(TAIL_CALLS), ...(toolchain.includes('minified') ? [...MOVED, ...inWebKit(MADE_TAIL_CALLS)] : [])];
+}
 
 describe.each(toolchainsOf('Vite dev server', 'esbuild', 'esbuild, minified', 'webpack source-map'))(
   '%s',
@@ -16,7 +24,7 @@ describe.each(toolchainsOf('Vite dev server', 'esbuild', 'esbuild, minified', 'w
     const site = serveCases(cases, toolchain);
 
     inEachEngine(({ engine, visit }) => {
-      const expected = files.filter((file) => !(engine === 'webkit' && TAIL_CALLS.includes(file)));
+      const expected = files.filter((file) => !gapsOf(toolchain, engine).includes(file));
 
       test(`blames the marked line in ${expected.length} of ${files.length} cases, with one report each`, async () => {
         const page = await visit(site.url);
