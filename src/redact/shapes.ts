@@ -6,12 +6,14 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z 
 const JWT = /(?<![A-Za-z\d_-](?<!%\w\w))eyJ[\w-]{4,}\.[\w-]{2,}(?:\.[\w-]*)*/g;
 /** The prefixes that services give their keys. docs/redaction.md says whose each is. */
 const ISSUED_KEY =
-  /(?<![A-Za-z\d](?<!%\w\w|\\n))(?:(?:sk|glpat|glrt|xox[a-z]|xapp|GOCSPX|xai|pypi)-|(?:[sr]k|whsec|gh[pousr]|github_pat|npm|hf|gsk|shp[a-z]{2}|do[por]_v1|sb_secret|sbp|sntry[su]|lin_api|dckr_pat)_|AIza|A[KS]IA|(?:SG|ya29)\.|(?:SK|key-)(?=[\da-f]{32})|(?:bot)?\d{8,10}:AA)[\w-]{16,}(?:\.[\w-]{16,})*/g;
+  /(?<![A-Za-z\d](?<!%\w\w|\\n))(?:(?:sk|glpat|glrt|xox[a-z]|xapp|GOCSPX|xai|pypi|pplx|sq0[a-z]{3})-|(?:[sr]k|whsec|gh[pousr]|github_pat|npm|hf|gsk|shp[a-z]{2}|do[por]_v1|sb_secret|sbp|sntry[su]|lin_api|dckr_pat|figd|r8|re)_|AIza|ATATT|A[KS]IA|(?:SG|ya29)\.|(?:SK|key-)(?=[\da-f]{32})|(?:bot)?\d{8,10}:AA)[\w-]{16,}(?:\.[\w-]{16,})*/g;
 const WEBHOOK = /(hooks\.(?:slack|zapier)\.com\/\w{1,20}\/|\.com\/(?:api\/webhooks|webhookb2)\/)([\w/@-]{20,})/g;
 const BASIC = /(\bBasic(?: |%20))([A-Za-z\d+/]{8,}=*)/g;
 const BEARER =
   /(bearer(?: {1,9}|%20))(?!(?:tokens?|auth|authentication|scheme|header|prefix)\.?(?![\w.+/=-])|realm=|error=)([\w.~+/=-]+)/gi;
 const URL_USER = /(:\/\/)([^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?)(?=@)/g;
+const CURL_USER = /((?:^|\s)(?:-u|--user) ["']?[\w.@-]{0,100}:)([^\s"'`]+)/g;
+const QUOTED_PASSWORD = /(\b(?:with|for|wrong|bad|incorrect|invalid) pass(?:word|phrase) ["'])([^\s"']+)(?=["'])/gi;
 /** Names that are too common to be secret as keys, but carry credentials in a URL. */
 const URL_PARAMETER =
   /([?&#](?:app[-_]?key|sig|[\w-]{0,20}(?:signature|credentials?)|auth|jwt|pass|sid|session(?:_?id)?)=)([^\s&#"'`)]+)/gi;
@@ -30,6 +32,8 @@ const AFTER_A_LEAD: [RegExp, (candidate: string) => boolean][] = [
   [BASIC, isJumbled],
   [BEARER, isTelling],
   [URL_USER, (user) => !/^(?:git)?$/.test(user)],
+  [CURL_USER, isTelling],
+  [QUOTED_PASSWORD, isTelling],
   [URL_PARAMETER, isTelling],
   [DOUBTFUL_PARAMETER, isJumbled],
 ];

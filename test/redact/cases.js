@@ -90,6 +90,13 @@ export const READABLE = [
 ];
 
 export const SECRET = [
+  'login failed for password "{w1}"',
+  'curl -u admin:{a12} http://shop.test',
+  'Square refused sq0atp-{a22}',
+  'Jira refused ATATT3{a60}',
+  'Perplexity refused pplx-{a48}',
+  'Resend refused re_{a8}_{a24}',
+  'Figma refused figd_{a40}',
   'Incorrect key provided: sk-proj-{a48}',
   'request refused for sk_live_{a24}',
   'bad credentials for ghp_{a36}',
