@@ -62,7 +62,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     render(<App source={source} state={state} groups={groups} update={update} toggle={toggle} />, mounted.layer);
     mounted.showsPanel(state.isOpen);
     if (state.isOpen) storage.load();
-    noteSeen(groups, state.isOpen);
+    noteSeen(groups, state.isOpen, () => guarded(update));
     // The control that had the focus is gone, as after "Delete".
     if (hadFocus && document.activeElement !== mounted.host) focusInside();
   }

@@ -14,9 +14,13 @@ export function hasUnseenEarlier(groups: Group[]): boolean {
   return newestOf(groups.filter(({ lead }) => !lead.current)) > preferences().seenUntil;
 }
 
-/** Call after each draw. The badge shows what is current, and the open panel all. */
-export function noteSeen(groups: Group[], isOpen: boolean): void {
+/** Call after each draw. The badge shows what is current, and the open panel all. `onSeen` draws again. */
+export function noteSeen(groups: Group[], isOpen: boolean, onSeen: () => void): void {
   const newest = Math.min(newestOf(groups), now());
   if (newest <= preferences().seenUntil || (!isOpen && hasUnseenEarlier(groups))) return;
-  later(() => document.hidden || newest <= preferences().seenUntil || prefer({ seenUntil: newest }), GLANCE);
+  later(() => {
+    if (document.hidden || newest <= preferences().seenUntil) return;
+    prefer({ seenUntil: newest });
+    onSeen();
+  }, GLANCE);
 }
