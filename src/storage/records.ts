@@ -1,5 +1,5 @@
 /**
- * The layout of the database. Each report is a record, with a head beside it that is all a page reads as it starts.
+ * The layout of the database. Each report is a record, and has a head that is all a page reads as it starts.
  * Records that are damaged or of another version are never written or deleted.
  */
 import type { Entry, Ledger } from '../history/changes.js';
@@ -19,8 +19,6 @@ export const totalsKey = (project: string): string => `totals:${VERSION}${scope(
 export const recordKey = (slot: number, id: string, project: string): string =>
   `${recordPrefix(project)}:${slot}:${id}`;
 
-export const headKey = (key: string): string => `head:${key}`;
-
 /** The keys that begin with `prefix` and then a slot. */
 export const slotsAfter = (prefix: string): IDBKeyRange => IDBKeyRange.bound(`${prefix}:0`, `${prefix}::`);
 
@@ -39,19 +37,16 @@ export const toRecord = ({ report, ops }: Entry): object => ({ version: VERSION,
 
 const MINUTE = 60_000;
 
-/** Text is the quickest to read. The time is coarse, so that a repeat seldom changes it. */
-export function toHead({ report: { group, level, muted, firstSeen, lastSeen, sequence } }: Entry): string {
-  return JSON.stringify([group, level, muted, firstSeen, lastSeen - (lastSeen % MINUTE), sequence ?? 0]);
+/** The time is coarse, so that a repeat seldom changes it. */
+export function toHead({ report: { group, level, muted, firstSeen, lastSeen, sequence } }: Entry): unknown[] {
+  return [group, level, muted, firstSeen, lastSeen - (lastSeen % MINUTE), sequence ?? 0];
 }
 
 export function readHead(head: unknown, id: string): Entry | undefined {
-  return attempt(() => {
-    const [group, level, muted, firstSeen, lastSeen, sequence] = JSON.parse(head as string);
-    const empty = { name: '', message: '', count: 0, blame: null, frames: [], causes: [], current: false };
-    return LEVELS.includes(level)
-      ? { report: { id, group, level, muted, firstSeen, lastSeen, sequence, ...empty }, ops: [] }
-      : undefined;
-  });
+  const [group, level, muted, firstSeen, lastSeen, sequence] = Array.isArray(head) ? head : [];
+  const report = { id, group, level, muted, firstSeen, lastSeen, sequence };
+  const empty = { name: '', message: '', count: 0, blame: null, frames: [], causes: [], current: false };
+  return LEVELS.includes(level) ? { report: Object.assign(report, empty), ops: [] } : undefined;
 }
 
 export function readTotals(record: unknown): Ledger {

@@ -3,8 +3,8 @@ import { promisifyRequest } from 'idb-keyval';
 import type { Change, Entry, Ledger } from '../history/changes.js';
 import { apply } from '../history/changes.js';
 import { attempt } from '../host/guard.js';
+import { openHeads } from './heads.js';
 import {
-  headKey,
   idOf,
   readEntry,
   readHead,
@@ -29,6 +29,9 @@ export interface Errand {
   reading: Reading;
 }
 
+/** For more ids than this, it is quicker to list the keys first than to ask for each. */
+const MANY = 20;
+
 async function exchange(table: IDBObjectStore, { project, changes, ids, reading }: Errand): Promise<Ledger> {
   const get = (key: string): Promise<unknown> => promisifyRequest(table.get(key));
   const ledger = readTotals(await get(totalsKey(project)));
@@ -37,33 +40,36 @@ async function exchange(table: IDBObjectStore, { project, changes, ids, reading 
   /** Reports stored with no project are every project's. Its own come last, and so stand where there are both. */
   const owners = [...new Set(['', project])];
 
-  function take(key: string, id: string, entry: Entry | undefined): void {
-    if (!entry) return;
+  const heads = openHeads(table);
+  const newHeads = new Map<string, unknown>();
+  const keysOf = (owner: string): Promise<string[]> =>
+    promisifyRequest(table.getAllKeys(slotsAfter(recordPrefix(owner)))) as Promise<string[]>;
+  const taken = ids.size > MANY ? new Set((await Promise.all(owners.map(keysOf))).flat()) : undefined;
+
+  function take(key: string, id: string, entry: Entry | undefined): entry is Entry {
+    if (!entry) return false;
     ledger.entries.set(id, entry);
     keyOf.set(id, key);
+    return true;
   }
 
-  async function readRange(prefix: string): Promise<[string, unknown][]> {
-    const range = slotsAfter(prefix);
-    const [keys, values] = await Promise.all([table.getAllKeys(range), table.getAll(range)].map(promisifyRequest));
-    return (keys as string[]).map((key, index) => [key, values?.[index]]);
+  async function readAll(owner: string): Promise<void> {
+    const whole = promisifyRequest(table.getAll(slotsAfter(recordPrefix(owner))));
+    const [keys, records] = await Promise.all([keysOf(owner), whole]);
+    keys.forEach((key, index) => {
+      take(key, idOf(key, owner), readEntry(records[index], idOf(key, owner)));
+    });
   }
 
   async function readHeads(owner: string): Promise<void> {
-    const prefix = recordPrefix(owner);
-    const [keys, heads] = await Promise.all([
-      promisifyRequest(table.getAllKeys(slotsAfter(prefix))),
-      readRange(headKey(prefix)),
-    ]);
-    const headOf = new Map(heads);
+    const keys = await keysOf(owner);
+    const headOf = await heads.read(keys);
+    const headless = keys.filter((key) => !take(key, idOf(key, owner), readHead(headOf(key), idOf(key, owner))));
+    // An earlier release wrote no heads.
     await Promise.all(
-      (keys as string[]).map(async (key) => {
-        const id = idOf(key, owner);
-        const head = readHead(headOf.get(headKey(key)), id);
-        // An earlier release wrote no heads.
-        const entry = head ?? readEntry(await get(key), id);
-        if (entry && !head) table.put(toHead(entry), headKey(key));
-        take(key, id, entry);
+      headless.map(async (key) => {
+        const entry = readEntry(await get(key), idOf(key, owner));
+        if (take(key, idOf(key, owner), entry)) newHeads.set(key, toHead(entry));
       }),
     );
   }
@@ -73,7 +79,7 @@ async function exchange(table: IDBObjectStore, { project, changes, ids, reading 
     for (const owner of owners) {
       for (let slot = 0; ; slot++) {
         const key = recordKey(slot, id, owner);
-        const record = await get(key);
+        const record = !taken || taken.has(key) ? await get(key) : undefined;
         const entry = readEntry(record, id);
         take(key, id, entry);
         if (record === undefined && !ledger.entries.has(id)) keyOf.set(id, key);
@@ -82,12 +88,7 @@ async function exchange(table: IDBObjectStore, { project, changes, ids, reading 
     }
   }
 
-  for (const owner of reading ? owners : []) {
-    if (reading === 'heads') await readHeads(owner);
-    else
-      for (const [key, record] of await readRange(recordPrefix(owner)))
-        take(key, idOf(key, owner), readEntry(record, idOf(key, owner)));
-  }
+  for (const owner of reading ? owners : []) await (reading === 'heads' ? readHeads : readAll)(owner);
   await Promise.all(Array.from(ids, readOne));
 
   const before = { ...ledger, entries: new Map(ledger.entries) };
@@ -95,12 +96,12 @@ async function exchange(table: IDBObjectStore, { project, changes, ids, reading 
   for (const [id, key] of changes.length ? keyOf : []) {
     const [was, entry] = [before.entries.get(id), ledger.entries.get(id)];
     if (entry === was) continue;
-    if (!entry) for (const gone of [key, headKey(key)]) table.delete(gone);
-    else {
-      table.put(toRecord(entry), key);
-      if (!was || toHead(was) !== toHead(entry)) table.put(toHead(entry), headKey(key));
-    }
+    if (entry) table.put(toRecord(entry), key);
+    else table.delete(key);
+    const head = entry && toHead(entry);
+    if (String(head) !== String(was && toHead(was))) newHeads.set(key, head);
   }
+  await heads.write(newHeads);
   if (before.dropped !== ledger.dropped || before.clearedAt !== ledger.clearedAt)
     table.put(toTotals(ledger), totalsKey(project));
   return ledger;

@@ -58,16 +58,21 @@ inChromium(({ app, visit }) => {
     expect(await two.run(ofReports)).toEqual(['get report']);
   });
 
-  test('records with no head, or a damaged one, are counted all the same', async () => {
-    const page = await app(WARN);
-    const [first, second] = await page.run(() => Carp.flush(['low', 'late'].map(warn)).then(Carp.reports));
-    await inDatabase(
-      page,
-      (store, a, b) => [store.delete(`head:report:0:${a}`), store.put('[', `head:report:0:${b}`)],
-      first.id,
-      second.id,
-    );
-    await page.reload();
-    await page.until(() => $('.badge', '2 earlier'));
+  test.each([
+    ['no heads', null],
+    ['heads that are no JSON', '['],
+    ['heads of the wrong shape', '[7]'],
+  ])('records with %s are counted all the same, and get their heads again', async (_name, text) => {
+    const page = await app(WARN, { before: SPY });
+    await page.run(() => Carp.flush(['low', 'late'].map(warn)));
+    const [shelves] = await inDatabase(page, (store) => [store.getAllKeys(IDBKeyRange.bound('heads:', 'heads;'))]);
+    expect(shelves).not.toEqual([]);
+    const damage = (store, keys, text) => keys.map((key) => (text ? store.put(text, key) : store.delete(key)));
+    await inDatabase(page, damage, shelves, text);
+    for (const recordsRead of [2, 0]) {
+      await page.reload();
+      await page.until(() => $('.badge', '2 earlier'));
+      expect(await page.run(() => calls.filter((call) => call === 'get report').length)).toBe(recordsRead);
+    }
   });
 });
