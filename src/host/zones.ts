@@ -7,6 +7,7 @@ interface ZoneGlobal {
  * after each. Were Carp's among them, a template that warns would be checked for ever. Nothing watches the root zone.
  */
 export function outsideZones<T>(task: () => T): T {
-  const { Zone } = globalThis as ZoneGlobal;
+  // To read a global that is not there makes the browser search the document for that name.
+  const Zone = Object.hasOwn(globalThis, 'Zone') ? (globalThis as ZoneGlobal).Zone : undefined;
   return Zone?.__symbol__ ? Zone.root.run(task) : task();
 }

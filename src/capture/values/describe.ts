@@ -83,10 +83,11 @@ export function fromLogged(args: unknown[], stack: string, level: Level, source:
   const name = level === 'warning' ? 'Warning' : 'Error';
   if (!error) {
     const { message, values } = format(args, recorder.scrubber);
+    const capture: Capture = { level, source, name, message, values, stack, args: activeArguments(recorder) };
+    const written = framesInText(message);
     // React 18 adds its stack of components to each warning, as an argument that begins with a new line.
-    const written = args.some((arg) => typeof arg === 'string' && arg.startsWith('\n')) ? '' : framesInText(message);
-    const stacks = written ? { stack: written, joins: [{ via: source, stack }] } : { stack };
-    return { level, source, name, message, values, ...stacks, args: activeArguments(recorder) };
+    const isOwn = !written || args.some((arg) => typeof arg === 'string' && arg.startsWith('\n'));
+    return isOwn ? capture : { ...capture, stack: written, joins: [{ via: source, stack }] };
   }
   const capture = fromThrown(error, level, source, recorder);
   return {
