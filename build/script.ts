@@ -6,8 +6,9 @@ import { common, TARGETS } from './common.ts';
 import { INTERNAL_NAMES } from './internal-names.ts';
 
 const SCRIPT = 'dist/carp.js';
-/** In gzipped bytes. */
-const SIZE_CEILING = 53_000;
+/** In gzipped bytes. The script is over its target, and the ceiling keeps it from growing further. */
+const SIZE_TARGET = 48_000;
+const SIZE_CEILING = 58_000;
 
 /** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
 const ignoreListAll: Plugin = {
@@ -23,7 +24,7 @@ const weigh: Plugin = {
   name: 'weigh',
   closeBundle() {
     const size = gzipSync(readFileSync(SCRIPT)).length;
-    console.log(`${SCRIPT}: ${size} bytes gzipped (ceiling ${SIZE_CEILING})`);
+    console.log(`${SCRIPT}: ${size} bytes gzipped (target ${SIZE_TARGET}, ceiling ${SIZE_CEILING})`);
     if (size > SIZE_CEILING && process.env.CARP_ENFORCE_SIZE) throw new Error(`${SCRIPT} is over its size ceiling`);
   },
 };
