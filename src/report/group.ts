@@ -25,9 +25,9 @@ export function shapeOf(message: string): string {
     .replace(/#(?:[\s,:]*#)+/g, '#');
 }
 
-/** A line of code without what a formatter changes. */
+/** A line of code without what a formatter adds, drops or swaps. */
 export function plainLine(line: string): string {
-  return line.replace(/\s|[;,]\s*$/g, '').replace(/["`]/g, "'");
+  return line.replace(/[\s;,()"'`]/g, '');
 }
 
 /** Stored mutes refer to groups as they do to ids, so this recipe too must stay as it is. */

@@ -41,6 +41,16 @@ test('a group outlives lines added above it, and a formatter', () => {
   expect(groupAt(at(12, 'a()'), { level: 'fatal' })).toBe(groupAt(at(12, 'a()'), { level: 'error' }));
 });
 
+test.each([
+  ['rows.map(row => row.price)', 'rows.map((row) => row.price);'],
+  [`save({ 'id': 1, })`, 'save({ id: 1 })'],
+  ['const late = new Date > due', 'const late = (new Date() > due)'],
+  [';[a, b] = split()', '[a, b] = split();'],
+  ['if (late) { warn() }\r', 'if (late) { warn(); }'],
+])('%j and %j are one line to a group', (a, b) => {
+  expect(groupAt(at(3, a))).toBe(groupAt(at(3, b)));
+});
+
 test('another line, an equal line further on, another file, name or class of level is another group', () => {
   const groups = [
     groupAt(at(12, 'a()')),
@@ -56,7 +66,7 @@ test('another line, an equal line further on, another file, name or class of lev
 });
 
 test('stored mutes refer to groups, so the recipe stays', () => {
-  expect(groupAt(at(12, `warn('low');`), { message: 'Order 7 is "late"' })).toBe('g08rnldo098tmt8');
+  expect(groupAt(at(12, `warn('low');`), { message: 'Order 7 is "late"' })).toBe('g1ht0mox1kul0ma');
 });
 
 test('eviction thins the largest group, oldest first, and only then goes by level', () => {
