@@ -16,9 +16,15 @@ export interface Current {
 
 const MAX_UPDATES = 50;
 
+/** A module's name has its path, perhaps between a loader's prefix and a query. */
+function isModuleOf(name: string, file: string): boolean {
+  const [, ...rests] = `/${name}`.split(`/${file.replace(/^(\.*\/)+/, '')}`);
+  return rests.some((rest) => !/^\w/.test(rest));
+}
+
 function outdates({ modules, time }: HotUpdate, report: Report, seenAt: number): boolean {
   const isUpdated = ({ file, library }: Frame): boolean =>
-    !library && !!modules?.some((name) => `/${name}`.includes(`/${file.replace(/^(\.*\/)+/, '')}`));
+    !library && !!modules?.some((name) => isModuleOf(name, file));
   return seenAt < time && (!modules || [report, ...report.causes].some(({ frames }) => frames.some(isUpdated)));
 }
 
