@@ -9,31 +9,48 @@ export type Judge = (key: string, value?: string, after?: string) => boolean;
 
 export const SECRET_KEYS =
   'pass[-_]?(?:word|wd|phrase|code)|pwd|secret(?!ar)|(?<!(?:max|total|num)_?)token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
+  '|(?:db|mail|smtp|user|admin)_?pass(?![a-z])|mnemonic|(?:seed|recovery)[-_. ]?phrase|code_?verifier|client_?assertion' +
   '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access|signing|encryption|master|license|account|subscription)[-_. ]?key';
 
 /** Names that have innocent uses too, as in `credentials: 'include'` and "render pass: shadow". */
 export const DOUBTFUL_KEYS =
-  '(?:session(?:[-_]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?<![a-z])(?:pass|sid|otp|pin))(?![\\w-])';
+  '(?:session(?:[-_]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?<![a-z])(?:pass|pw|sid|otp|pin))(?![\\w-])';
 
 /** A fact about a secret, such as `tokenType`. */
 const DESCRIBES =
-  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner)s?$/i;
-/** A parser's token, a design token, or something that was asked for by name. */
+  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason)s?$/i;
+/** A parser's token, a design token, a flag, or something that was asked for by name. */
 const IS_NAMED =
-  /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|theme|injection) ?token|(?:missing|unknown) \w+)$/i;
+  /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
 /** Programs make these, so words under them are no secret. People choose passwords, which may be any words. */
 const GENERATED = /(?:token|cookie|authori[sz]ation|(?:api|access).?key|secrets)(?!.*(?:pass|secret))[\w[\]]*$/i;
-/** A function's name, which its outcome follows. */
-const FUNCTION = /\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset|forgot|change|update)[A-Z]\w+$/;
-const COMPLAINT = /\b(?:required|must|should|cannot|invalid|incorrect|expired|missing|too \w+|not match|at least)\b/i;
+/** A function's name or a route, which its outcome follows. */
+const FUNCTION =
+  /(?:\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset|forgot|change|update)[A-Z]\w+|(?:^| )\/[\w/-]+)$/;
+/** What a sentence about a fault has in it. */
+const TROUBLE =
+  /\b(?:required|must|should|needs?|cannot|not?|too|at least|enter|bad|wrong|missing|in(?:valid|correct)|un\w+|\w*(?:error|ed|den|out))\b|n't/i;
+/** What a sentence about a field starts with. */
+const SUBJECT =
+  /^(?:(?:the|your|new|old|current) )?(?:this|it|field|value|input|string|length|request|login|access|change|reset|update|\w*(?:password|secret|key|tion))s?\b/i;
+const PREDICATE = /^(?:is|must|should|needs|can|does|has|invalid|incorrect|wrong|please|enter|at least|too (?!many))/i;
+/** What is said of a value, which then is no start of a sentence. */
+const VERDICT = /^ (?:rejected|refused|accepted)/;
 /** `color.brand`, `APP_CONFIG`, `--gap`, `Forbidden`, `12.5`, `mismatch` or `revoked`. */
 const NAME_OR_OUTCOME = /\w\.\w|^[^a-z]|^(?:un|mis|inv|no|bad)|(?:ed|ing|ble|ure|ent)\.?$/;
 /** `load(`, `req.body.password` or `/home/ada`. */
 const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
 /** The next word of a sentence, but not the next key, nor what is said of a value: "hunter is wrong". */
 const SENTENCE_GOES_ON = /^'\w|^:? (?!(?:for|from|and|with|was|is) |[\w-]+[:=])[^\s|(){}[\]-]/;
-/** What a sentence about a field starts with. */
-const SUBJECT = /^(?:this|it|field|value|input|length|\w*(?:password|secret|key))$/i;
+/** Chinese, Japanese and Korean put no spaces between words, and password fields do not take them. */
+const UNSPACED = /^[\u3000-\ud7af]{2}/;
+
+/** People choose sentences as passwords too, so under such a key it must read as a complaint about the field. */
+function isDiagnostic(phrase: string, isGenerated: boolean): boolean {
+  if (!/\w \w/.test(phrase) || /^(?:bearer|basic|token) \S+$/i.test(phrase)) return false;
+  if (isGenerated) return TROUBLE.test(phrase) || /( \S+){3}/.test(phrase);
+  return TROUBLE.test(phrase) && (SUBJECT.test(phrase) || PREDICATE.test(phrase));
+}
 
 export const isSecretValue: Judge = (key, value, after) => {
   if (DESCRIBES.test(key) || IS_NAMED.test(key)) return looksRandom(value ?? '');
@@ -43,19 +60,23 @@ export const isSecretValue: Judge = (key, value, after) => {
   const isCounted = /(?:token|cookie|secret)s/i.test(key) || /^ (?:bytes|char|ms\b|sec|tokens)/.test(after ?? '');
   if (isCounted && /^\d[\d,.]{0,8}$/.test(value)) return false;
   if (!isPlain(value)) return true;
-  if (HARMLESS.test(value)) return false;
+  if (HARMLESS.test(value) || UNSPACED.test(value)) return false;
   const isGenerated = GENERATED.test(key);
-  if (after === undefined) {
-    const isSentence = /\w \w/.test(value) && !/^(?:bearer|basic|token) \S+$/i.test(value);
-    return !(isSentence && (isGenerated || COMPLAINT.test(value)));
-  }
+  if (after === undefined) return !isDiagnostic(value, isGenerated);
   if (FUNCTION.test(key) || CODE.test(value)) return false;
+  const isSubject = SUBJECT.test(value);
+  const isJudged = VERDICT.test(after) || (/\w[-.]\w/.test(value) && /^ (?:failed|expired)/.test(after));
+  if (isJudged && !isSubject) return true;
   const hasMoreWords = /^,? \w+(?![\w:=])/.test(after);
   if (isGenerated) return !(hasMoreWords || SENTENCE_GOES_ON.test(after) || NAME_OR_OUTCOME.test(value));
-  return /^\d\d/.test(value) || !(SENTENCE_GOES_ON.test(after) || (hasMoreWords && SUBJECT.test(value)));
+  return /^\d\d/.test(value) || !(SENTENCE_GOES_ON.test(after) || (hasMoreWords && isSubject));
 };
 
-export const isJumbledValue: Judge = (_key, value = '') => /^[^\s(]{4,}$/.test(value) && !isPlain(value);
+export const isJumbledValue: Judge = (key, value = '', after = '') => {
+  // As in "auth: OAuth2 flow cancelled".
+  const startsSentence = SENTENCE_GOES_ON.test(after) && !/pass$|pw$/i.test(key) && /\D/.test(value);
+  return startsSentence ? looksRandom(value) : /^[^\s(]{4,}$/.test(value) && !isPlain(value);
+};
 
 /** For the user's own keys, whose values may well be words or names. */
 export const isAnyValue: Judge = (_key, value = '') => !HARMLESS.test(value);

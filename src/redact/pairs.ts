@@ -11,13 +11,15 @@ const SEPARATORS = [
   // key: value, "key" => value, key%3Dvalue, key: string = value
   String.raw`${QUOTE}?\]?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[AaDd])\s{0,20}(?:&quot;)?`,
   // {"name": "key", "value": value}, <meta name="key" content=value>
-  String.raw`${QUOTE},?\s{0,20}${QUOTE}?(?:value|content)${QUOTE}?[:=]\s{0,20}`,
+  String.raw`${QUOTE},?(?: [\w-]{1,20}="[^"]{0,40}"){0,4}?\s{0,20}${QUOTE}?(?:value|content)${QUOTE}?[:=]\s{0,20}`,
+  // a part of a multipart body
+  String.raw`"\r\n\r\n`,
   // set("key", "value"), but not the next key of an object
   String.raw`${QUOTE},\s{0,20}(?=${QUOTE}(?![\w-]{1,40}${QUOTE}:))`,
   // <key>value</key>
   String.raw`>(?=[^<\s]{1,200}</)`,
-  // the key is value, with only a space between
-  String.raw`(?<mention> (?:(?:is|was|provided:?) )?)(?=${QUOTE}?[\w+/.-]{10})`,
+  // the key is value, key (value), key -> value
+  String.raw`(?<mention>,?[ \t](?:(?:is|was|provided:?|->?) |[([])?)(?=${QUOTE}?[\w+/.-]{6})`,
 ];
 
 export function pairPattern(stems: string, flags: string): RegExp {
@@ -66,6 +68,16 @@ function headerValue(text: string, start: number, key: string): string {
   return isSecret && isPlain(scheme) && !credentials.startsWith('${') ? words : '';
 }
 
+/** With no colon, most of what follows a key is prose. A password may be short, as `hunter2` is. */
+function isMentionedSecret(key: string, value: string): boolean {
+  return looksRandom(value) || (/password$/i.test(key) && /^(?!sha|argon|base)[a-z]{4,}[\d!]\w*!?$/i.test(value));
+}
+
+/** How servers and form libraries say what is wrong with a field. */
+const FIELD_ERROR =
+  /\{(?:"?(?:(?:type|code)"?: ?"[^"\d]{0,50}"|message"?: ?"[^"]{0,200}"|ref: <[^>]{0,200}>),? ?){0,4}\}|\[object \w+\]/y;
+const LIST_OF_TEXTS = /\[(?:"[^"]{1,200}",? ?){0,9}\]/y;
+
 /** A value that stays is searched again for keys, so only a bound on its length keeps the time linear. */
 const LONGEST_KEPT = 300;
 
@@ -74,17 +86,19 @@ function valueSpan(match: RegExpExecArray, judge: Judge, isCode: boolean): [star
   const { input: text, index, groups: { separator = '', mention } = {} } = match;
   const afterKey = index + match[0].length;
   const key = text.slice(Math.max(0, index - 30), afterKey - separator.length);
-  // In code the literal may be a fallback, `env.KEY || '…'`, or a field, `{ value: '…' }`.
-  const lead = isCode ? matchAt(/[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?value: ?/y, text, afterKey) : '';
+  // In code the literal may be a fallback, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`.
+  const lead = isCode
+    ? matchAt(/[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?value: ?|(?:ref|useState|signal|\$state)\(/y, text, afterKey)
+    : '';
   const quote = matchAt(/\\{0,7}["'`]/y, text, afterKey + lead.length);
   const start = afterKey + lead.length + quote.length;
   // A parser's code numbers its tokens, lists them and compares them with words.
   const isSyntax =
     isCode && /token[\w[\]]*$/i.test(key) && (separator.includes('==') || (!quote && /[\d[]/.test(text.charAt(start))));
-  // In a list of names, the next name is no value.
-  const isListed = /^\W+,\s*$/.test(separator) && /["'],\s*["'][\w-]+$|tokens$/.test(key);
+  // In a list of names, or a choice between two, the next name is no value.
+  const isListed = /^\W+[, ]:?\s*$/.test(separator) && /(?:["'],|\?)\s*["'][\w-]+$|tokens$/.test(key);
   const judged = (value: string, after?: string): [number, number] => {
-    const isExcused = mention ? !looksRandom(value) : (isSyntax || isListed) && isPlain(value);
+    const isExcused = mention ? !isMentionedSecret(key, value) : (isSyntax || isListed) && isPlain(value);
     const isSecret = !isExcused && judge(key, value, after);
     return [start, isSecret || (!quote && value.length > LONGEST_KEPT) ? start + value.length : start];
   };
@@ -97,14 +111,14 @@ function valueSpan(match: RegExpExecArray, judge: Judge, isCode: boolean): [star
   // In source code a bare word is a variable, and hiding it would only make the excerpt harder to read.
   if (isCode) return judged(mention ? '' : matchAt(/\d+|\[\s*["'][^\]]{0,9999}\]?/y, text, start));
   if (matchAt(/[[{]/y, text, start)) {
-    // A list of one message is how servers answer a form.
-    const message = matchAt(/\[(?:"[^"]{1,200}"|object \w+)?\]|\{\}/y, text, start);
-    const stays = message.startsWith('[object') || !judge(key, message || undefined);
+    const list = matchAt(LIST_OF_TEXTS, text, start);
+    const texts = list ? list.split('"').filter((_part, index) => index % 2) : [undefined];
+    const stays = matchAt(FIELD_ERROR, text, start) || !texts.some((item) => judge(key, item));
     return [start, stays ? start : closingBracket(text, start)];
   }
   const header = mention || /[?&#]\w+$/.test(key) ? '' : headerValue(text, start, key);
   if (header) return [start, start + header.length];
-  const word = matchAt(/(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%]))+/y, text, start);
+  const word = matchAt(/(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%])|&(?=\w{1,9}(?!\S)))+/y, text, start);
   const end = start + word.length;
   // People put a space after a colon. Without one, this is a program's data and no sentence.
   return judged(word, separator.endsWith(' ') ? text.slice(end, end + 50) : undefined);

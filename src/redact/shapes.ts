@@ -6,11 +6,11 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z 
 const JWT = /(?<![A-Za-z\d_-](?<!%\w\w))eyJ[\w-]{4,}\.[\w-]{2,}(?:\.[\w-]*)*/g;
 /** The prefixes that services give their keys. docs/redaction.md says whose each is. */
 const ISSUED_KEY =
-  /(?<![A-Za-z\d](?<!%\w\w|\\n))(?:(?:sk|glpat|glrt|xox[a-z]|xapp|GOCSPX|xai|pypi|pplx|sq0[a-z]{3})-|(?:[sr]k|whsec|gh[pousr]|github_pat|npm|hf|gsk|shp[a-z]{2}|do[por]_v1|sb_secret|sbp|sntry[su]|lin_api|dckr_pat|figd|r8|re)_|AIza|ATATT|A[KS]IA|(?:SG|ya29)\.|(?:SK|key-)(?=[\da-f]{32})|(?:bot)?\d{8,10}:AA)[\w-]{16,}(?:\.[\w-]{16,})*/g;
+  /(?<![A-Za-z\d](?<!%\w\w|\\n))(?:(?:sk|glpat|glrt|xox[a-z]|xapp|GOCSPX|xai|pypi|pplx|sq0[a-z]{3}|PMAK|NRAK|xkeysib|AGE-SECRET-KEY)-|(?:[sr]k|whsec|gh[pousr]|github_pat|npm|hf|gsk|shp[a-z]{2}|do[por]_v1|sb_secret|sbp|sntry[su]|lin_api|dckr_pat|figd|r8|re|ntn|secret|glsa)_|AIza|ATATT|A[KS]IA|EAA(?=\w{80})|1\/\/0|(?:SG|ya29|hv[sb]|dp\.[a-z]{2}|pat\w{14}|[MNO][\w-]{22,26}\.[\w-]{6})\.|(?:SK|key-|dapi)(?=[\da-f]{32})|(?=[\da-f]{32}-us\d)|(?:bot)?\d{8,10}:AA)[\w-]{16,}(?:\.[\w-]{16,})*/g;
 const WEBHOOK = /(hooks\.(?:slack|zapier)\.com\/\w{1,20}\/|\.com\/(?:api\/webhooks|webhookb2)\/)([\w/@-]{20,})/g;
 const BASIC = /(\bBasic(?: |%20))([A-Za-z\d+/]{8,}=*)/g;
 const BEARER =
-  /(bearer(?: {1,9}|%20))(?!(?:tokens?|auth|authentication|scheme|header|prefix)\.?(?![\w.+/=-])|realm=|error=)([\w.~+/=-]+)/gi;
+  /(bearer(?: {1,9}|%20))(?!(?:tokens?|auth|auth[eo][a-z]+tion|scheme|header|prefix|value|credentials|is|and|or)\.?(?![\w.+/=-])|realm=|error=)([\w.~+/=-]+)/gi;
 const URL_USER = /(:\/\/)([^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?)(?=@)/g;
 const CURL_USER = /((?:^|\s)(?:-u|--user) ["']?[\w.@-]{0,100}:)([^\s"'`]+)/g;
 const QUOTED_PASSWORD = /(\b(?:with|for|wrong|bad|incorrect|invalid) pass(?:word|phrase) ["'])([^\s"']+)(?=["'])/gi;
@@ -20,7 +20,10 @@ const URL_PARAMETER =
 /** These name a sort order or an error as often as they carry a secret. */
 const DOUBTFUL_PARAMETER = /([?&#](?:key|code(?==[\w%./-]{12}))=)([^\s&#"'`)]+)/gi;
 /** Keys of lists and caches are words, ids or UUIDs, and seldom this long without a break. */
-const LONG_KEY = /(\bkey["']?[:= ] ?["']?)([a-z\d]{30}[\w+/=-]*)/gi;
+const LONG_KEY = /(\b(?<!duplicate |cache )key["']?[:= ] ?["']?)([a-z\d]{30}[\w+/=-]*)/gi;
+/** A few words from a key, it takes more to be a secret: ids of requests and commits are in one case of letters. */
+const NEAR_A_KEY =
+  /((?:token|secret|password|api.?key)(?:\W{1,5}\w{1,9}){0,2}\W{1,5})((?=\w{0,40}\d)[a-z\d]{24}[\w+=-]*)/gi;
 
 const isTelling = (value: string): boolean => !HARMLESS.test(value) && !value.startsWith('${');
 const isJumbled = (value: string): boolean => !isPlain(value) && isTelling(value);
@@ -29,6 +32,7 @@ const isJumbled = (value: string): boolean => !isPlain(value) && isTelling(value
 const AFTER_A_LEAD: [RegExp, (candidate: string) => boolean][] = [
   [WEBHOOK, looksRandom],
   [LONG_KEY, looksRandom],
+  [NEAR_A_KEY, (text) => /[a-z]/.test(text) && /[G-Z]/.test(text) && looksRandom(text)],
   [BASIC, isJumbled],
   [BEARER, isTelling],
   [URL_USER, (user) => !/^(?:git)?$/.test(user)],

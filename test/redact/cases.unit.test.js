@@ -45,6 +45,7 @@ test.each([
   `const cookieName = 'theme';`,
   `if (typeof headers.getSetCookie === 'function') return;`,
   `headers.authorization = 'Basic ' + btoa(pair);`,
+  `const type = isShown ? 'password' : 'text';`,
   '// token: the next thing that the lexer found',
 ])('keeps the code %j', (line) => {
   expect(code(line)).toBe(line);
@@ -58,6 +59,9 @@ test.each([
   `if (token === '{a20}') enter();`,
   `const tokens = ['{a20}'];`,
   `const stripe = new Stripe('sk_live_{a24}');`,
+  `const password = ref('{w1}');`,
+  `const [token, setToken] = useState('{a20}');`,
+  `const token = isLive ? '{a24}Zq7' : null;`,
   'const card = { cvv: {d3} };',
 ])('removes the secret from the code %j', (template) => {
   const { text: line, secrets } = fill(template, 7);

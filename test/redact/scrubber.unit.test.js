@@ -181,6 +181,9 @@ test.each([
   'authorization: a ',
   'tokenType:"',
   'tokens=["',
+  'token a b ',
+  'token" a="',
+  'M1.',
 ])('gets through a megabyte of %j', (unit) => {
   const noise = unit.repeat(1e6 / unit.length);
   expect(text(noise, 2e6).length).toBeGreaterThan(0);

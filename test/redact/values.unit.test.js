@@ -16,6 +16,13 @@ test.each([
   [[{ cookies: { id: 'abc' } }], '{cookies: [redacted]}'],
   [[{ inputTokens: 1200, tokenType: 'Bearer' }], '{inputTokens: 1200, tokenType: "Bearer"}'],
   [[{ password: 'Password is required' }], '{password: "Password is required"}'],
+  [[{ password: 'you must be joking' }], '{password: [redacted]}'],
+  [[{ password: ['is too short', 'needs a digit'] }], '{password: ["is too short", "needs a digit"]}'],
+  [[{ password: ['is too short', 'swordfish'] }], '{password: [redacted]}'],
+  [[{ password: { type: 'min', message: 'Too short' } }], '{password: {type: "min", message: "Too short"}}'],
+  [[{ password: { message: 'Too short', value: 'pond' } }], '{password: [redacted]}'],
+  [[{ authorization: { code: 'c8f1' } }], '{authorization: [redacted]}'],
+  [['Could not reset password:', { code: 'weak' }], 'Could not reset password: {code: "weak"}'],
   [[{ credentials: 'include', pass: 'hunter2' }], '{credentials: "include", pass: [redacted]}'],
   [[{ lastName: 'Lovelace' }], '{lastName: [redacted]}'],
 ])('logging %j shows %j, and a second pass changes nothing', (args, message) => {

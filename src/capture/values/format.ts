@@ -4,7 +4,7 @@ import { preview } from '../../report/describe.js';
 import { MAX_KEYS } from '../../report/limits.js';
 import type { Value } from '../../report/types.js';
 import { isError, isObject } from './inspect.js';
-import { snapshotter } from './snapshot.js';
+import { snapshotter, underSecretKey } from './snapshot.js';
 
 export interface Formatted {
   message: string;
@@ -33,7 +33,8 @@ export function format(args: unknown[], scrubber: Scrubber): Formatted {
     // The word before a key may show that a name follows, as in "Unknown token:".
     const isSecret =
       label && scrubber.isSecret(label[0], value) && scrubber.isSecret(lead.slice(0, label.index) + label[0], value);
-    return isSecret && !isError(value) ? MASK : show(value);
+    const isHidden = isSecret && !isError(value) && underSecretKey(label[0], value, snapshot, scrubber) === MASK;
+    return isHidden ? MASK : show(value);
   };
 
   const parts: string[] = [];

@@ -1,4 +1,5 @@
 import { attempt } from '../../host/guard.js';
+import { isSecretUnder } from '../../redact/deep.js';
 import { MASK } from '../../redact/pairs.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
@@ -64,6 +65,17 @@ function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => s
   yield* details.map(own).filter(([, item]) => typeof item !== 'function' && item !== GETTER);
 }
 
+/** The mask, unless `value` turns out to be a form's complaint about the field. */
+export function underSecretKey(
+  key: string,
+  value: unknown,
+  copy: (value: unknown) => Value,
+  scrubber: Scrubber,
+): Value {
+  const copied = isObject(value) ? copy(value) : '';
+  return typeof copied === 'string' || isSecretUnder(key, copied, scrubber) ? MASK : copied;
+}
+
 /** Returns a function that copies values, redacted and bounded. All that it copies shares one budget. */
 export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
   let budget = MAX_TEXT;
@@ -96,9 +108,9 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
           entries.push(['', CUT_MARK]);
           break;
         }
-        const alias = key === '1' ? pairKey : key === 'value' ? namedKey : '';
-        const hidden = scrubber.isSecret(key, item) || (/^[\w-]{1,50}$/.test(alias) && scrubber.isSecret(alias, item));
-        entries.push([spend(key, MAX_KEY), hidden ? MASK : copy(item)]);
+        const alias = /^[\w-]{1,50}$/.exec(key === '1' ? pairKey : key === 'value' ? namedKey : '')?.[0];
+        const secretKey = [key, alias].find((name) => name && scrubber.isSecret(name, item));
+        entries.push([spend(key, MAX_KEY), secretKey ? underSecretKey(secretKey, item, copy, scrubber) : copy(item)]);
       }
     } finally {
       ancestors.pop();
