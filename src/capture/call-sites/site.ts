@@ -37,9 +37,12 @@ export function stackOf(call: Call): string {
   return call.stack;
 }
 
-/** The innermost frame that is named as Carp's is the hook's trap, and all inside it are Carp's too. */
+/**
+ * The innermost frame that is named as Carp's is the hook's trap, and all inside it are Carp's too. Firefox names a
+ * closure of the trap `__carp__/<`.
+ */
 export function outsideHook(stack: string): string {
-  return stack.slice(stack.lastIndexOf('\n', stack.search(/__carp__\b/)) + 1);
+  return stack.slice(stack.lastIndexOf('\n', stack.search(/__carp__(?![\w/])/)) + 1);
 }
 
 /** By what stands for the work: a promise, a rejection's reason, an element, a request or its response. */

@@ -36,6 +36,7 @@ window.cases = {
     for (let count = 0; count < 2000; count++) debounce(ignore, 1)();
     parseLater('a: [3'); // budget
   },
+  dropped() { fetch('/api/drop'); },
   described() { axios.post('/api/500?token=' + 'abc').catch(console.error); },
   async page() { await (await fetch('/api/html')).json(); },
 };
@@ -116,6 +117,12 @@ inEachEngine(({ open }) => {
     expect(await page.run(() => $('.via').textContent)).toMatch(
       `started by XMLHttpRequest at main.jsx:${page.at('several').line}:`,
     );
+  });
+
+  test("a joined stack has none of Carp's frames", async () => {
+    const page = await openBundled(open, APP);
+    const [{ frames }] = await page.cause('dropped');
+    expect(frames.filter(({ file }) => /carp\.js|src\/(host|capture)/.test(file))).toEqual([]);
   });
 
   test.each([
