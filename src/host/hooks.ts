@@ -37,8 +37,9 @@ export function patch(owner: object | undefined, key: string, signal: AbortSigna
   const traps = { ...given };
   const proxy = new Proxy(original as AnyFunction, traps);
   const swap = (from: unknown, to: unknown): void => {
-    // In WebKit, `window[key]` in a function this hot can still give what was there before.
-    if (Reflect.get(methods, key) === from) Reflect.set(methods, key, to);
+    // In WebKit, reading `window[key]` in a function this hot can still give what was there before.
+    const present = Object.getOwnPropertyDescriptor(methods, key)?.value ?? methods[key];
+    if (present === from) Reflect.set(methods, key, to);
     if (given.construct && original.prototype?.constructor === from) Reflect.set(original.prototype, 'constructor', to);
   };
   // A frozen owner refuses, and goes unwatched.
