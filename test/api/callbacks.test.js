@@ -96,14 +96,15 @@ inEachEngine(({ open }) => {
     const script = `addEventListener('pagehide', () => {
       sessionStorage.queued = navigator.sendBeacon('/beacon', 'b'.repeat(56_000));
     });`;
+    // Any earlier, and a slow browser would send the log before it leaves.
+    const before = `<script>addEventListener('pagehide', () => {
+      if (!sessionStorage.queued) for (const word of 'abcdefghij') console.error(word, '\\u00e9'.repeat(5_000));
+    }, true);</script>`;
     const page = await open(
       { '/log': keep, '/beacon': keep, '/app.js': script },
-      { attributes: 'data-carpout="/log"' },
+      { before, attributes: 'data-carpout="/log"' },
     );
-    await page.leave(() => {
-      for (const word of 'abcdefghij') console.error(word, 'é'.repeat(5_000));
-      location.reload();
-    });
+    await page.reload();
     expect(await page.run(() => sessionStorage.queued)).toBe('true');
     await eventually(() => posts['/log'] && posts['/beacon']);
     expect(posts['/log'][0]).toMatch(/: a é+\ncarp: the page is leaving, and the rest did not fit/);

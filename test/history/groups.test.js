@@ -35,9 +35,10 @@ inEachEngine(({ app, open }) => {
   test('after a crash and a redirect, the badge has a mark until the panel has been opened', async () => {
     const page = await open({
       '/login.html': html(),
-      '/app.js': `function go() { location.href = '/login.html'; throw new Error('no session'); }`,
+      // Any earlier, and a slow browser would show it for long enough.
+      '/app.js': `onpagehide = () => { throw new Error('no session'); };`,
     });
-    await page.leave(() => go());
+    await page.leave(() => location.assign('/login.html'));
     await page.reports(1);
     await page.reload();
     await page.until(() => $('.badge', 'not seen yet'));
