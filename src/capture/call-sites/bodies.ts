@@ -57,7 +57,10 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
         return derive(
           promise,
           (body) => {
-            if (requested && isFailed(requested)) noteFailure(requested);
+            if (requested && isFailed(requested)) {
+              noteFailure(requested);
+              tie(body, requested);
+            }
             if (typeof body === 'string' && method === 'text') watchParse(realm, body, (error) => failed(error, true));
           },
           (reason) => {

@@ -48,7 +48,7 @@ function requestNotes(site: Site | undefined, { scrubber }: Config): string[] {
   return request ? [scrubber.text(requestText(request), MAX_PATH), ...(request.isPage ? [PAGE_NOTE] : [])] : [];
 }
 
-export function joinCalls(capture: Capture, { thrown, held: failed, event }: Origin, config: Config): void {
+export function joinCalls(capture: Capture, { thrown, held: failed, event, logged }: Origin, config: Config): void {
   const isUncaught = capture.source === 'uncaught';
   // A worker's comes with no event.
   const isRejection = capture.source === 'rejection' && !!event;
@@ -60,7 +60,9 @@ export function joinCalls(capture: Capture, { thrown, held: failed, event }: Ori
   const started = identical ?? (hasValue ? namedRequest(thrown, capture.message) : undefined);
   const rejected = isRejection ? (siteOf((event as PromiseRejectionEvent).promise) ?? rejectedAt(thrown)) : undefined;
   const template = shared().joinOf?.(capture.message, failed);
-  if (!template && !started && !callback && !rejected) return;
+  // As in `.catch(console.error)`, with a client that rejects with the response or its body.
+  const shown = hasValue ? undefined : logged?.map(siteOf).find(Boolean);
+  if (!template && !started && !callback && !rejected && !shown) return;
 
   // To reject with a plain value is to throw it, so that line stands in for the stack that it lacks.
   const asThrow = !isErrorLike(thrown);
@@ -70,7 +72,7 @@ export function joinCalls(capture: Capture, { thrown, held: failed, event }: Ori
     ...joinsOf(started, true),
     ...(capture.joins ?? []),
     ...(asThrow ? [] : joinsOf(rejected)),
-    ...joinsOf(callback),
+    ...joinsOf(shown ?? callback),
   ];
   const notes = requestNotes(started, config);
   if (notes.length) capture.notes = [...notes, ...(capture.notes ?? [])];

@@ -1,12 +1,21 @@
 /** `fetch`, and the `Request` objects that clients make ahead of it. */
 
 import { afterCall, afterNew, patch } from '../../host/hooks.js';
-import { read, readText } from '../values/inspect.js';
+import { isObject, read, readText } from '../values/inspect.js';
 import { derive } from './derive.js';
 import type { RequestWatch } from './requests.js';
 import { noteAnswer, noteRequest } from './requests.js';
-import { isFailed } from './retries.js';
+import type { Site } from './site.js';
 import { noteSite, siteOf, tie } from './site.js';
+
+const reasons = new WeakSet<object>();
+
+/** Requests that share a signal reject with one reason, which then tells nothing. */
+function tieReason(reason: unknown, site: Site): void {
+  if (!isObject(reason)) return;
+  tie(reason, reasons.has(reason) ? undefined : site);
+  reasons.add(reason);
+}
 
 export function watchFetch(realm: typeof globalThis, watch: RequestWatch, signal: AbortSignal): void {
   patch(
@@ -15,21 +24,18 @@ export function watchFetch(realm: typeof globalThis, watch: RequestWatch, signal
     signal,
     afterCall((promise: Promise<Response>, [input, init]) => {
       const site = noteRequest('fetch', readText(init, 'method') || readText(input, 'method'), input, watch);
-      const answered = (outcome: unknown, status: number): void => {
-        noteAnswer(site, status, watch);
-        if (!watch.notesSites) return;
-        tie(outcome, site);
+      const answered = (response: Response): void => {
+        noteAnswer(site, response?.status, watch);
         // Some clients' errors hold the headers alone.
-        if (isFailed(site)) tie(read(outcome, 'headers'), site);
+        if (watch.notesSites) for (const part of [response, read(response, 'headers')]) tie(part, site);
       };
-      return derive(
-        promise,
-        (response) => answered(response, response?.status),
-        (reason) => {
-          if (readText(reason, 'name') !== 'AbortError') answered(reason, 0);
-          else if (watch.notesSites) tie(reason, site);
-        },
-      );
+      const derived = derive(promise, answered, (reason) => {
+        if (readText(reason, 'name') !== 'AbortError') noteAnswer(site, 0, watch);
+        if (!watch.notesSites) return;
+        tieReason(reason, site);
+        tie(derived, site);
+      });
+      return derived;
     }),
   );
   if (!watch.notesSites) return;

@@ -25,7 +25,7 @@ export function watchXhr(realm: typeof globalThis, watch: RequestWatch, signal: 
     'open',
     signal,
     afterCall((_result, [method, url], request: XMLHttpRequest) => {
-      // In the capture phase these come before the page's own. Adding them again adds nothing.
+      // In the capture phase these mostly come before the page's own. Adding them again adds nothing.
       for (const type of ['readystatechange', 'load', 'error', 'timeout', 'abort', 'loadend'])
         request.addEventListener(type, hear, true);
       const site = noteRequest('XMLHttpRequest', String(method), url, watch);
@@ -43,6 +43,8 @@ export function watchXhr(realm: typeof globalThis, watch: RequestWatch, signal: 
     'get',
     signal,
     afterCall((_status, _args, request) => {
+      // In Chromium, a listener that was added before `open` comes ahead of Carp's.
+      if (realm.event?.target === request) noteDispatch(realm.event as Event);
       const site = siteOf(request);
       if (running || !site || site !== dispatching()) return;
       setRunning(site);

@@ -7,6 +7,7 @@ const APP = `import axios from 'axios';
 import ky from 'ky';
 import debounce from 'lodash-es/debounce';
 import { ofetch } from 'ofetch';
+import superagent from 'superagent';
 import { parse } from 'yaml';
 import { z } from 'zod';
 const ignore = () => {};
@@ -36,6 +37,24 @@ window.cases = {
     for (let count = 0; count < 2000; count++) debounce(ignore, 1)();
     parseLater('a: [3'); // budget
   },
+  oneSignal() {
+    const signal = AbortSignal.timeout(10);
+    fetch('/api/ok?delay=5000&before', { signal }).catch(ignore);
+    fetch('/api/ok?delay=5000', { signal }); // signal
+    fetch('/api/ok?delay=5000&after', { signal }).catch(ignore);
+  },
+  sameNumber() { fetch('/api/500').then(async () => { throw 'The cart holds over ' + 500 + ' items'; }); },
+  async thrownBody() {
+    const response = await fetch('/api/404'); // body
+    throw await response.json();
+  },
+  async heldHeaders() {
+    const { headers } = await fetch('/api/ok'); // headers
+    throw { errors: ['no such field'], response: { headers } };
+  },
+  loggedBody() { fetch('/api/404').then((response) => response.json()).then(console.error); }, // logged
+  superagent() { superagent.get('/api/drop').catch(console.error); }, // superagent
+  superagentForgotten() { superagent.get('/api/drop').then(ignore); }, // forgotten
   dropped() { fetch('/api/drop'); },
   described() { axios.post('/api/500?token=' + 'abc').catch(console.error); },
   async page() { await (await fetch('/api/html')).json(); },
@@ -76,11 +95,23 @@ inEachEngine(({ open }) => {
 
   test('a failure that the app handles is no report, and lends its line to no later error', async () => {
     const page = await openBundled(open, APP);
-    for (const name of ['unrelated', 'unrelatedAfterFetch', 'handledText', 'twoTexts']) {
+    for (const name of ['unrelated', 'unrelatedAfterFetch', 'handledText', 'twoTexts', 'sameNumber']) {
       const reports = await page.cause(name);
       expect(reports.map(appLine), name).toEqual(['none']);
       expect(reports[0].notes, name).toBeUndefined();
     }
+  });
+
+  test.each([
+    ['one of several with a signal between them', 'oneSignal', 'signal'],
+    ['a body that is thrown', 'thrownBody', 'body'],
+    ['a body that is logged with no frame of the app', 'loggedBody', 'logged'],
+    ["an error that holds a good answer's headers", 'heldHeaders', 'headers'],
+    ['an error that is logged as the connection drops', 'superagent', 'superagent'],
+    ['an error that names the URL of a dropped connection', 'superagentForgotten', 'forgotten'],
+  ])('the request is blamed for %s', async (_what, name, marker) => {
+    const page = await openBundled(open, APP);
+    expect(await page.cause(name)).toMatchObject([{ blame: page.at(marker) }]);
   });
 
   test('of several timers the failing one is blamed, on a busy page too', async () => {
@@ -114,7 +145,7 @@ inEachEngine(({ open }) => {
   test('the panel shows where the joined stack begins', async () => {
     const page = await openBundled(open, APP);
     await page.cause('axios among several');
-    expect(await page.run(() => $('.via').textContent)).toMatch(
+    expect(await page.until(() => $('.via')?.textContent)).toMatch(
       `started by XMLHttpRequest at main.jsx:${page.at('several').line}:`,
     );
   });
