@@ -27,7 +27,7 @@ const PLATFORM = {
   FileSystemDirectoryHandle: 'getFileHandle getDirectoryHandle removeEntry',
   Cache: 'add addAll put',
   SubtleCrypto: 'digest importKey decrypt',
-  FontFace: 'load',
+  Worklet: 'addModule',
 };
 
 interface Rejection {
@@ -99,6 +99,14 @@ function watchPlatform(realm: typeof globalThis, signal: AbortSignal): void {
     for (const method of methods.split(' ')) watch(Reflect.get(realm, name)?.prototype, method);
   }
   watch(realm, 'createImageBitmap');
+  watch(realm.WebAssembly, 'instantiateStreaming');
+  // This promise is also the font's `loaded`, by which the page may handle it. So the page must get no other.
+  patch(
+    realm.FontFace?.prototype,
+    'load',
+    signal,
+    afterCall((promise) => tie(promise, noteSite('load'))),
+  );
 
   // IndexedDB fails by event, and its wrappers reject with the request's error.
   for (const [name, method] of [

@@ -34,6 +34,7 @@ const TOUR = `window.tour = async () => {
   await outcome(() => { const promise = Promise.resolve(1); return Promise.resolve(promise) === promise; });
   await outcome(() => Promise.reject({ code: 7 }));
   await outcome(() => createImageBitmap(new Blob(['x'])));
+  await outcome(() => { const font = new FontFace('pond', 'url(/api/404)'); font.load(); return font.loaded; });
   await outcome(() => document.body.setAttribute('a b', ''));
   await outcome(() => document.body.insertAdjacentHTML('nowhere', '<img>'));
   await outcome(() => new WebSocket('ftp://x'));
