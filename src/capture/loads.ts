@@ -4,6 +4,7 @@ import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
 import { alwaysNote } from './call-sites/budget.js';
 import { siteOf } from './call-sites/site.js';
+import { watchDetached } from './detached.js';
 import { ownersOfElement } from './frameworks/react-owners.js';
 import { missingModule } from './modules.js';
 import type { Recorder } from './recorder.js';
@@ -34,7 +35,12 @@ function pathOf(element: Element): string {
   return steps.join(' > ');
 }
 
-export function watchLoads(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+/** Returns a function to call for each element that the page gives something to load. */
+export function watchLoads(
+  realm: typeof globalThis,
+  recorder: Recorder,
+  signal: AbortSignal,
+): (element: Element) => void {
   function record(event: Event): void {
     const element = event.target as Element;
     const tag = readText(element, 'localName');
@@ -72,4 +78,5 @@ export function watchLoads(realm: typeof globalThis, recorder: Recorder, signal:
   patch(realm.Element.prototype, 'attachShadow', signal, afterCall(listenOn));
   listen(realm.document, 'readystatechange', signal, () => scan(realm.document));
   scan(realm.document);
+  return watchDetached(realm, signal, record);
 }

@@ -23,6 +23,32 @@ inEachEngine(({ open }) => {
     expect(await page.reports(1)).toMatchObject([{ message: expect.stringContaining('/a.png'), count: 1 }]);
   });
 
+  test('an image or sound outside the document is a report, unless the app listens for its failure', async () => {
+    const app = `const image = (name) => Object.assign(new Image(), { src: name + '.png' });
+      window.lone = image('lone');
+      window.sound = new Audio('lone.mp3');
+      window.failures = Promise.allSettled([
+        new Promise((resolve) => { image('handler').onerror = resolve; }),
+        new Promise((resolve) => image('listener').addEventListener('error', resolve)),
+        new Promise((resolve) => document.body.appendChild(image('leaving')).addEventListener('error', ({ target }) => resolve(target.remove()))),
+        image('decoded').decode(),
+      ]);`;
+    const page = await open({ '/app.js': app });
+    await page.run(() => failures);
+    const reports = await page.reports(3);
+    expect(
+      reports.map(({ message, blame, count }) => `${message.split('/').at(-1)}:${blame.line} ${count}`).sort(),
+    ).toEqual(['leaving.png:1 1', 'lone.mp3:3 1', 'lone.png:1 1']);
+  });
+
+  test('a broken image after a gallery of good ones, and a missing worker, are blamed on their lines', async () => {
+    const app = `for (let count = 0; count < 200; count++) new Image().src = 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg"/>';
+      document.body.appendChild(new Image()).src = '/a.png';
+      window.worker = new Worker('/gone.js');`;
+    const reports = await (await open({ '/app.js': app })).reports(2);
+    expect(reports.map(({ blame }) => blame.line).sort()).toEqual([2, 3]);
+  });
+
   test('markup that is added beside other elements is blamed for its own alone', async () => {
     const app = `const photo = document.body.appendChild(new Image());
       photo.src = '/a.png';

@@ -9,14 +9,14 @@ let since = 0;
 const failed = new Set<string>();
 
 /** `place` is any text that tells one caller from another without a stack. */
-export function mayNote(place: string): boolean {
+export function mayNote(place: string, share = STACKS_PER_SECOND): boolean {
   const time = now();
   if (Math.abs(time - since) > 1_000) {
     since = time;
     spent.clear();
   }
   const count = spent.get(place) ?? 0;
-  if (count >= STACKS_PER_SECOND) return failed.has(place);
+  if (count >= share) return failed.has(place);
   spent.set(place, count + 1);
   return true;
 }

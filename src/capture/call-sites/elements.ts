@@ -19,6 +19,8 @@ const SOURCES = {
 const ATTRIBUTES: unknown[] = ['src', 'srcset', 'srcdoc', 'href', 'xlink:href'];
 const LOADERS = 'img,script,link,audio,video,source,track,iframe,image,use';
 const LOADER_MARKUP = /<(?:img|link|audio|video|source|track|iframe|image|use)\b/i;
+/** A load costs the page far more than its stack does. */
+const LOADS_PER_SECOND = 1_000;
 
 /** Calls `onLoading` for each element as it is given a URL, having noted that line as its site. */
 export function watchElements(
@@ -27,7 +29,7 @@ export function watchElements(
   onLoading: (element: Element) => void,
 ): void {
   function note(via: string, elements: Iterable<Element>): void {
-    const site = mayNote('load') ? noteSite(via) : undefined;
+    const site = mayNote('load', LOADS_PER_SECOND) ? noteSite(via) : undefined;
     for (const element of elements) {
       tie(element, site);
       onLoading(element);

@@ -36,7 +36,7 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   watchErrors(realm, recorder, signal, isWorkerEcho);
   watchWorkers(realm, recorder, signal);
   watchRejections(realm, recorder, signal);
-  watchLoads(realm, recorder, signal);
+  const expectLoad = watchLoads(realm, recorder, signal);
   watchReact(realm, signal);
   watchVue(realm, recorder, signal);
   if (realm === globalThis) watchModules(signal);
@@ -45,6 +45,7 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   const expectFrame = watchIframes(realm, signal, (frame, frameSignal) =>
     watchRealm(frame, forFrame(frame, recorder), frameSignal),
   );
-  if (callSites) watchElements(realm, signal, (element) => element.localName === 'iframe' && expectFrame());
+  if (callSites)
+    watchElements(realm, signal, (element) => (element.localName === 'iframe' ? expectFrame() : expectLoad(element)));
   else expectFrame();
 }

@@ -4,6 +4,7 @@ import { remember } from '../../host/remember.js';
 import { defaultConfig } from '../../options/config.js';
 import { scrubDeep } from '../../redact/deep.js';
 import type { Capture } from '../../report/capture.js';
+import { noteSite, tie } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { fromErrorEvent, watchErrors } from '../errors.js';
 import { failedLoad } from '../loads.js';
@@ -68,7 +69,7 @@ function adopt(worker: Worker, url: string, recorder: Recorder): void {
   });
   listen(worker, 'error', signal, (event: ErrorEvent) => {
     latestError = signature(event);
-    if (!event.message) recorder.record(failedLoad('worker', url, recorder));
+    if (!event.message) recorder.record(failedLoad('worker', url, recorder), { held: worker });
     else if (!reportsItself) recorder.record(fromErrorEvent(event, 'worker', recorder), { event });
   });
 }
@@ -79,6 +80,10 @@ export function watchWorkers(realm: typeof globalThis, recorder: Recorder, signa
     realm,
     'Worker',
     signal,
-    afterNew((worker: Worker, [url]) => adopt(worker, urlOf(url), recorder)),
+    afterNew((worker: Worker, [url]) => {
+      const { trail, callSites = trail } = recorder.settings;
+      if (callSites) tie(worker, noteSite('Worker'));
+      adopt(worker, urlOf(url), recorder);
+    }),
   );
 }
