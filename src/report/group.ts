@@ -8,12 +8,14 @@ import type { Report } from './types.js';
 const SHAPE_LENGTH = 1_000;
 
 /** An apostrophe inside a word opens nothing. */
-const QUOTED = /(?<!\w)(?:"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|“[^”\n]*”)/g;
-const WORD = /[\w@./%+=?&#~-]+(?::\/\/\S+)?/g;
-/** Numbers and ids have a digit. URLs, paths and keys have a mark between two letters. */
-const DATA = /\d|\w[./_@]\w|:\/\/|^\/\w|^[a-f-]{16,}$/;
+const QUOTED = /(?<!\w)(?:"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|[“‘«][^”’»\n]*[”’»])/g;
+const WORD = /[\w@./%+=?&#~-]+(?::\/\/\S+|:\w+)?/g;
+/** Numbers and ids have a digit. URLs, paths and keys have a mark or a hump between two letters. */
+const DATA = /\d|\w[./_@:-]\w|^[a-z]+[A-Z]|:\/\/|^\/\w|^[a-f-]{16,}$/;
 const DATE_WORD =
-  /\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:# )?(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*(?= #)|(?<=# )[AP]M\b/g;
+  /\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:# )?(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]*(?= #|(?<=# \w+)\b)|(?<=# )(?:[AP]M\b|\([\w ]+ Time\))/g;
+/** As in "Missing translation: welcome". */
+const LAST_NAME = /(?<=\w \w+: )[a-z]+$/;
 
 /** The message without its data. A list of data counts as one, however long. */
 export function shapeOf(message: string): string {
@@ -22,7 +24,9 @@ export function shapeOf(message: string): string {
     .replace(QUOTED, '#')
     .replace(WORD, (word) => (DATA.test(word) ? '#' : word))
     .replace(DATE_WORD, '#')
-    .replace(/#(?:[\s,:]*#)+/g, '#');
+    .replace(LAST_NAME, '#')
+    .replace(/#(?:[\s,:]*#)+/g, '#')
+    .replace(/(?<=# [a-z]{3,})s\b/g, '');
 }
 
 /** A line of code without what a formatter adds, drops or swaps. */

@@ -16,6 +16,12 @@ test.each([
   ['Missing translation "cart title"', 'Missing translation "menu"'],
   ["Can't find 'a', so it isn't shown", "Can't find 'b c', so it isn't shown"],
   ['Missing key: cart.title', 'Missing key: menu.items.open'],
+  ['Missing translation: cart.title', 'Missing translation: welcome'],
+  ['No key addToCart here', 'No key sign-in here'],
+  ['No key nav:home here', 'No key ‘log in’ here'],
+  ['1 item left', '2 items left'],
+  ['Due 3 March', 'Due 4 April'],
+  ['Due GMT+0100 (Central European Standard Time)', 'Due GMT+0200 (Central European Summer Time)'],
   ['GET https://shop.test/a?b=c failed', 'GET /orders failed'],
   ['No rows for [1, 2, 3]', 'No rows for [9]'],
   ['No user ada@shop.test', 'No user bob@pond.test'],
@@ -27,6 +33,9 @@ test.each([
   ['Order 7 has no price', 'Order 7 has no name'],
   ["Can't save, and won't retry", "Can't load, and won't retry"],
   ['Stock is low.', 'Price is low.'],
+  ['Warning: offline', 'Warning: slow'],
+  ['Cannot save: the disk is full', 'Cannot save: the disk is locked'],
+  ['Caught TypeError', 'Caught RangeError'],
   ['May fail', 'Will fail'],
 ])('%j and %j do not', (a, b) => {
   expect(shapeOf(a)).not.toBe(shapeOf(b));
