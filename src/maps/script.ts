@@ -3,6 +3,7 @@
 import { attempt } from '../host/guard.js';
 import type { Heading } from './bundled-modules.js';
 import { moduleHeadings } from './bundled-modules.js';
+import { firstUse, withoutAdditions } from './compiled.js';
 import type { Download, Downloader } from './download.js';
 import { surroundings } from './excerpt.js';
 import { decodeDataUrl, evalModuleMap, mapComment } from './find-map.js';
@@ -80,9 +81,10 @@ async function sourceLines({ url, content }: SourceFile, scriptUrl: string, fetc
 
 export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Promise<Located> {
   const { text = '', lines, map = [], sources } = script;
-  const isRuntime = isPrelude(map, frame.line - 1, frame.column - 1);
+  const served = firstUse(lines, frame.line - 1) ?? [frame.line - 1, frame.column - 1];
+  const isRuntime = isPrelude(map, ...served);
   // Firefox may place an error at a property's key, ahead of the first thing that is mapped on its line.
-  const original = originalAt(map, frame.line - 1, frame.column - 1, !isRuntime);
+  const original = originalAt(map, ...served, !isRuntime);
   if (!original) {
     return {
       ...frame,
@@ -90,9 +92,12 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
       surroundings: surroundings(lines, frame.line, frame.column),
     };
   }
-  const { source, line, column } = original;
+  const { source, line } = original;
+  const isServedText = !!source.content && text.startsWith(source.content);
+  const column = isServedText ? withoutAdditions(lines[line]?.slice(0, original.column) ?? '').length : original.column;
   if (!sources.has(source)) {
-    sources.set(source, sourceLines(source, frame.url, fetch));
+    const written = sourceLines(source, frame.url, fetch);
+    sources.set(source, isServedText ? written.then((all) => all.map(withoutAdditions)) : written);
     if (source.path) script.root ??= projectRoot(source.path, text);
   }
   const root = source.path && script.root;

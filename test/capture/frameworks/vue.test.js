@@ -96,4 +96,15 @@ inEachEngine(({ open, visit }) => {
       await page.run(() => advance());
     }
   });
+
+  test('a component that Vue cannot find is blamed on its tag', async () => {
+    const root = projectOf({
+      'index.html': '<!doctype html><div></div><script type="module" src="/main.js"></script>',
+      'main.js': `import { createApp } from 'vue';\nimport Shop from './Shop.vue';\ncreateApp(Shop).mount('div');`,
+      'Shop.vue': '<template>\n  <h1>Shop</h1>\n  <PriceTag />\n</template>',
+    });
+    const site = await startVite(root, { plugins: [carp({ terminal: false }), vue()] });
+    onTestFinished(site.close);
+    expect(await (await visit(site.url)).reports(1)).toMatchObject([{ blame: { file: 'Shop.vue', line: 3 } }]);
+  });
 });

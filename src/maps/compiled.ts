@@ -1,0 +1,21 @@
+/** What compilers add to a module without saying so in its map. */
+
+/** Vite puts these ahead of a plain module's first line, and then maps the module to its own served text. */
+const VITE_ADDITIONS =
+  /^(?:import \{ \w+ as __vite__\w+ \} from "[^"]*";|import\.meta\.(?:hot|env) = (?:__vite__\w+\(".*?"\)|\{.*?\});)+/;
+const UPDATE_STAMP = /\?t=\d{13}(?=["'])/g;
+
+export function withoutAdditions(served: string): string {
+  return served.replace(VITE_ADDITIONS, '').replace(UPDATE_STAMP, '');
+}
+
+/**
+ * Vue looks up a template's components and directives at the top of its render function, which has no mapping.
+ * For such a line this gives the line and column, from 0, of the first use.
+ */
+export function firstUse(lines: string[], line: number): [line: number, column: number] | undefined {
+  const name = /^\s*const (_(?:component|directive)_\w+) =/.exec(lines[line]?.slice(0, 200) ?? '')?.[1];
+  const columnIn = (text = ''): number => text.search(new RegExp(`\\b${name}\\b`));
+  const use = name ? lines.findIndex((text, index) => index > line && columnIn(text) >= 0) : -1;
+  return use < 0 ? undefined : [use, columnIn(lines[use])];
+}
