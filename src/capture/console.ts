@@ -9,6 +9,9 @@ import { explainVue } from './frameworks/vue.js';
 import type { Recorder } from './recorder.js';
 import { fromLogged, isErrorLike } from './values/describe.js';
 
+/** Vite says this after the compile error or the throw that failed an update. */
+const VITE_AFTERWORD = /^\[(?:vite|hmr)\] Failed to reload /;
+
 export function levelOf(method: string): Level {
   return method === 'error' || method === 'assert' ? 'error' : 'warning';
 }
@@ -30,6 +33,7 @@ function record(method: string, args: unknown[], stack: string, recorder: Record
   const { ownerStack } = shared();
   const owners = ownerStack && !thrown && callback(ownerStack);
   if (typeof owners === 'string') capture.ownerStack = owners;
+  if (VITE_AFTERWORD.test(capture.message)) capture.muted = true;
   const origin = { thrown, logged };
   explainVue(capture);
   recorder.record(explainCrash(capture, origin, stack, recorder), origin);

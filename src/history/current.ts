@@ -1,7 +1,7 @@
 /** What is current: seen in this page load, and not outdated by a hot update since. */
 
 import type { HotUpdate } from '../capture/hot-updates.js';
-import type { Frame, Report } from '../report/types.js';
+import type { Report } from '../report/types.js';
 
 export interface Current {
   has(id: string): boolean;
@@ -15,6 +15,7 @@ export interface Current {
 }
 
 const MAX_UPDATES = 50;
+const STYLE = /[?&]type=style|\.(?:s?css|less)(?:\?|$)/;
 
 /** A module's name has its path, perhaps between a loader's prefix and a query. */
 function isModuleOf(name: string, file: string): boolean {
@@ -23,9 +24,13 @@ function isModuleOf(name: string, file: string): boolean {
 }
 
 function outdates({ modules, time }: HotUpdate, report: Report, seenAt: number): boolean {
-  const isUpdated = ({ file, library }: Frame): boolean =>
-    !library && !!modules?.some((name) => isModuleOf(name, file));
-  return seenAt < time && (!modules || [report, ...report.causes].some(({ frames }) => frames.some(isUpdated)));
+  const own = [report, ...report.causes].flatMap(({ frames }) => frames.filter(({ library }) => !library));
+  // An update of a component's styles runs none of its code.
+  const concerns = (name: string): boolean => report.source === 'vite' || !STYLE.test(name);
+  // With no frame of the app, any script may have held the fault. But a tag of the HTML is not loaded again.
+  const isUpdated = (name: string): boolean =>
+    own.length ? own.some(({ file }) => isModuleOf(name, file)) : report.source !== 'load';
+  return seenAt < time && (!modules || modules.filter(concerns).some(isUpdated));
 }
 
 export function createCurrent(get: (id: string) => Report | undefined): Current {

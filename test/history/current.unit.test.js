@@ -17,3 +17,22 @@ test.each([
   current.update({ modules: [name], time: 2 });
   expect(current.has(report.id)).toBe(isCurrent);
 });
+
+test.each([
+  ['a style of its file', { frames: [sampleFrame({ file: 'Cart.vue' })] }, '/Cart.vue?vue&type=style&lang.css', true],
+  [
+    'its style, where that did not compile',
+    { source: 'vite', frames: [sampleFrame({ file: 'a.css' })] },
+    '/a.css',
+    false,
+  ],
+  ['any script, where it has no frame of the app', { frames: [sampleFrame({ library: true })] }, '/a.js', false],
+  ['a style, where it has none', { frames: [] }, '/a.css', true],
+  ['any script, where a tag of the HTML failed', { source: 'load', frames: [] }, '/a.js', true],
+])('whether a fault is current after an update of %s', (_what, fields, name, isCurrent) => {
+  const report = sampleReport(fields);
+  const current = createCurrent(() => report);
+  current.see(report, 1);
+  current.update({ modules: [name], time: 2 });
+  expect(current.has(report.id)).toBe(isCurrent);
+});
