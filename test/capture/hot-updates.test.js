@@ -57,6 +57,58 @@ inEachEngine(({ visit }) => {
 });
 
 inChromium(({ visit }) => {
+  async function startWithPlugin(files, options = { terminal: false }) {
+    const root = projectOf({ ...FILES, 'menu.js': '', 'index.html': `<!doctype html><body>${APP}`, ...files });
+    const site = await startVite(root, { plugins: [carp(options)] });
+    onTestFinished(site.close);
+    return { root, site, page: await visit(site.url) };
+  }
+
+  test('a typo is one error, and once it is mended nothing is current', async () => {
+    const { root, page } = await startWithPlugin({ 'stock.js': 'window.isReady = true;' });
+    await page.until(() => window.isReady);
+    writeFileSync(join(root, 'stock.js'), 'const = ;');
+    await page.reports(2);
+    await page.until(() => $('.badge').textContent.trim() === '1 error');
+    await edit(page, root, '');
+    await page.until(async () => (await Carp.reports()).every(({ current }) => !current));
+  });
+
+  test('what Vite adds to a plain module is in no excerpt, column or group', async () => {
+    const source = `import('./stock.js').then(() => { throw new Error(import.meta.env.MODE); });${ACCEPT}`;
+    const { root, page } = await startWithPlugin({ 'cart.js': source, 'stock.js': '' });
+    const [first] = await page.reports(1);
+    expect(first.blame).toMatchObject({ line: 1, column: source.indexOf('new') });
+    expect(first.blame.excerpt.lines[0]).toMatch(/^import\("\/stock.js"\)/);
+    await edit(page, root, '');
+    await page.until(async () => (await Carp.reports()).some(({ count, current }) => count > 1 && current));
+    expect((await page.reports()).map(({ group }) => group)).toEqual([first.group]);
+  });
+
+  const standingIn = (root) => {
+    const lines = readFileSync(join(root, 'carp.jsonl'), 'utf8').trim().split('\n');
+    return lines.map((line) => JSON.parse(line).current).join();
+  };
+
+  test('the file hears that a flood has gone, though the variants that it has were evicted', async () => {
+    const flood = `for (let n = 0; n < 50; n++) console.warn('Order ' + n);`;
+    const { root, page } = await startWithPlugin({ 'stock.js': flood }, { file: 'carp.jsonl', maxReports: 5 });
+    await page.reports(5);
+    await edit(page, root, '');
+    await eventually(() => standingIn(root) === 'true,true,true,false,false,false');
+  });
+
+  test('the file hears of a fault that was fixed while the server was down', async () => {
+    const { root, site } = await startWithPlugin({}, { file: 'carp.jsonl' });
+    await eventually(() => standingIn(root) === 'true');
+    await site.close();
+    writeFileSync(join(root, 'stock.js'), '');
+    const again = await startVite(root, { plugins: [carp({ file: 'carp.jsonl' })] });
+    onTestFinished(again.close);
+    await visit(again.url);
+    await eventually(() => standingIn(root) === 'true,false');
+  });
+
   test('the terminal and the file tell of a group once, and when it has gone by an update or a reload', async () => {
     const flood = `for (let n = 0; n < 200; n++) console.warn('Order ' + n);`;
     const root = projectOf({ ...FILES, 'stock.js': flood, 'index.html': `<!doctype html><body>${APP}` });
@@ -74,7 +126,7 @@ inChromium(({ visit }) => {
     expect([...printed.slice(0, 2).sort(), ...printed.slice(2)]).toEqual([
       '[carp] warning (console.warn): Order 0',
       '[carp] warning (console.warn): no menu',
-      expect.stringMatching(/^\[carp\] gone: Order \d \(stock\.js:1:\d+\)$/),
+      expect.stringMatching(/^\[carp\] gone: Order \d \(stock\.js:1:\d+\), not seen since/),
       expect.stringContaining('[carp] gone: no menu (menu.js:1:'),
     ]);
     const lines = readFileSync(join(root, 'carp.jsonl'), 'utf8')

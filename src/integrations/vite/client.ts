@@ -32,15 +32,20 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
   if (clientUrl)
     reporter.configure({ editor: `${clientUrl.split('@vite/')[0]}__open-in-editor?file={path}:{line}:{column}` });
 
-  /** By group. A few variants show what varies, and the rest are in the overlay. */
-  const sent = new Map<string, Set<string>>();
+  /** By group, then by id. A few variants show what varies, and the rest are in the overlay. */
+  const standing = new Map<string, Map<string, Report>>();
   const send = (report: Report): void => {
-    const ids = sent.get(report.group) ?? new Set();
-    if (report.pending || report.muted || (!ids.has(report.id) && (!report.current || ids.size >= MAX_VARIANTS)))
-      return;
-    sent.set(report.group, ids.add(report.id));
-    hot.send('carp:report', report);
-    if (!report.current) ids.delete(report.id);
+    if (report.pending || report.muted) return;
+    const sent = standing.get(report.group) ?? new Map<string, Report>();
+    standing.set(report.group, sent);
+    if (!report.current) {
+      // The variants that were sent may have been evicted since, and then no news of their own comes.
+      for (const variant of sent.values()) hot.send('carp:report', { ...variant, current: false });
+      sent.clear();
+    } else if (!sent.has(report.id) && sent.size < MAX_VARIANTS) {
+      sent.set(report.id, report);
+      hot.send('carp:report', report);
+    }
   };
   // One that an update outdated before it was mapped has still happened.
   reporter.subscribe((report) => {

@@ -1,5 +1,5 @@
 /** Takes what a page sends over Vite's channel, none of it trusted, to the terminal and the JSON Lines file. */
-import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Logger } from 'vite';
 import { VERSION } from '../../export/json.js';
@@ -7,7 +7,7 @@ import { attempt } from '../../host/guard.js';
 import { scrubDeep } from '../../redact/deep.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { escapeCode, printable } from '../../report/printable.js';
-import { readReport } from '../../report/schema.js';
+import { isRecord, readReport } from '../../report/schema.js';
 import type { Report } from '../../report/types.js';
 import { oneLineSummary, summarize } from '../summary.js';
 import type { Standing } from './standing.js';
@@ -31,6 +31,21 @@ function append(file: string, report: Report): void {
   if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_FILE_BYTES) renameSync(file, `${file}.old`);
   const line = JSON.stringify({ format: 'carp', version: VERSION, ...report });
   appendFileSync(file, `${line.replace(/[\x7f-\x9f\u2028\u2029]/g, escapeCode)}\n`);
+}
+
+/** Stands for the pages of the server's last run, which are all closed. */
+const EARLIER_SERVER = {};
+
+/** The reports that the file last called current. A line that cannot be read is passed over. */
+function leftStanding(file: string): Report[] {
+  const latest = new Map<unknown, Record<string, unknown>>();
+  for (const line of attempt(() => readFileSync(file, 'utf8').split('\n')) ?? []) {
+    const data: unknown = attempt(() => JSON.parse(line));
+    if (isRecord(data)) latest.set(data.id, data);
+  }
+  return [...latest.values()]
+    .filter(({ current }) => current)
+    .flatMap((data) => attempt((): Report => ({ ...readReport(data), current: true })) ?? []);
 }
 
 export interface Receiver {
@@ -66,9 +81,12 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): Re
   }
 
   const standing = createStanding((report, isLast) => {
-    if (terminal && isLast && report.source !== 'vite') logger.info(`[carp] gone: ${oneLineSummary(report)}`);
+    if (terminal && isLast && report.source !== 'vite')
+      logger.info(`[carp] gone: ${oneLineSummary(report)}, not seen since the last change`);
     if (file) orWarn(() => append(file, report));
   });
+
+  for (const report of file ? leftStanding(file) : []) standing.hear(report, EARLIER_SERVER);
 
   function receive(data: unknown, page: object): void {
     const current = (data as Partial<Report> | null)?.current !== false;
