@@ -34,11 +34,14 @@ async function textOf(file: string | Blob): Promise<string> {
   }
 }
 
+/** JSON has no line that starts so, since its strings cannot span lines. Chat tools also run a fence into the text. */
+const FENCE = /(?<![^\r\n])[ \t]*(?:```|~~~)[^{\r\n]*|(?<=\})[ \t]*```(?![^\r\n])/;
+
 /** Blanks Markdown fences and the words around them. Their lines stay, so that a fault's line is the file's own. */
 function unfenced(text: string): string {
-  // JSON has no line that starts so, since its strings cannot span lines.
-  const parts = text.split(/(?<![^\r\n])[ \t]*(?:```|~~~).*/);
-  return parts.length > 1 ? parts.map((part, index) => (index % 2 ? part : part.replace(/.+/g, ''))).join('') : text;
+  const parts = text.split(FENCE);
+  const isData = (part: string): boolean => /^\s*\{|"format":/.test(part);
+  return parts.some(isData) ? parts.map((part) => (isData(part) ? part : part.replace(/.+/g, ''))).join('') : text;
 }
 
 /** `line` is given where `text` is one line of JSON Lines. */
@@ -66,7 +69,9 @@ function parse(text: string, line?: number): Record<string, unknown> {
 }
 
 function readExport(text: string): Report[] {
-  const { reports } = parse(text);
+  const data = parse(text);
+  // A line of the plugin's file, spread over several by a formatter.
+  const { reports = data.id && [data] } = data;
   if (!Array.isArray(reports)) throw new Error('its reports must be a list');
   return reports.map((report, index) => readReport(report, `reports[${index}]`));
 }
@@ -90,6 +95,8 @@ export async function fromJson(file: string | Blob): Promise<Report[]> {
     // Files that were joined may have a byte-order mark on any line.
     const text = unfenced((await textOf(file)).replace(/(?<![^\n])\ufeff/g, '')).trimEnd();
     if (!text) throw new Error('it is empty');
+    if (/^(?:## `|<!doctype html>|\[\w{3} )/i.test(text))
+      throw new Error('it is not a Carp export in JSON, the one format that opens');
     return isJsonLines(text) ? readLines(text) : readExport(text);
   } catch (error) {
     throw new Error(`Carp cannot import this file: ${(error as Error).message}.`, { cause: error });

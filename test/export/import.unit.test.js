@@ -20,6 +20,10 @@ test.each([
   ['reformatted, with CRLF', JSON.stringify(JSON.parse(text), null, '\t').replaceAll('\n', '\r\n')],
   ['in a Markdown fence', `\`\`\`json\n${pretty}\n\`\`\`\n`],
   ['in a fence, with words around it', `Here it is:\r\n\r\n~~~~\r\n${text}\r\n~~~~\r\nThanks`],
+  ['in a fence on one line', `\`\`\`json ${text} \`\`\``],
+  ['with only its closing fence', `${pretty}\n\`\`\``],
+  ['in the second of two fences', `\`\`\`sh\nnpm start\n\`\`\`\n\`\`\`${pretty}\`\`\``],
+  ['as a line of JSON Lines, reformatted', JSON.stringify(JSON.parse(lineOf(report)), null, 2)],
   ['as one line of JSON Lines', lineOf(report)],
   ['as JSON Lines in a fence', `\`\`\`jsonl\n${lineOf(report)}\n\`\`\``],
 ])('a file saved %s gives the same reports', async (_how, file) => {
@@ -30,6 +34,7 @@ test.each([
   ['empty', '', /empty/],
   ['cut off', text.slice(0, -9), /cut off/],
   ['not JSON', '<html>', /not a Carp export/],
+  ['the Markdown export', '## `no stock`\n\n```text\nat a.js\n```', /JSON, the one format that opens/],
   ['foreign', '{"log":{}}', /not a Carp export/],
   [
     'in a legacy encoding',
