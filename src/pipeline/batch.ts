@@ -36,6 +36,7 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
   let known = new Map<string, Map<string, Draft>>();
   let latest: { stack: string; drafts: Map<string, Draft> } | undefined;
   let latestError: Draft | undefined;
+  let advice: { draft: Draft; note: string } | undefined;
   /** By message and throwing frame. */
   const rehearsed = new Map<string, Draft>();
   const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
@@ -80,6 +81,13 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
     return draft;
   }
 
+  /** A framework's words may also come just ahead of their error. */
+  function takeAdvice({ capture }: Draft): void {
+    if (!advice || !open.delete(advice.draft)) return;
+    addNote(capture, advice.note);
+    if (advice.draft.capture.ownerStack) capture.ownerStack = advice.draft.capture.ownerStack;
+  }
+
   return {
     add(capture, { thrown, event, noteOnLatest, isCrash, isRehearsal }, time) {
       const isRecent = (draft?: Draft): draft is Draft => !!draft && time - draft.lastSeen < SAME_FAULT_WITHIN;
@@ -105,6 +113,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
       if (isRehearsal) rehearsed.set(fault, draft);
       else if (event) rehearsed.delete(fault);
       if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), source] });
+      if (event && capture.level === 'fatal') takeAdvice(draft);
+      advice = noteOnLatest && !capture.handled ? { draft, note: noteOnLatest } : undefined;
       if (open.has(draft) && (thrown || event)) {
         latestError = draft;
         draft.event = event ?? draft.event;

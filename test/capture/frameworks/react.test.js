@@ -37,6 +37,9 @@ function Stateful() { // Stateful
 function Profile({ user }) {
   return <b>{user.name}</b>; // render
 }
+function Styled({ colour }) { // Styled
+  return <p style={'color: ' + colour} />;
+}
 class Boundary extends Component {
   state = {};
   static getDerivedStateFromError = () => ({ hasFailed: true });
@@ -45,7 +48,7 @@ class Boundary extends Component {
 const Guarded = () => <div><Boundary><Profile /></Boundary></div>;
 const Shop = ({ Part }) => <main><Part /></main>;
 const mount = (Part) => () => { createRoot(document.createElement('div')).render(<StrictMode><Shop Part={Part} /></StrictMode>); };
-window.cases = Object.fromEntries(Object.entries({ Rows, Nested, Price, Bare, Counter, Profile, Guarded, Stateful }).map(([name, Part]) => [name, mount(Part)]));`;
+window.cases = Object.fromEntries(Object.entries({ Rows, Nested, Price, Bare, Counter, Profile, Guarded, Stateful, Styled }).map(([name, Part]) => [name, mount(Part)]));`;
 
 const folder18 = (name) => join(TESTS, 'support/react-18/node_modules', name);
 const VERSIONS = { 19: {}, 18: { alias: { react: folder18('react'), 'react-dom': folder18('react-dom') } } };
@@ -72,9 +75,9 @@ inEachEngine(({ open }) => {
 
     test("a fault in a component's own render blames that component", async () => {
       const page = await openBundled(open, APP, VERSIONS[version]);
-      expect(await page.cause('Price')).toMatchObject([{ level: 'fatal', count: 1, blame: page.at('child') }]);
-      for (const name of ['Bare', 'Counter'])
+      for (const name of ['Styled', 'Bare', 'Counter'])
         expect(await page.cause(name), name).toMatchObject([{ count: 1, blame: within(page, name) }]);
+      expect(await page.cause('Price')).toMatchObject([{ level: 'fatal', count: 1, blame: page.at('child') }]);
     });
 
     test('a crash is one fatal with its components, and one that a boundary caught is handled', async () => {
