@@ -2,7 +2,7 @@ import { callback, isInAsyncCallback } from '../host/callbacks.js';
 import { guarded } from '../host/guard.js';
 import { type AnyFunction, patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
-import { here, stackAt } from '../host/stacks.js';
+import { stackOfCall } from '../host/stacks.js';
 import type { Level } from '../report/types.js';
 import { explainCrash } from './frameworks/crashes.js';
 import { explainVue } from './frameworks/vue.js';
@@ -49,8 +49,8 @@ export function watchConsole(realm: typeof globalThis, recorder: Recorder, signa
         state.quiet++;
         try {
           if (isNews) {
-            const site = here();
-            guarded(() => record(method, args, stackAt(site), recorder));
+            const stack = stackOfCall(apply);
+            guarded(() => record(method, args, stack, recorder));
             if (recorder.silent) return undefined;
           }
           return Reflect.apply(native, self, args);

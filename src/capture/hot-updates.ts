@@ -3,7 +3,7 @@
 import { findHotUpdateGlobals } from '../host/bundler.js';
 import { attempt } from '../host/guard.js';
 import { afterCall, afterNew, listen, onAbort, patch } from '../host/hooks.js';
-import { now } from '../host/natives.js';
+import { later, now } from '../host/natives.js';
 
 export interface HotUpdate {
   /** Names that hold the updated files' paths. Unset where those cannot be told. */
@@ -65,7 +65,7 @@ function watchChunks(signal: AbortSignal, tell: Tell): void {
       patched.add(key);
     }
   }
-  find();
+  later(() => signal.aborted || find());
   listen(document, 'load', signal, ({ target }) => target instanceof HTMLScriptElement && find());
 }
 

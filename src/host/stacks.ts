@@ -45,3 +45,19 @@ export function stackText(error: Error, isOwn = false): string {
 }
 
 export const stackAt = (site: Error): string => stackText(site, true);
+
+/** Other engines copy `captureStackTrace`, each with differences of its own. Only V8 heads a stack with a name. */
+let isV8 = !!NativeError.captureStackTrace;
+
+/** The stack of the call to `hook`, which is running. Where it can, it spares a storm the cost of Carp's own frames. */
+export const { __carp__of: stackOfCall } = {
+  __carp__of(hook: (...args: never[]) => unknown): string {
+    if (isV8 && NativeError.stackTraceLimit >= STACK_DEPTH && !NativeError.prepareStackTrace) {
+      const site = { stack: '' };
+      NativeError.captureStackTrace?.(site, hook);
+      isV8 = site.stack.startsWith('Error');
+      if (isV8) return site.stack;
+    }
+    return stackAt(here());
+  },
+};
