@@ -21,11 +21,11 @@ const KEPT_WIDTH = 3000;
 function ordinalOf(lines: string[], line: number): number {
   const own = lines[line - 1] ?? '';
   if (own.length > KEPT_WIDTH) return 0;
-  const words = own.match(/\w+/g) ?? [];
+  // The longest is the likeliest to rule a line out.
+  const words = (own.match(/\w+/g) ?? ['']).sort((a, b) => b.length - a.length);
   const plain = plainLine(own);
-  return lines.filter(
-    (other, index) => index < line - 1 && words.every((word) => other.includes(word)) && plainLine(other) === plain,
-  ).length;
+  const isEqual = (other: string): boolean => words.every((word) => other.includes(word)) && plainLine(other) === plain;
+  return lines.slice(0, line - 1).filter((other) => other.includes(words[0] ?? '') && isEqual(other)).length;
 }
 
 export function surroundings(lines: string[], line: number, column: number): Surroundings | undefined {

@@ -11,7 +11,7 @@ import type { Located, RawFrame } from './frames.js';
 import { originalName } from './function-name.js';
 import { projectRoot } from './project-root.js';
 import type { SourceFile, SourceMap } from './source-map.js';
-import { isPrelude, originalAt, readMap } from './source-map.js';
+import { isPrelude, originalAt, pauseFor, readMap } from './source-map.js';
 
 /** Gets a file that belongs to this script. Each is fetched once, and a failure is remembered. */
 export type Fetch = Downloader;
@@ -52,7 +52,7 @@ export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
   const reference = file && !file.isHtml && (file.mapUrl ?? mapComment(text));
   // A script's URL that now gives a page is a dev server's fallback for a file that is gone.
   const isFallback = file?.isHtml && /\.[cm]?[jt]sx?(\?|$)/.test(url);
-  const script: Script = { text, lines: text && !isFallback ? text.split('\n') : [], sources: new Map() };
+  const script: Script = { text, lines: text && !isFallback ? await linesOf(text) : [], sources: new Map() };
   if (reference)
     script.map = await (reference.startsWith('data:')
       ? inlineMap(reference, file.url)
@@ -71,12 +71,19 @@ export async function loadEvalModule(url: string, bundles: (() => Promise<string
   return { lines: [], sources: new Map() };
 }
 
+async function linesOf(text: string): Promise<string[]> {
+  await pauseFor(text);
+  const lines = text.split('\n');
+  await pauseFor(text);
+  return lines;
+}
+
 async function sourceLines({ url, content }: SourceFile, scriptUrl: string, fetch: Fetch): Promise<string[]> {
-  if (content !== undefined) return content.split('\n');
+  if (content !== undefined) return linesOf(content);
   // A source at the script's own address would come back compiled.
   const isApart = /^https?:/.test(url) && !scriptUrl.startsWith(url) && !url.includes('/node_modules/');
   const file = isApart ? await fetch(url, 'no-cache') : undefined;
-  return file && !file.isHtml ? (await file.text()).split('\n') : [];
+  return file && !file.isHtml ? linesOf(await file.text()) : [];
 }
 
 export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Promise<Located> {

@@ -37,6 +37,9 @@ export interface Original {
 
 const LARGE = 500_000;
 
+/** Await this around work on a whole text. For a large one, that work then shares its task with nothing. */
+export const pauseFor = (text: string): unknown => text.length > LARGE && sleep();
+
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** A URL parser would take a bundler's `webpack://@scope/name` apart, and a Windows drive for a scheme. */
@@ -85,12 +88,10 @@ async function sectionsOf(map: unknown, url: string, line: number, column: numbe
 
 /** Whatever is no map, such as the `index.html` that a dev server gives for a missing file, has no sections. */
 export async function readMap(text: string, url: string): Promise<SourceMap> {
-  // Parsing a large one takes most of what a task may, so it shares that with nothing.
-  const pause = (): unknown => text.length > LARGE && sleep();
-  await pause();
+  await pauseFor(text);
   // A server may guard JSON with a first line of )]}'
   const map = attempt(() => JSON.parse(text.replace(/^\)\]\}.*/, '')));
-  await pause();
+  await pauseFor(text);
   return sectionsOf(map, url, 0, 0);
 }
 
