@@ -58,7 +58,11 @@ export function createReporter(): Reporter {
     const { signal } = stop;
     installed = { stop, overlay: createOverlay({ config, history, storage, ...actions, ...edits }, signal) };
     mapper.follow(signal);
-    watchHotUpdates(signal, history.hotUpdate);
+    watchHotUpdates(signal, (update) => {
+      // What waits must be mapped as the code that it came from.
+      pipeline.close();
+      history.hotUpdate(update);
+    });
     lifecycle.follow(signal, () => flushLog(true));
     sources.watch((capture, origin) => {
       shared().onCapture?.(capture);

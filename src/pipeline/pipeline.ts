@@ -47,6 +47,8 @@ interface Judging {
 
 const MAX_RECENT = 20;
 const BATCH_DELAY = 10;
+/** A render loop logs the same in every frame, which can wait to be counted. */
+const REPEAT_DELAY = 200;
 /** A storm that never yields is handed on in parts, so that the sink can bound it. */
 const MAX_BATCH = 5_000;
 
@@ -81,6 +83,9 @@ export function createPipeline(
   /** A batch is judged by the options that it was captured under. */
   let batchConfig = { ...config };
   const closeSoon = batched(() => guarded(close), BATCH_DELAY);
+  const closeLater = batched(() => guarded(close), REPEAT_DELAY);
+  /** The stack of each message of the last batch. */
+  let lastStacks = new Map<string, string>();
 
   /** A render loop's stack comes in batch after batch, and is judged once while nothing that it is judged by changes. */
   const recent = new Map<string, Judging>();
@@ -134,7 +139,10 @@ export function createPipeline(
   }
 
   function close(): void {
-    if (batch.size()) start(batch.close(), batchConfig);
+    if (!batch.size()) return;
+    const drafts = batch.close();
+    lastStacks = new Map(drafts.slice(-MAX_RECENT).map(({ capture }) => [capture.message, capture.stack]));
+    start(drafts, batchConfig);
   }
 
   return {
@@ -147,7 +155,8 @@ export function createPipeline(
       }
       const draft = batch.add(capture, origin, now());
       if (batch.size() > MAX_BATCH) close();
-      closeSoon();
+      const isRepeat = origin.logged && !origin.thrown && lastStacks.get(capture.message) === capture.stack;
+      (isRepeat ? closeLater : closeSoon)();
       return () => {
         draft.caught = (draft.caught ?? 0) + 1;
         if (draft.id) sink.caught?.(draft.id);
