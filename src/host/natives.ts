@@ -1,3 +1,4 @@
+import { isNative } from './is-native.js';
 import { outsideZones } from './zones.js';
 
 /** The platform as it was when Carp loaded. Fake timers and mocks that a page installs later do not reach these. */
@@ -8,10 +9,6 @@ export const { Date: NativeDate } = globalThis;
 /** For Carp's own requests. Mock Service Worker lets one with this header pass, and it needs no CORS preflight. */
 export function ownFetch(url: string, options?: RequestInit): Promise<Response> {
   return nativeFetch(url, { ...options, headers: { accept: '*/*, msw/passthrough' } });
-}
-
-export function isNative(method: unknown): boolean {
-  return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));
 }
 
 /** A fake clock came first. The browser still stamps files with the real date, and events with the time since. */

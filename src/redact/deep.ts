@@ -1,6 +1,6 @@
 import { cut, MAX_EXCERPT_LINES } from '../report/limits.js';
 import type { Value } from '../report/types.js';
-import { MASK } from './pairs.js';
+import { MASK } from './mask.js';
 import type { Scrubber } from './scrubber.js';
 
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */

@@ -1,8 +1,7 @@
 /** Finds `key: value` in any notation (JSON, escaped JSON, headers, queries, source code) and masks the value. */
 import type { Judge } from './keys.js';
+import { MASK, maskLines } from './mask.js';
 import { HARMLESS, isPlain, looksRandom } from './words.js';
-
-export const MASK = '[redacted]';
 
 /** In `TokenExpiredError: jwt expired` the name is no key. */
 const KEY_END = String.raw`[\w-]{0,40}(?<!Error|Exception)(?:\[\w{0,20}\])?`;
@@ -122,11 +121,6 @@ function valueSpan(match: RegExpExecArray, judge: Judge, isCode: boolean): [star
   const end = start + word.length;
   // People put a space after a colon. Without one, this is a program's data and no sentence.
   return judged(word, separator.endsWith(' ') ? text.slice(end, end + 50) : undefined);
-}
-
-/** Masks each line by itself, so that an excerpt keeps its line numbers. */
-export function maskLines(secret: string): string {
-  return secret.replace(/.+/g, MASK);
 }
 
 export function redactPairs(text: string, pattern: RegExp, judge: Judge, isCode: boolean): string {

@@ -1,7 +1,8 @@
 import { cut, MAX_TEXT, markCut } from '../report/limits.js';
 import { redactCards } from './cards.js';
 import { DOUBTFUL_KEYS, isAnyValue, isJumbledValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
-import { MASK, pairPattern, redactPairs } from './pairs.js';
+import { MASK } from './mask.js';
+import { pairPattern, redactPairs } from './pairs.js';
 import { redactShapes } from './shapes.js';
 
 export type Pattern = string | RegExp;

@@ -1,5 +1,5 @@
 /** Secrets that show by their shape, or by their place in a URL, and need no key. */
-import { MASK, maskLines } from './pairs.js';
+import { MASK, maskLines } from './mask.js';
 import { HARMLESS, isPlain, looksRandom } from './words.js';
 
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[\s\S]*?(?:-----END [A-Z ]{0,40}-----|$)/g;

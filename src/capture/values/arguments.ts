@@ -1,6 +1,6 @@
 import { shared, type TracedCall } from '../../host/shared.js';
 import type { Config } from '../../options/config.js';
-import { MASK } from '../../redact/pairs.js';
+import { MASK } from '../../redact/mask.js';
 import { preview } from '../../report/describe.js';
 import { cut, MAX_FRAMES } from '../../report/limits.js';
 import { readText } from './inspect.js';

@@ -1,4 +1,4 @@
-import { MASK } from '../../redact/pairs.js';
+import { MASK } from '../../redact/mask.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { preview } from '../../report/describe.js';
 import { MAX_KEYS } from '../../report/limits.js';

@@ -1,7 +1,7 @@
 /** Looks at the app's values without running any conversion of the app's, or any getter but an error's three. */
 
 import { attempt, quietly } from '../../host/guard.js';
-import { isNative } from '../../host/natives.js';
+import { isNative } from '../../host/is-native.js';
 import { stackText } from '../../host/stacks.js';
 
 export function isObject(value: unknown): value is object {

@@ -1,6 +1,6 @@
 import { attempt } from '../../host/guard.js';
 import { isSecretUnder } from '../../redact/deep.js';
-import { MASK } from '../../redact/pairs.js';
+import { MASK } from '../../redact/mask.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
 import type { Value } from '../../report/types.js';

@@ -1,0 +1,6 @@
+export const MASK = '[redacted]';
+
+/** Masks each line by itself, so that an excerpt keeps its line numbers. */
+export function maskLines(secret: string): string {
+  return secret.replace(/.+/g, MASK);
+}
