@@ -16,7 +16,8 @@ export default {
     globalSetup: isUnit ? [] : 'support/find-browser.js',
     reporters: [process.env.CI ? 'verbose' : 'default', totals],
     css: true,
-    maxWorkers: 2,
+    // Tests spend much of their time waiting for a browser.
+    maxWorkers: 3,
     testTimeout: Number(process.env.CARP_WAIT ?? 30_000) * 3,
     hookTimeout: 180_000,
   },
