@@ -34,6 +34,8 @@ export default {
     },
     rolldownOptions: {
       platform: 'node',
+      // Inlining a constant leaves a bare import behind, of which the user's bundler warns.
+      optimization: { inlineConst: false },
       external: /^(?:node:|preact$|idb-keyval$|react$|@playwright\/)/,
       output: [
         { ...perModule, format: 'es', dir: 'dist/module' },
