@@ -1,7 +1,7 @@
 /** `fetch`, and the `Request` objects that clients make ahead of it. */
 
-import { afterCall, afterNew, patch } from '../../host/hooks.js';
-import { isObject, read, readText } from '../values/inspect.js';
+import { afterCall, afterNew, patch, patchAccessor } from '../../host/hooks.js';
+import { isObject, readText } from '../values/inspect.js';
 import { derive } from './derive.js';
 import type { RequestWatch } from './requests.js';
 import { noteAnswer, noteRequest } from './requests.js';
@@ -26,8 +26,7 @@ export function watchFetch(realm: typeof globalThis, watch: RequestWatch, signal
       const site = noteRequest('fetch', readText(init, 'method') || readText(input, 'method'), input, watch);
       const answered = (response: Response): void => {
         noteAnswer(site, response?.status, watch);
-        // Some clients' errors hold the headers alone.
-        if (watch.notesSites) for (const part of [response, read(response, 'headers')]) tie(part, site);
+        if (watch.notesSites) tie(response, site);
       };
       const derived = derive(promise, answered, (reason) => {
         if (readText(reason, 'name') !== 'AbortError') noteAnswer(site, 0, watch);
@@ -46,12 +45,8 @@ export function watchFetch(realm: typeof globalThis, watch: RequestWatch, signal
     signal,
     afterNew((made, [input]) => tie(made, siteOf(input) ?? noteSite('Request'))),
   );
-  for (const kind of [realm.Request, realm.Response]) {
-    patch(
-      kind?.prototype,
-      'clone',
-      signal,
-      afterCall((copy, _args, self) => tie(copy, siteOf(self))),
-    );
-  }
+  const passOn = afterCall((part, _args, self) => tie(part, siteOf(self)));
+  for (const kind of [realm.Request, realm.Response]) patch(kind?.prototype, 'clone', signal, passOn);
+  // Some clients' errors hold the headers alone.
+  patchAccessor(realm.Response?.prototype, 'headers', 'get', signal, passOn);
 }
