@@ -5,6 +5,8 @@ import { sleep } from '../support/wait.js';
 const REPEATS = 200;
 const INTERVAL = 16;
 const RUNS = 3;
+/** A start is short, and so varies more. */
+const STARTS = 9;
 
 /** 24 functions that call each other, and a warning from the last. */
 const APP = `${Array.from({ length: 24 }, (_, n) => `function step${n}(text) {\n  const said = text;\n  ${n < 23 ? `step${n + 1}` : 'console.warn'}(said);\n}`).join('\n')}
@@ -22,9 +24,9 @@ const pageWith = (tag) => `<!doctype html><meta charset="utf-8"><link rel="icon"
 
 const clock = async (page) => (await page.metrics()).TaskDuration * 1000;
 
-async function least(measure) {
+async function least(measure, count = RUNS) {
   const runs = [];
-  while (runs.length < RUNS) runs.push(await measure());
+  while (runs.length < count) runs.push(await measure());
   return runs[0].map((_, index) => Math.min(...runs.map((run) => run[index])));
 }
 
@@ -58,7 +60,6 @@ export async function longDay(browser, carp, stored) {
     await sleep(500);
     return loopTimes(page);
   };
-  const started = async (page) => [await clock(page)];
 
   await inPage('/', (page) =>
     page.evaluate(`new Promise((done) => setTimeout(() => { fill(${stored}); done(Carp.flush()); }))`),
@@ -66,7 +67,7 @@ export async function longDay(browser, carp, stored) {
   const [bare] = await least(() => inPage('/bare', loopTimes));
   const [shut, other] = await least(() => inPage('/', (idle) => inPage('/', (page) => loopTimes(page, idle))));
   const [open] = await least(() => inPage('/', opened));
-  const [[bareStart], [start]] = [await least(() => inPage('/bare', started)), await least(() => inPage('/', started))];
+  const [bareStart, start] = await least(async () => [await inPage('/bare', clock), await inPage('/', clock)], STARTS);
   await context.close();
   await site.close();
 

@@ -10,50 +10,51 @@ import { longDay } from './long-day.js';
 import { heapAfterCollection, inFreshPage, load, median, runStorm, taskTime } from './measure.js';
 import { sizeByPart } from './size.js';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 /** A peer that takes this long is measured once: the noise is small beside it. */
 const SLOW_MS = 2_000;
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CONTENDERS);
 // A driver that watches the network has the page's main thread decode every body a second time.
 const browser = await launchRaw('chromium', { networkEnabled: false });
-console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}. Medians of ${ROUNDS}.`);
+console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}. Least of ${ROUNDS}.`);
 
-async function rounds(measure) {
-  const times = [await measure()];
-  while (times.length < ROUNDS && times[0] < SLOW_MS) times.push(await measure());
-  return Number(median(times).toFixed(1));
+/** The least time of each name. They take turns, so that a slow spell of the machine falls on all alike. */
+async function leastOf(names, measure) {
+  const least = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const name of names.filter((name) => !(least[name] > SLOW_MS)))
+      least[name] = Math.min(least[name] ?? Infinity, Number((await measure(name)).toFixed(1)));
+  }
+  return least;
 }
 
-const startTime = (name) =>
-  rounds(() => inFreshPage(browser, CONTENDERS[name], (page) => taskTime(page, () => load(page))));
+const startTime = (name) => inFreshPage(browser, CONTENDERS[name], (page) => taskTime(page, () => load(page)));
 
-const scriptTime = (name) =>
-  rounds(() => {
-    const timed = `window.begun = performance.now();${CONTENDERS[name]}\n;window.ended = performance.now()`;
-    return inFreshPage(browser, timed, (page) => load(page).then(() => page.evaluate('ended - begun')));
+function scriptTime(name) {
+  const timed = `window.begun = performance.now();${CONTENDERS[name]}\n;window.ended = performance.now()`;
+  return inFreshPage(browser, timed, (page) => load(page).then(() => page.evaluate('ended - begun')));
+}
+
+const stormTime = (count, isDistinct) => (name) =>
+  inFreshPage(browser, CONTENDERS[name], async (page) => {
+    await taskTime(page, () => load(page));
+    const time = await taskTime(page, () => runStorm(page, count, isDistinct));
+    const counted =
+      name === 'Carp' && !isDistinct ? await page.evaluate('Carp.reports().then(([first]) => first.count)') : count;
+    if (counted !== count) throw new Error(`Carp counted ${counted} of ${count}`);
+    return time;
   });
 
-const stormTime = (name, count, isDistinct) =>
-  rounds(() =>
-    inFreshPage(browser, CONTENDERS[name], async (page) => {
-      await taskTime(page, () => load(page));
-      const time = await taskTime(page, () => runStorm(page, count, isDistinct));
-      const counted =
-        name === 'Carp' && !isDistinct ? await page.evaluate('Carp.reports().then(([first]) => first.count)') : count;
-      if (counted !== count) throw new Error(`Carp counted ${counted} of ${count}`);
-      return time;
-    }),
-  );
-
-const table = {};
-for (const name of names) {
-  table[name] = {
-    'gzip KB': Number((gzipSync(CONTENDERS[name]).length / 1000).toFixed(1)),
-    'script ms': await scriptTime(name),
-    'start, settled ms': await startTime(name),
-    '10,000 identical ms': await stormTime(name, 10_000, false),
-    '2,000 distinct ms': await stormTime(name, 2_000, true),
-  };
+const COLUMNS = {
+  'gzip KB': (name) => gzipSync(CONTENDERS[name]).length / 1000,
+  'script ms': scriptTime,
+  'start, settled ms': startTime,
+  '10,000 identical ms': stormTime(10_000, false),
+  '2,000 distinct ms': stormTime(2_000, true),
+};
+const table = Object.fromEntries(names.map((name) => [name, {}]));
+for (const [column, measure] of Object.entries(COLUMNS)) {
+  for (const [name, least] of Object.entries(await leastOf(names, measure))) table[name][column] = least;
 }
 console.table(table);
 console.log(
@@ -62,9 +63,9 @@ console.log(
     .join(', ')}`,
 );
 
-console.log(
-  `Carp, ten times each storm: ${await stormTime('Carp', 100_000, false)} ms identical, ${await stormTime('Carp', 20_000, true)} ms distinct`,
-);
+const alone = async (measure) => (await leastOf(['Carp'], measure)).Carp;
+const [identical, distinct] = [await alone(stormTime(100_000, false)), await alone(stormTime(20_000, true))];
+console.log(`Carp, ten times each storm: ${identical} ms identical, ${distinct} ms distinct`);
 
 const [bare, watched] = await healthyPage(browser, CONTENDERS.Carp);
 console.log(
@@ -93,7 +94,7 @@ const [raw, mapped, longest] = ['raw', 'mapped', 'longest'].map((key) =>
   Math.round(median(runs.map((run) => run[key]))),
 );
 console.log(
-  `First error in a ${script} MB bundle with a ${map} MB map: raw ${raw} ms, mapped ${mapped} ms, longest task ${longest} ms`,
+  `First error in a ${script} MB bundle with a ${map} MB map: raw ${raw} ms, mapped ${mapped} ms, longest task ${longest || 'under 50'} ms (medians)`,
 );
 
 const RELEASE_WAIT = 6_000;
