@@ -1,9 +1,10 @@
 /** Promises that reject with no frame of the app: the platform's, and those that the page rejects with a plain value. */
 
-import { attempt } from '../../host/guard.js';
+import { attempt, guarded } from '../../host/guard.js';
+import type { AnyFunction } from '../../host/hooks.js';
 import { afterCall, patch } from '../../host/hooks.js';
 import { isForeignScript } from '../../host/natives.js';
-import { isError, readText } from '../values/inspect.js';
+import { isError, isObject, readText } from '../values/inspect.js';
 import { alwaysNote, mayNote } from './budget.js';
 import { derive } from './derive.js';
 import { earlierTry, isFailed, linger, retriable } from './retries.js';
@@ -65,19 +66,23 @@ function watchRejecting(realm: typeof globalThis, signal: AbortSignal): void {
 
 /** A client with interceptors, as axios, sends from a promise chain. It starts that with the request's description. */
 function watchDescriptions(realm: typeof globalThis, signal: AbortSignal): void {
-  patch(
-    realm.Promise,
-    'resolve',
-    signal,
-    afterCall((_promise, [value]) => {
-      const url =
-        typeof value === 'object' && value && attempt(() => Object.hasOwn(value, 'method')) && readText(value, 'url');
-      if (!url || siteOf(value)) return;
-      const site = noteSite('request', earlierTry(url, retriable().filter(isFailed)), { method: '', url });
-      tie(value, site);
-      linger(site);
-    }),
-  );
+  function note(value: object): void {
+    const url = attempt(() => Object.hasOwn(value, 'method')) && readText(value, 'url');
+    if (!url || siteOf(value)) return;
+    const site = noteSite('request', earlierTry(url, retriable().filter(isFailed)), { method: '', url });
+    tie(value, site);
+    linger(site);
+  }
+  const { __carp__: apply } = {
+    __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
+      const [value] = args;
+      const promise = Reflect.apply(native, self, args);
+      // `Promise.all` calls this for each of its promises, which come back as they are.
+      if (promise !== value && isObject(value)) guarded(() => note(value));
+      return promise;
+    },
+  };
+  patch(realm.Promise, 'resolve', signal, { apply });
 }
 
 function watchPlatform(realm: typeof globalThis, signal: AbortSignal): void {
