@@ -7,13 +7,14 @@ const totals = {
 };
 
 const isUnit = process.argv.includes('.unit.');
+const hasRecipes = Boolean(process.env.CARP_RECIPES);
 
 export default {
   server: { fs: { strict: false } },
   test: {
     include: ['**/*.test.js'],
-    exclude: ['**/node_modules/**', '.scratch/**', ...(process.env.CARP_RECIPES ? [] : ['recipes/**'])],
-    globalSetup: isUnit ? [] : 'support/find-browser.js',
+    exclude: ['**/node_modules/**', '.scratch/**', ...(hasRecipes ? [] : ['recipes/**'])],
+    globalSetup: isUnit ? [] : ['support/find-browser.js', ...(hasRecipes ? ['recipes/find-node.js'] : [])],
     reporters: [process.env.CI ? 'verbose' : 'default', totals],
     css: true,
     // Tests spend much of their time waiting for a browser.

@@ -9,17 +9,17 @@ import { promisify } from 'node:util';
 import { ROOT } from '../support/site.js';
 import { eventually } from '../support/wait.js';
 import { freePort } from '../support/webkit.js';
+import { findNode } from './find-node.js';
 
 const START_LIMIT = 150_000;
 
-/** Several frameworks need a newer Node than Carp does. */
 const ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) => !/^(NODE_ENV|VITEST|TEST$|MODE$|BASE_URL$|npm_(?!config_(registry|cache)))/.test(name),
     ),
   ),
-  PATH: [join(import.meta.dirname, 'node_modules/node/bin'), 'node_modules/.bin', process.env.PATH].join(delimiter),
+  PATH: [findNode(), 'node_modules/.bin', process.env.PATH].join(delimiter),
   NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'offline.cjs'))}`,
   NO_COLOR: '1',
   ASTRO_TELEMETRY_DISABLED: '1',
