@@ -11,6 +11,8 @@ export interface Batch {
   /** Empties the batch, and returns what was in it. */
   close(): Draft[];
   size(): number;
+  /** A framework has spoken of an error that it is about to throw. */
+  awaitsError(): boolean;
 }
 
 const SAME_FAULT_WITHIN = 1_000;
@@ -130,5 +132,6 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
       return drafts;
     },
     size: () => open.size,
+    awaitsError: () => !!advice && open.has(advice.draft),
   };
 }

@@ -3,7 +3,7 @@
 import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
-import { batched, now } from '../host/natives.js';
+import { batched, now, sleep } from '../host/natives.js';
 import { remember } from '../host/remember.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Config } from '../options/config.js';
@@ -162,7 +162,9 @@ export function createPipeline(
         if (draft.id) sink.caught?.(draft.id);
       };
     },
-    idle() {
+    async idle() {
+      // WebKit runs microtasks between a throw and its error event.
+      if (batch.awaitsError()) await sleep();
       close();
       return Promise.all(running);
     },

@@ -80,6 +80,18 @@ inEachEngine(({ open }) => {
       expect(await page.cause('Price')).toMatchObject([{ level: 'fatal', count: 1, blame: page.at('child') }]);
     });
 
+    test("a flush between React's words and its error does not part them", async () => {
+      const page = await openBundled(open, APP, VERSIONS[version]);
+      await page.run(() => {
+        const { error } = console;
+        console.error = (...args) => {
+          error(...args);
+          queueMicrotask(Carp.flush);
+        };
+      });
+      expect(await page.cause('Styled')).toMatchObject([{ level: 'fatal', count: 1, blame: within(page, 'Styled') }]);
+    });
+
     test('a crash is one fatal with its components, and one that a boundary caught is handled', async () => {
       const page = await openBundled(open, APP, VERSIONS[version]);
       const notes = expect.arrayContaining([expect.stringMatching(/<Profile> in .*<Shop>/)]);
