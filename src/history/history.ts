@@ -160,7 +160,7 @@ export function createHistory(config: Config): History {
       forgetEvicted();
       const report = mapped();
       const { id } = report;
-      const hasTurned = current.see(report, draft.lastSeen);
+      const hasTurned = report.current && current.see(report, draft.lastSeen);
       report.current = current.has(id);
       if (hasTurned || draft.rawId) changed();
       // One that was cleared, deleted or evicted is new again.

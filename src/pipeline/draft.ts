@@ -19,6 +19,8 @@ export interface Draft extends Scene {
   caught?: number;
   /** A page that was leaving has sent it to `carpout` already. */
   isLogged?: boolean;
+  /** It occurred in an earlier page, which left it in the journal. */
+  isEarlier?: boolean;
   /** The page may yet cancel it. */
   event?: Event | undefined;
   /** Its report with raw frames. It is made when first asked for, which in a storm is mostly never. */
@@ -46,7 +48,7 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   const report: Report = {
     id,
     group,
-    current: true,
+    current: !draft.isEarlier,
     level,
     name,
     message,

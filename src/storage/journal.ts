@@ -109,7 +109,12 @@ export function takeJournals(own: string): Journal[] {
         const sound = occurrences.filter(({ trouble }) => trouble.level);
         return {
           changes,
-          drafts: sound.map(({ trouble, draftId, ...rest }) => ({ ...rest, rawId: draftId, capture: trouble })),
+          drafts: sound.map(({ trouble, draftId, ...rest }) => ({
+            ...rest,
+            rawId: draftId,
+            capture: trouble,
+            isEarlier: true,
+          })),
           bundles: [...bundles],
         };
       });

@@ -98,6 +98,16 @@ inChromium(({ visit }) => {
     await eventually(() => standingIn(root) === 'true,true,true,false,false,false');
   });
 
+  test('the file hears of a fault that came as the last page left, and that it has gone', async () => {
+    const leaving = `if (!sessionStorage.hasLeft) onpagehide = () => {
+      sessionStorage.hasLeft = true;
+      throw new Error('no session');
+    };`;
+    const { root, page } = await startWithPlugin({ 'stock.js': leaving }, { file: 'carp.jsonl' });
+    await page.reload();
+    await eventually(() => standingIn(root) === 'true,false');
+  });
+
   test('the file hears of a fault that was fixed while the server was down', async () => {
     const { root, site } = await startWithPlugin({}, { file: 'carp.jsonl' });
     await eventually(() => standingIn(root) === 'true');

@@ -39,7 +39,9 @@ inEachEngine(({ app, open }) => {
       '/app.js': `onpagehide = () => { throw new Error('no session'); };`,
     });
     await page.leave(() => location.assign('/login.html'));
-    await page.reports(1);
+    expect(await page.reports(1)).toMatchObject([{ message: 'no session', current: false }]);
+    await page.until(() => $('.badge', 'not seen yet'));
+    expect(await page.panelText()).toBeUndefined();
     await page.reload();
     await page.until(() => $('.badge', 'not seen yet'));
     await page.click('.badge');
@@ -47,6 +49,18 @@ inEachEngine(({ app, open }) => {
     await page.reload();
     await page.until(() => $('.badge'));
     expect(await badge(page)).toBe('1 earlier');
+  });
+
+  test('what the last page could not finish is current only once it comes again', async () => {
+    const page = await app(
+      `window.warn = () => { console.warn('No price'); };\naddEventListener('pagehide', warn);`,
+      QUIET,
+    );
+    await page.reload();
+    expect(await page.reports(1)).toMatchObject([{ count: 1, current: false }]);
+    await page.run(() => warn());
+    expect(await page.reports(1)).toMatchObject([{ count: 2, current: true }]);
+    expect(await badge(page)).toBe('1 warning');
   });
 });
 

@@ -47,8 +47,9 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
       hot.send('carp:report', report);
     }
   };
-  // One that an update outdated before it was mapped has still happened.
+  // One that an update or a reload outdated before it was mapped has still happened, but ends no variant that stands.
   reporter.subscribe((report) => {
+    if (!report.current && standing.get(report.group)?.size) return;
     send({ ...report, current: true });
     if (!report.current) send(report);
   });
