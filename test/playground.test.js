@@ -29,8 +29,8 @@ inChromium(({ visit }) => {
   });
 });
 
-test("carp.js is ASCII, and its map ignore-lists all its sources, so that DevTools names the app's call", () => {
+test("carp.js is printable ASCII, and its map ignore-lists all its sources, so that DevTools names the app's call", () => {
   const map = JSON.parse(readFileSync(join(ROOT, 'dist/carp.js.map'), 'utf8'));
   expect(map.ignoreList).toEqual([...map.sources.keys()]);
-  expect(readFileSync(join(ROOT, 'dist/carp.js'), 'utf8')).toMatch(/^\p{ASCII}+sourceMappingURL=carp\.js\.map\s*$/u);
+  expect(readFileSync(join(ROOT, 'dist/carp.js'), 'utf8')).toMatch(/^[\t\n -~]+sourceMappingURL=carp\.js\.map\s*$/);
 });

@@ -38,8 +38,8 @@ export function plainLine(line: string): string {
 export function groupOf({ level, name, message, blame }: Pick<Report, 'level' | 'name' | 'message' | 'blame'>): string {
   const { excerpt, line = 0, file } = blame ?? {};
   const code = excerpt?.lines[line - excerpt.start];
-  const where = code ? `${file}\0${plainLine(code)}\0${excerpt.ordinal ?? 0}` : blame && place(blame);
-  return `g${hash(`${level === 'warning'}\0${name}\0${where}\0${shapeOf(message)}`)}`;
+  const where = code ? [file, plainLine(code), excerpt.ordinal ?? 0] : [blame && place(blame)];
+  return `g${hash([level === 'warning', name, ...where, shapeOf(message)])}`;
 }
 
 export interface Group {

@@ -2,7 +2,9 @@ import { place } from './describe.js';
 import type { Report } from './types.js';
 
 /** Two FNV-style lanes. `crypto.subtle` is async and missing on plain HTTP. */
-export function hash(text: string): string {
+export function hash(parts: unknown[]): string {
+  // In a template the minifier would write the NUL itself, which HTML replaces in an inline script.
+  const text = parts.join('\0');
   let a = 0x811c9dc5;
   let b = text.length;
   for (let index = 0; index < text.length; index++) {
@@ -21,7 +23,6 @@ const CACHE_BUSTER = /[?&](?:t|ts|_)=\d{10,}|(?<=\.(?:[cm]?[jt]sx?|css|vue|svelt
  * so `error` and `fatal` share an id. Stored mutes refer to these ids, so the recipe must stay as it is.
  */
 export function identify(report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame'>): string {
-  const said = [report, ...report.causes].map(({ name, message }) => `${name}\0${message}`).join('\0');
-  const where = report.blame ? place(report.blame) : '';
-  return hash(`${report.level === 'warning'}\0${where}\0${said.replace(CACHE_BUSTER, '')}`);
+  const said = [report, ...report.causes].flatMap(({ name, message }) => [name, message]).join('\0');
+  return hash([report.level === 'warning', report.blame ? place(report.blame) : '', said.replace(CACHE_BUSTER, '')]);
 }
