@@ -3,10 +3,12 @@
  * writes it: no stored data, no other copy of Carp, no framework, and no `object['name']`. Leaving one out costs bytes.
  */
 const NAMES = `
-  addStep afterCapture announcement blamed blamedAt decoded divert drafts flushLog follow forgetSteps held hiddenLevels
-  hurry isAsync isEval isForeign isForLog isHtml isIgnored isNew isNewFatal isPage isPinned isRehearsal
-  isRuntime isSaving isSecret isSorted loadId locate logged mapper mapUrl mute noteOnLatest notesSites notice onArrival
-  onStatus onFailure ownRequests pipeline place reconfigure rename replaces running saved scene scriptLoaded scrubber
-  settings settle settled showsMuted sink surroundings tell tellChange thrown totals treat treatAsLibrary unsaved urls`;
+  addStep afterCapture announcement arrive awaitsError blamed blamedAt bundled decoded divert drafts flushLog follow
+  forgetSteps headings held hiddenLevels hotUpdate hurry isAsync isEval isForeign isForLog isHtml isIgnored isMoved
+  isNew isNewFatal isPage isPinned isRehearsal isRuntime isSaving isSecret isSorted isUnasked judge loadId locate
+  logged mapper mapUrl mute noteOnLatest notesSites notice onArrival onFailure onStatus ownRequests pipeline place
+  prune reconfigure rename reopen replaces rowLimit running saved scene scriptLoaded scrubber settings settle settled
+  showsEarlier showsMuted showsPanel sink surroundings tell tellChange thrown totals treat treatAsLibrary unsaved urls
+  wasFatal`;
 
 export const INTERNAL_NAMES: RegExp = new RegExp(`^(?:${NAMES.trim().split(/\s+/).join('|')})$`);
