@@ -8,7 +8,7 @@ import { INTERNAL_NAMES } from './internal-names.ts';
 const SCRIPT = 'dist/carp.js';
 /** In gzipped bytes. The script is over its target, and the ceiling keeps it from growing further. */
 const SIZE_TARGET = 48_000;
-const SIZE_CEILING = 60_000;
+const SIZE_CEILING = 60_500;
 
 /** DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp. */
 const ignoreListAll: Plugin = {

@@ -24,6 +24,7 @@ const IS_NAMED =
   /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
 /** Programs make these, so words under them are no secret. People choose passwords, which may be any words. */
 const GENERATED = /(?:token|cookie|authori[sz]ation|(?:api|access).?key|secrets)(?!.*(?:pass|secret))[\w[\]]*$/i;
+const CHOSEN = /(?:pass(?:word|phrase)|secret)$/i;
 /** A function's name or a route, which its outcome follows. */
 const FUNCTION =
   /(?:\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset|forgot|change|update)[A-Z]\w+|(?:^| )\/[\w/-]+)$/;
@@ -32,16 +33,23 @@ const TROUBLE =
   /\b(?:required|must|should|needs?|cannot|not?|too|at least|enter|bad|wrong|missing|in(?:valid|correct)|un\w+|\w*(?:error|ed|den|out))\b|n't/i;
 /** What a sentence about a field starts with. */
 const SUBJECT =
-  /^(?:(?:the|your|new|old|current) )?(?:this|it|field|value|input|string|length|request|login|access|change|reset|update|\w*(?:password|secret|key|tion))s?\b/i;
+  /^(?:(?:the|your|new|old|current) )?(?:this|it|field|value|input|string|length|request|login|user|hash|check|access|change|reset|update|\w*(?:password|secret|key|tion))s?\b/i;
 const PREDICATE = /^(?:is|must|should|needs|can|does|has|invalid|incorrect|wrong|please|enter|at least|too (?!many))/i;
 /** What is said of a value, which then is no start of a sentence. */
 const VERDICT = /^ (?:rejected|refused|accepted)/;
+/** This may be said of a value, or go on a sentence. */
+const DOUBTFUL_VERDICT = /^ (?:failed|expired|(?:did|does) ?n[o']t)/;
 /** `color.brand`, `APP_CONFIG`, `--gap`, `Forbidden`, `12.5`, `mismatch` or `revoked`. */
 const NAME_OR_OUTCOME = /\w\.\w|^[^a-z]|^(?:un|mis|inv|no|bad)|(?:ed|ing|ble|ure|ent)\.?$/;
+/** Few passphrases have such a word, and few sentences have none. */
+const PROSE_WORD =
+  /^(?:an?|the|to|by|as|at|of|[io]n|for|from|with|and|was|(?:char|contain|field|min)\w*)$|(?:ed|ing|ble|tion)$/i;
+/** Longer than words are, as an app password of 16 letters is. */
+const LONG_JUMBLE = /^[a-z]{15,}(?<!tion|ed|ing|ble|ly|ity)$/;
 /** `load(`, `req.body.password` or `/home/ada`. */
 const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
 /** The next word of a sentence, but not the next key, nor what is said of a value: "hunter is wrong". */
-const SENTENCE_GOES_ON = /^'\w|^:? (?!(?:for|from|and|with|was|is) |[\w-]+[:=])[^\s|(){}[\]-]/;
+const SENTENCE_GOES_ON = /^'\w|^:? (?!(?:for|from|at|and|with|was|is) (?!least)|[\w-]+[:=])[^\s|(){}[\]-]/;
 /** Chinese, Japanese and Korean put no spaces between words, and password fields do not take them. */
 const UNSPACED = /^[\u3000-\ud7af]{2}/;
 
@@ -50,6 +58,13 @@ function isDiagnostic(phrase: string, isGenerated: boolean): boolean {
   if (!/\w \w/.test(phrase) || /^(?:bearer|basic|token) \S+$/i.test(phrase)) return false;
   if (isGenerated) return TROUBLE.test(phrase) || /( \S+){3}/.test(phrase);
   return TROUBLE.test(phrase) && (SUBJECT.test(phrase) || PREDICATE.test(phrase));
+}
+
+/** Unquoted words that end a clause, and that have nothing of a sentence: `secret: keyboard cat`. */
+export function isPassphrase(key: string, phrase: string): boolean {
+  const isProse = (word: string): boolean => [HARMLESS, TROUBLE, PREDICATE, PROSE_WORD].some((sign) => sign.test(word));
+  const isSentence = /^[A-Z]\w* [a-z]/.test(phrase) || SUBJECT.test(phrase) || phrase.split(' ').some(isProse);
+  return CHOSEN.test(key) && !FUNCTION.test(key) && !isSentence;
 }
 
 export const isSecretValue: Judge = (key, value, after) => {
@@ -63,12 +78,16 @@ export const isSecretValue: Judge = (key, value, after) => {
   if (HARMLESS.test(value) || UNSPACED.test(value)) return false;
   const isGenerated = GENERATED.test(key);
   if (after === undefined) return !isDiagnostic(value, isGenerated);
-  if (FUNCTION.test(key) || CODE.test(value)) return false;
+  if (CODE.test(value)) return false;
   const isSubject = SUBJECT.test(value);
-  const isJudged = VERDICT.test(after) || (/\w[-.]\w/.test(value) && /^ (?:failed|expired)/.test(after));
-  if (isJudged && !isSubject) return true;
+  const isName = NAME_OR_OUTCOME.test(value);
+  const isFunction = FUNCTION.test(key);
+  if (isFunction && after.trim()) return false;
+  const mayBeValue = /\w[-.]\w/.test(value) || !(isGenerated || isName || PREDICATE.test(value));
+  const isJudged = VERDICT.test(after) || (mayBeValue && DOUBTFUL_VERDICT.test(after));
+  if ((isJudged && !isSubject) || LONG_JUMBLE.test(value)) return true;
   const hasMoreWords = /^,? \w+(?![\w:=])/.test(after);
-  if (isGenerated) return !(hasMoreWords || SENTENCE_GOES_ON.test(after) || NAME_OR_OUTCOME.test(value));
+  if (isGenerated || isFunction) return !(hasMoreWords || SENTENCE_GOES_ON.test(after) || isName);
   return /^\d\d/.test(value) || !(SENTENCE_GOES_ON.test(after) || (hasMoreWords && isSubject));
 };
 

@@ -1,5 +1,6 @@
 /** Finds `key: value` in any notation (JSON, escaped JSON, headers, queries, source code) and masks the value. */
 import type { Judge } from './keys.js';
+import { isPassphrase } from './keys.js';
 import { MASK, maskLines } from './mask.js';
 import { HARMLESS, isPlain, looksRandom } from './words.js';
 
@@ -117,6 +118,8 @@ function valueSpan(match: RegExpExecArray, judge: Judge, isCode: boolean): [star
   }
   const header = mention || /[?&#]\w+$/.test(key) ? '' : headerValue(text, start, key);
   if (header) return [start, start + header.length];
+  const phrase = mention ? '' : matchAt(/[a-z]{1,20}(?: [a-z]{1,20}){1,5}(?=[,\r\n]|$)/iy, text, start);
+  if (phrase && isPassphrase(key, phrase)) return [start, start + phrase.length];
   const word = matchAt(/(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%])|&(?=\w{1,9}(?!\S)))+/y, text, start);
   const end = start + word.length;
   // People put a space after a colon. Without one, this is a program's data and no sentence.

@@ -1,7 +1,7 @@
 /**
  * Model-labelled cases. A placeholder stands for text that is made when a test runs, so that no file holds something
- * shaped like a key: `{a12}` is 12 letters and digits, `{U16}` capitals and digits, `{h32}` hex, `{d6}` digits, and
- * `{w1}` one plain word.
+ * shaped like a key: `{a12}` is 12 letters and digits, `{U16}` capitals and digits, `{h32}` hex, `{d6}` digits,
+ * `{l16}` small letters, and `{w1}` one plain word.
  */
 
 export const READABLE = [
@@ -103,6 +103,17 @@ export const READABLE = [
   'The Bearer authorization scheme needs a Bearer value',
   'password: 密码不能为空',
   'the password sha256 does not fit, so the password changes',
+  'password: visibility toggled',
+  'password: very weak',
+  'password: Choose something longer',
+  'password: needs uppercase',
+  'password: minimum eight characters',
+  'password: Internal Server Error',
+  'password: user did not enter one',
+  'password: confirmation does not match',
+  'secret: rotation due soon',
+  'resetPassword: success',
+  'token: internationalization failed',
 ];
 
 export const SECRET = [
@@ -222,6 +233,9 @@ export const SECRET = [
   'got xkeysib-{h64}-{a16} back',
   'got {h32}-us14 back',
   'got M{a25}.{a6}.{a38} back',
+  'password: {w1} at login',
+  'apiKey: {l16} is invalid',
+  'password: {l16} then a redirect',
 ];
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
@@ -231,6 +245,7 @@ const ALPHABETS = {
   U: LOWER.toUpperCase() + DIGITS,
   h: `${DIGITS}abcdef`,
   d: DIGITS,
+  l: LOWER,
 };
 const WORDS = ['swordfish', 'marmalade', 'Lighthouse', 'dragon', 'fishing'];
 
@@ -242,7 +257,7 @@ export function fill(template, seed) {
     return items[state % items.length];
   };
   const secrets = [];
-  const text = template.replace(/\{([aUhdw])(\d+)\}/g, (_all, kind, length) => {
+  const text = template.replace(/\{([aUhdlw])(\d+)\}/g, (_all, kind, length) => {
     secrets.push(kind === 'w' ? pick(WORDS) : Array.from({ length }, () => pick(ALPHABETS[kind])).join(''));
     return secrets.at(-1);
   });

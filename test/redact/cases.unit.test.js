@@ -23,6 +23,12 @@ test.each(SECRET)('removes the secret from %j, and keeps the word before it', (t
 test.each([
   ['sent Basic {a30}== to the proxy', 'sent Basic [redacted] to the proxy'],
   ['Authorization: Bearer {a30} was refused', 'Authorization: [redacted] was refused'],
+  ['secret: keyboard cat, resave: false', 'secret: [redacted], resave: false'],
+  ['JWT_SECRET: Open Sesame', 'JWT_SECRET: [redacted]'],
+  ['passphrase: correct horse battery staple\nuser: ada', 'passphrase: [redacted]\nuser: ada'],
+  ['checkPassword: swordfish', 'checkPassword: [redacted]'],
+  ['password: dragon does not match', 'password: [redacted] does not match'],
+  ['password: letmein failed', 'password: [redacted] failed'],
   ['got sk-{a48}. Try again', 'got [redacted]. Try again'],
   ['https://hooks.slack.com/services/T{U8}/B{U8}/{a24} failed', 'https://hooks.slack.com/services/[redacted] failed'],
 ])('%j keeps the words around the secret', (template, expected) => {
