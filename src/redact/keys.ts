@@ -14,14 +14,14 @@ export const SECRET_KEYS =
 
 /** Names that have innocent uses too, as in `credentials: 'include'` and "render pass: shadow". */
 export const DOUBTFUL_KEYS =
-  '(?:session(?:[-_]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?<![a-z])(?:pass|pw|sid|otp|pin))(?![\\w-])';
+  '(?:session(?:[-_]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?:oob|recovery|backup|verification)[-_ ]?code|(?<![a-z])(?:pass|pw|sid|otp|pin))(?![\\w-])';
 
 /** A fact about a secret, such as `tokenType`. */
 const DESCRIBES =
   /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason)s?$/i;
 /** A parser's token, a design token, a flag, or something that was asked for by name. */
 const IS_NAMED =
-  /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
+  /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|semantic|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
 /** Programs make these, so words under them are no secret. People choose passwords, which may be any words. */
 const GENERATED = /(?:token|cookie|authori[sz]ation|(?:api|access).?key|secrets)(?!.*(?:pass|secret))[\w[\]]*$/i;
 const CHOSEN = /(?:pass(?:word|phrase)|secret)$/i;

@@ -75,7 +75,7 @@ function isMentionedSecret(key: string, value: string): boolean {
 
 /** How servers and form libraries say what is wrong with a field. */
 const FIELD_ERROR =
-  /\{(?:"?(?:(?:type|code)"?: ?"[^"\d]{0,50}"|message"?: ?"[^"]{0,200}"|ref: <[^>]{0,200}>),? ?){0,4}\}|\[object \w+\]/y;
+  /\{ ?(?:"?(?:(?:type|code)"?: ?["'][^"'\d]{0,50}["']|message"?: ?(?:"[^"]{0,200}"|'[^']{0,200}')|ref: <[^>]{0,200}>),? ?){0,4}\}|\[object \w+\]/y;
 const LIST_OF_TEXTS = /\[(?:"[^"]{1,200}",? ?){0,9}\]/y;
 
 /** A value that stays is searched again for keys, so only a bound on its length keeps the time linear. */

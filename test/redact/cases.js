@@ -114,6 +114,14 @@ export const READABLE = [
   'secret: rotation due soon',
   'resetPassword: success',
   'token: internationalization failed',
+  "errors { password: { type: 'minLength', message: 'Too short' } }",
+  'Unknown semantic token: surface-raised-hover',
+  'Bad token: expected Uint8Array, received undefined',
+  'No route for /reset-password/step-two-of-the-form',
+  'at src/verify/OAuth2CallbackHandler2024.tsx:4, /reset-password/page-3f2a9c1be8d74f60a1b2.js',
+  'token is old: expected 2026-12-24T10:00, got 1797907699630',
+  'GET /apps?appid=1234567 failed',
+  'verification code: expired',
 ];
 
 export const SECRET = [
@@ -236,6 +244,15 @@ export const SECRET = [
   'password: {w1} at login',
   'apiKey: {l16} is invalid',
   'password: {l16} then a redirect',
+  'GET https://api.telegram.org/bot{d10}:{a35}/getMe failed',
+  'password must be longer, got "{w1}{d4}"',
+  'CSRF token mismatch: expected {h32}, got {h32}',
+  'GET /weather?q=Oslo&appid={h32} 401',
+  'No route for "/reset-password/{h40}"',
+  'GET /verify-email/{a32} failed',
+  'link expired: /auth/action?mode=signIn&oobCode={a54}',
+  'verification code: {d6}',
+  'POST https://mainnet.infura.io/v3/{h32} failed',
 ];
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';

@@ -184,6 +184,9 @@ test.each([
   'token a b ',
   'token" a="',
   'M1.',
+  'got ',
+  '/reset/',
+  'password: a b ',
 ])('gets through a megabyte of %j', (unit) => {
   const noise = unit.repeat(1e6 / unit.length);
   expect(text(noise, 2e6).length).toBeGreaterThan(0);
