@@ -14,6 +14,9 @@ export const CHROMIUM_FLAGS = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
+/** Each window would render its address bar's popups as pages of their own, for a second of a core's time. */
+const NO_POPUPS = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup';
+
 const FIREFOX_PREFERENCES = {
   'network.dns.forceResolve': '127.0.0.1',
   'network.proxy.type': 0,
@@ -23,7 +26,9 @@ const FIREFOX_PREFERENCES = {
 
 export function launchRaw(engine, options = {}) {
   const own =
-    engine === 'firefox' ? { browser: engine, extraPrefsFirefox: FIREFOX_PREFERENCES } : { args: CHROMIUM_FLAGS };
+    engine === 'firefox'
+      ? { browser: engine, extraPrefsFirefox: FIREFOX_PREFERENCES }
+      : { args: [...CHROMIUM_FLAGS, NO_POPUPS] };
   return puppeteer.launch({
     executablePath: findBrowser(engine),
     defaultViewport: { width: 1200, height: 720 },
