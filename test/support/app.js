@@ -1,12 +1,23 @@
+import { inspect } from 'node:util';
 import { API } from './api.js';
 import { lineOf } from './site.js';
 import { projectWithCarp } from './suite.js';
 import { bundle } from './toolchains.js';
 
+/** The tests of a file mostly share one app. */
+const bundles = new Map();
+
+async function bundleOnce(source, options) {
+  const key = source + inspect(options, { depth: null, maxStringLength: null });
+  const jsx = { entryPoints: ['main.jsx'], jsx: 'automatic', jsxDev: true, tsconfigRaw: {} };
+  if (!bundles.has(key))
+    bundles.set(key, await bundle(projectWithCarp({ 'main.jsx': source }), { ...jsx, ...options }));
+  return bundles.get(key);
+}
+
 /** Bundles `source` as `main.jsx` and opens it beside the routes of `api.js`. `layout` is as for `html`. */
 export async function openBundled(open, source, { files, layout, ...options } = {}) {
-  const jsx = { entryPoints: ['main.jsx'], jsx: 'automatic', jsxDev: true, tsconfigRaw: {} };
-  const built = await bundle(projectWithCarp({ 'main.jsx': source }), { ...jsx, ...options });
+  const built = await bundleOnce(source, options);
   const page = await open({ ...API, ...built, ...files }, { ...layout, body: '<script src="/out/main.js"></script>' });
   return Object.assign(page, {
     /** The position of the line that ends in `// marker`. */

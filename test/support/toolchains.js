@@ -1,11 +1,9 @@
-/** Real bundlers. Each takes a project whose entry is `main.ts`, and gives a running site. */
+/** Real bundlers. Each takes a project whose entry is `main.ts`, and gives a running site. The large ones load when used. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
 import esbuild from 'esbuild';
-import webpack from 'webpack';
-import { createServer } from '../../node_modules/vite/dist/node/index.js';
 import { API, apiPlugin } from './api.js';
 import { html, ROOT, serve } from './site.js';
 
@@ -31,6 +29,7 @@ export async function bundle(root, options = {}) {
 export const withEsbuild = (options) => async (root) => serve({ '/': page, ...API, ...(await bundle(root, options)) });
 
 export const withWebpack = (devtool) => async (root) => {
+  const { default: webpack } = await import('webpack');
   const loader = createRequire(import.meta.url).resolve('esbuild-loader');
   const stats = await promisify(webpack)({
     mode: 'development',
@@ -50,6 +49,7 @@ export const withWebpack = (devtool) => async (root) => {
 };
 
 export async function startVite(root, config = {}) {
+  const { createServer } = await import('../../node_modules/vite/dist/node/index.js');
   const server = await createServer({
     root,
     configFile: false,
