@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { remember } from '../../src/host/remember.ts';
 import { API } from './api.js';
 import { lineOf } from './site.js';
 import { projectWithCarp } from './suite.js';
@@ -7,12 +8,12 @@ import { bundle } from './toolchains.js';
 /** The tests of a file mostly share one app. */
 const bundles = new Map();
 
-async function bundleOnce(source, options) {
+function bundleOnce(source, options) {
   const key = source + inspect(options, { depth: null, maxStringLength: null });
   const jsx = { entryPoints: ['main.jsx'], jsx: 'automatic', jsxDev: true, tsconfigRaw: {} };
-  if (!bundles.has(key))
-    bundles.set(key, await bundle(projectWithCarp({ 'main.jsx': source }), { ...jsx, ...options }));
-  return bundles.get(key);
+  return remember(bundles, key, Infinity, () =>
+    bundle(projectWithCarp({ 'main.jsx': source }), { ...jsx, ...options }),
+  );
 }
 
 /** Bundles `source` as `main.jsx` and opens it beside the routes of `api.js`. `layout` is as for `html`. */

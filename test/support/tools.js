@@ -1,16 +1,16 @@
 import esbuild from 'esbuild';
+import { remember } from '../../src/host/remember.ts';
 import { TESTS } from './site.js';
 
 const built = new Map();
 
 /** `source` with the libraries that it imports, as one classic script. */
 export function scriptOf(source) {
-  if (!built.has(source)) {
+  return remember(built, source, Infinity, () => {
     const options = { bundle: true, external: ['util', 'timers', 'timers/promises'], write: false };
     const { outputFiles } = esbuild.buildSync({ ...options, stdin: { contents: source, resolveDir: TESTS } });
-    built.set(source, outputFiles[0].text);
-  }
-  return built.get(source);
+    return outputFiles[0].text;
+  });
 }
 
 /** The files and the layout of a page that runs `source` as a library, 'before' or 'after' Carp. */
