@@ -3,7 +3,7 @@ import { html } from '../support/site.js';
 import { inChromium, inEachEngine, projectOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 
-inEachEngine(({ app, open }) => {
+inEachEngine(({ engine, app, open }) => {
   test('an error and a reload in one task: it is there once, with its blame', async () => {
     const main = `type Gone = never;\n(window as any).go = (): Gone => {\n  location.reload();\n  throw new Error('last words');\n};`;
     const page = await open(await bundle(projectOf({ 'main.ts': main }), { minify: true }), {
@@ -31,11 +31,16 @@ inEachEngine(({ app, open }) => {
   });
 
   test("the journal holds no secret, not even in an inline script's frame URL", async () => {
-    const inline = `<script>function go() { console.error('token=' + 'LEAK' + 1); location.href = '/plain.html'; }</script>`;
+    // Any sooner, and the report may be stored before the page goes, which leaves nothing for the journal.
+    const inline = `<script>addEventListener('pagehide', () => { console.error('token=' + 'LEAK' + 1); });</script>`;
     const page = await open({ '/page.html': html({ body: inline }), '/plain.html': '<p>No Carp here' });
     await page.goto(`${page.site.url}/page.html?password=LEAK2`);
-    await page.leave(() => go());
-    expect(await page.run(() => JSON.stringify({ ...sessionStorage }))).toMatch(/^(?!.*LEAK\d).*token=\[redacted\]/);
+    await page.leave(() => location.assign('/plain.html'));
+    const journal = await page.run(() => JSON.stringify({ ...sessionStorage }));
+    expect(journal).toContain('token=[redacted]');
+    // WebKit leaves the query out of a frame's URL.
+    expect(journal).toContain(engine === 'webkit' ? 'page.html:2:' : 'page.html?password=[redacted]:2:');
+    expect(journal).not.toMatch(/LEAK\d/);
     await page.goto(page.site.url);
     expect(await page.reports(1)).toMatchObject([{ blame: { file: 'page.html', line: 2 } }]);
   });
