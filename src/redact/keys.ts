@@ -21,7 +21,7 @@ const DESCRIBES =
   /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason)s?$/i;
 /** A parser's token, a design token, a flag, or something that was asked for by name. */
 const IS_NAMED =
-  /(?:(?:unknown|expected|unrecogni[sz]ed|unsupported|illegal|design|semantic|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
+  /(?:(?:unknown|expected|unrecogni[sz]ed|unresolved|unsupported|illegal|design|semantic|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
 /** Programs make these, so words under them are no secret. People choose passwords, which may be any words. */
 const GENERATED = /(?:token|cookie|authori[sz]ation|(?:api|access).?key|secrets)(?!.*(?:pass|secret))[\w[\]]*$/i;
 const CHOSEN = /(?:pass(?:word|phrase)|secret)$/i;
@@ -30,22 +30,30 @@ const FUNCTION =
   /(?:\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset|forgot|change|update)[A-Z]\w+|(?:^| )\/[\w/-]+)$/;
 /** What a sentence about a fault has in it. */
 const TROUBLE =
-  /\b(?:required|must|should|needs?|cannot|not?|too|at least|enter|bad|wrong|missing|in(?:valid|correct)|un\w+|\w*(?:error|ed|den|out))\b|n't/i;
+  /\b(?:required|must|should|needs?|cannot|not?|too|at least|enter|bad|wrong|missing|in(?:valid|correct)|un\w*ble|unknown|forbidden|timeout|\w*error|\w{2,}ed)\b|n't/i;
 /** What a sentence about a field starts with. */
 const SUBJECT =
   /^(?:(?:the|your|new|old|current) )?(?:this|it|field|value|input|string|length|request|login|user|hash|check|access|change|reset|update|\w*(?:password|secret|key|tion))s?\b/i;
 const PREDICATE = /^(?:is|must|should|needs|can|does|has|invalid|incorrect|wrong|please|enter|at least|too (?!many))/i;
 /** What is said of a value, which then is no start of a sentence. */
-const VERDICT = /^ (?:rejected|refused|accepted)/;
+const VERDICT = /^ (?:was )?(?:rejected|refused|accepted)/;
 /** This may be said of a value, or go on a sentence. */
-const DOUBTFUL_VERDICT = /^ (?:failed|expired|(?:did|does) ?n[o']t)/;
-/** `color.brand`, `APP_CONFIG`, `--gap`, `Forbidden`, `12.5`, `mismatch` or `revoked`. */
-const NAME_OR_OUTCOME = /\w\.\w|^[^a-z]|^(?:un|mis|inv|no|bad)|(?:ed|ing|ble|ure|ent)\.?$/;
+const DOUBTFUL_VERDICT = /^ (?:failed|expired|(?:did|does) ?n[o']t|in (?:prod|dev|test|stag))/;
+/** `color.brand`, `auth/expired`, `--gap`, `401`, `APP_CONFIG`, `ECONNRESET` or `HttpClient`. */
+const NAME = /\w[./]\w|^[-\d$@#]|^[A-Z]+_|^E[A-Z]+$|(?:Service|Client|Provider|Identifier|Token|Site|Only)$/;
+/** Any other lone word is taken for the value, since a hidden outcome costs less than a secret shown. */
+const OUTCOME =
+  /^(?:no|not|bad|invalid|missing)[-_]|(?:\w\wed|[ai]ble|error|exception|failure|found|known|unset|present|absent|forbidden|conflict|offline|secure|bearer|jwt|(?:fresh|fetch|check|noth)ing)\W*$/i;
+/** What developers make up, and what then reaches a real server. */
+const MADE_UP = /^(?:my|super|top|dev|test|demo)[\w-]*(?:secret|pass|token|key)|^change.?me/i;
 /** Few passphrases have such a word, and few sentences have none. */
 const PROSE_WORD =
-  /^(?:an?|the|to|by|as|at|of|[io]n|for|from|with|and|was|(?:char|contain|field|min)\w*)$|(?:ed|ing|ble|tion)$/i;
+  /^(?:an?|the|to|by|as|at|of|[io]n|for|from|with|and|was|(?:char|contain|field|min)\w*)$|(?:ble|tion)$/i;
 /** Longer than words are, as an app password of 16 letters is. */
 const LONG_JUMBLE = /^[a-z]{15,}(?<!tion|ed|ing|ble|ly|ity)$/;
+/** A lone mark, stars from another masker, or a placeholder. */
+const NO_VALUE =
+  /^(?:\W|[*.\u2022]+|\W?[\s,;:]+\W?|\{\}|\[\]|<[a-z -]+>|%s|(?:Bearer |Basic |Token )?(?:\$\{[^}]*\}?)?)$/;
 /** `load(`, `req.body.password` or `/home/ada`. */
 const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
 /** The next word of a sentence, but not the next key, nor what is said of a value: "hunter is wrong". */
@@ -63,15 +71,17 @@ function isDiagnostic(phrase: string, isGenerated: boolean): boolean {
 /** Unquoted words that end a clause, and that have nothing of a sentence: `secret: keyboard cat`. */
 export function isPassphrase(key: string, phrase: string): boolean {
   const isProse = (word: string): boolean => [HARMLESS, TROUBLE, PREDICATE, PROSE_WORD].some((sign) => sign.test(word));
-  const isSentence = /^[A-Z]\w* [a-z]/.test(phrase) || SUBJECT.test(phrase) || phrase.split(' ').some(isProse);
+  const isSentence =
+    /^(?:[A-Z]\w*|\w+ing) [a-z]/.test(phrase) || SUBJECT.test(phrase) || phrase.split(' ').some(isProse);
   return CHOSEN.test(key) && !FUNCTION.test(key) && !isSentence;
 }
 
 export const isSecretValue: Judge = (key, value, after) => {
   if (DESCRIBES.test(key) || IS_NAMED.test(key)) return looksRandom(value ?? '');
   if (value === undefined) return true;
-  // Punctuation from a parser, stars from another masker, or a placeholder.
-  if (/^(?:\W{0,3}|\*+|<[a-z -]+>|%s|(?:Bearer |Basic |Token )?(?:\$\{[^}]*\}?)?)$/.test(value)) return false;
+  if (NO_VALUE.test(value)) return false;
+  // A parser's tokens are punctuation.
+  if (/^\W{2,3}$/.test(value)) return !/token/i.test(key);
   const isCounted = /(?:token|cookie|secret)s/i.test(key) || /^ (?:bytes|char|ms\b|sec|tokens)/.test(after ?? '');
   if (isCounted && /^\d[\d,.]{0,8}$/.test(value)) return false;
   if (!isPlain(value)) return true;
@@ -80,14 +90,12 @@ export const isSecretValue: Judge = (key, value, after) => {
   if (after === undefined) return !isDiagnostic(value, isGenerated);
   if (CODE.test(value)) return false;
   const isSubject = SUBJECT.test(value);
-  const isName = NAME_OR_OUTCOME.test(value);
-  const isFunction = FUNCTION.test(key);
-  if (isFunction && after.trim()) return false;
+  const isName = NAME.test(value) || OUTCOME.test(value);
   const mayBeValue = /\w[-.]\w/.test(value) || !(isGenerated || isName || PREDICATE.test(value));
   const isJudged = VERDICT.test(after) || (mayBeValue && DOUBTFUL_VERDICT.test(after));
-  if ((isJudged && !isSubject) || LONG_JUMBLE.test(value)) return true;
+  if ((isJudged && !isSubject) || LONG_JUMBLE.test(value) || MADE_UP.test(value)) return true;
   const hasMoreWords = /^,? \w+(?![\w:=])/.test(after);
-  if (isGenerated || isFunction) return !(hasMoreWords || SENTENCE_GOES_ON.test(after) || isName);
+  if (isGenerated || FUNCTION.test(key)) return !(hasMoreWords || SENTENCE_GOES_ON.test(after) || isName);
   return /^\d\d/.test(value) || !(SENTENCE_GOES_ON.test(after) || (hasMoreWords && isSubject));
 };
 

@@ -122,6 +122,20 @@ export const READABLE = [
   'token is old: expected 2026-12-24T10:00, got 1797907699630',
   'GET /apps?appid=1234567 failed',
   'verification code: expired',
+  'token: Pending',
+  'token: refreshing',
+  'token: NotFound',
+  'token: no-session',
+  'token: valid',
+  'token: auto-refresh in progress',
+  'getToken: messaging/permission-blocked',
+  'No provider for token: HttpClient',
+  'cookie: SameSite',
+  'password: waiting for input',
+  'password: hashing failed',
+  'secret: defined in production',
+  'token: "=>"',
+  'password: "..."',
 ];
 
 export const SECRET = [
@@ -253,6 +267,11 @@ export const SECRET = [
   'link expired: /auth/action?mode=signIn&oobCode={a54}',
   'verification code: {d6}',
   'POST https://mainnet.infura.io/v3/{h32} failed',
+  'token: {w1}',
+  'apiKey: {w1} (attempt 2)',
+  'apiKey: {w1} was rejected',
+  'resetPassword: {w1}, user: ada',
+  'secret: {w1} in production',
 ];
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
@@ -264,7 +283,7 @@ const ALPHABETS = {
   d: DIGITS,
   l: LOWER,
 };
-const WORDS = ['swordfish', 'marmalade', 'Lighthouse', 'dragon', 'fishing'];
+const WORDS = ['swordfish', 'marmalade', 'Lighthouse', 'dragon', 'fishing', 'unicorn', 'treasure', 'November'];
 
 /** The text of a case, and the parts of it that were made. The same seed gives the same text. */
 export function fill(template, seed) {

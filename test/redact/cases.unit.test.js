@@ -29,6 +29,12 @@ test.each([
   ['checkPassword: swordfish', 'checkPassword: [redacted]'],
   ['password: dragon does not match', 'password: [redacted] does not match'],
   ['password: letmein failed', 'password: [redacted] failed'],
+  ['password: gone fishing', 'password: [redacted]'],
+  ['{"token":"golden unicorn"}', '{"token":"[redacted]"}'],
+  ['{"password":"!@#"}', '{"password":"[redacted]"}'],
+  ['apiKey: DEMOKEY', 'apiKey: [redacted]'],
+  ['secret: mysecret is wrong', 'secret: [redacted] is wrong'],
+  ['secret: changeme must be replaced', 'secret: [redacted] must be replaced'],
   ['got sk-{a48}. Try again', 'got [redacted]. Try again'],
   ['https://hooks.slack.com/services/T{U8}/B{U8}/{a24} failed', 'https://hooks.slack.com/services/[redacted] failed'],
 ])('%j keeps the words around the secret', (template, expected) => {
