@@ -112,10 +112,10 @@ export function createHistory(config: Config): History {
     kept.change({ type: 'lose', count: unwanted.length });
   }
 
-  function tellWaiting(): void {
+  function tellWaiting(untold: Draft[]): void {
     if (!drafts.size) return;
-    const untold = [...drafts].filter((draft) => !draft.rawId);
-    for (const draft of untold.slice(0, MAX_TOLD_WAITING)) arrivals.tell({ report: rawOf(draft) });
+    const waiting = untold.filter((draft) => drafts.has(draft));
+    for (const draft of waiting.slice(0, MAX_TOLD_WAITING)) arrivals.tell({ report: rawOf(draft) });
     changes.tell();
   }
 
@@ -152,8 +152,10 @@ export function createHistory(config: Config): History {
     open(opened) {
       for (const draft of opened) drafts.add(draft);
       shed();
+      // An earlier page has told of those with an id. Any draft may get one before the timer, by being listed.
+      const untold = opened.filter((draft) => !draft.rawId);
       // Those whose maps are at hand are settled by then.
-      later(() => guarded(tellWaiting));
+      later(() => guarded(() => tellWaiting(untold)));
     },
     settle(draft, mapped) {
       if (!drafts.delete(draft)) return;
