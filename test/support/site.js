@@ -19,6 +19,15 @@ export function html({ attributes = '', before = '', head = '', body = '' } = {}
 <title>Test</title>${head}</head><body>${body}</body></html>`;
 }
 
+/** A page may close while its request is being read, which is no fault of the test. */
+async function answer(handler, request, response) {
+  try {
+    await handler(request, response);
+  } catch (error) {
+    if (error.code !== 'ECONNRESET') throw error;
+  }
+}
+
 /** An origin that no earlier test has used has empty storage. */
 const usedPorts = new Set();
 
@@ -30,7 +39,7 @@ export async function serve(files) {
     requests.push(path);
     const file =
       files[path] ?? (path.startsWith('/carp.js') ? readFileSync(join(ROOT, 'dist', path), 'utf8') : undefined);
-    if (typeof file === 'function') return file(request, response);
+    if (typeof file === 'function') return answer(file, request, response);
     const {
       body = 'Not found',
       headers = {},
