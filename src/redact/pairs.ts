@@ -1,6 +1,6 @@
 /** Finds `key: value` in any notation (JSON, escaped JSON, headers, queries, source code) and masks the value. */
-import type { Judge } from './keys.js';
-import { isPassphrase } from './keys.js';
+import type { Judge } from './judges.js';
+import { isPassphrase } from './judges.js';
 import { MASK, maskLines } from './mask.js';
 import { HARMLESS, isPlain, looksRandom } from './words.js';
 

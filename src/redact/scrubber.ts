@@ -1,6 +1,7 @@
 import { cut, MAX_TEXT, markCut } from '../report/limits.js';
 import { redactCards } from './cards.js';
-import { DOUBTFUL_KEYS, isAnyValue, isJumbledValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
+import { isAnyValue, isJumbledValue, isSecretValue, type Judge } from './judges.js';
+import { DOUBTFUL_KEYS, SECRET_KEYS } from './keys.js';
 import { MASK } from './mask.js';
 import { pairPattern, redactPairs } from './pairs.js';
 import { redactShapes } from './shapes.js';
