@@ -2,7 +2,9 @@
 import { CHOSEN, DESCRIBES, FUNCTION, GENERATED, IS_NAMED } from './keys.js';
 import {
   CODE,
+  DESIGN_TOKEN,
   DOUBTFUL_VERDICT,
+  ERROR_CODE,
   LONG_JUMBLE,
   MADE_UP,
   NAME,
@@ -50,8 +52,9 @@ export const isSecretValue: Judge = (key, value, after) => {
   if (!isPlain(value)) return true;
   if (HARMLESS.test(value) || UNSPACED.test(value)) return false;
   const isGenerated = GENERATED.test(key);
+  if (isGenerated && DESIGN_TOKEN.test(value)) return false;
   if (after === undefined) return !isDiagnostic(value, isGenerated);
-  if (CODE.test(value)) return false;
+  if (CODE.test(value) || ERROR_CODE.test(value)) return false;
   const isSubject = SUBJECT.test(value);
   const isName = NAME.test(value) || OUTCOME.test(value);
   const mayBeValue = /\w[-.]\w/.test(value) || !(isGenerated || isName || PREDICATE.test(value));
@@ -65,7 +68,7 @@ export const isSecretValue: Judge = (key, value, after) => {
 export const isJumbledValue: Judge = (key, value = '', after = '') => {
   // As in "auth: OAuth2 flow cancelled".
   const startsSentence = SENTENCE_GOES_ON.test(after) && !/pass$|pw$/i.test(key) && /\D/.test(value);
-  return startsSentence ? looksRandom(value) : /^[^\s(]{4,}$/.test(value) && !isPlain(value);
+  return startsSentence ? looksRandom(value) : /^[^\s(]{4,}$/.test(value) && !value.split('=').every(isPlain);
 };
 
 /** For the user's own keys, whose values may well be words or names. */

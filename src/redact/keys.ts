@@ -2,16 +2,16 @@
 
 export const SECRET_KEYS =
   'pass[-_]?(?:word|wd|phrase|code)|pwd|secret(?!ar)|(?<!(?:max|total|num)_?)token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
-  '|(?:db|mail|smtp|user|admin)_?pass(?![a-z])|mnemonic|(?:seed|recovery)[-_. ]?phrase|code_?verifier|client_?assertion' +
-  '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access|signing|encryption|master|license|account|subscription)[-_. ]?key';
+  '|(?:db|mail|smtp|user|admin|(?<=user.{0,30}, ))_?pass(?![a-z])|mnemonic|(?:seed|recovery)[-_. ]?phrase|code_?verifier|client_?assertion' +
+  '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access|signing|encryption|master|license|account|subscription|admin)[-_. ]?key';
 
 /** Names that have innocent uses too, as in `credentials: 'include'` and "render pass: shadow". */
 export const DOUBTFUL_KEYS =
-  '(?:session(?:[-_]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?:oob|recovery|backup|verification)[-_ ]?code|(?<![a-z])(?:pass|pw|sid|otp|pin))(?![\\w-])';
+  '(?:session(?:[-_. ]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?:oob|recovery|backup|verification)[-_ ]?code|(?<![a-z])(?:pass|pw|psk|sid|otp|pin))(?![\\w-])';
 
 /** A fact about a secret, such as `tokenType`. */
 export const DESCRIBES =
-  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason)s?$/i;
+  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason|method|option|source)s?$/i;
 /** A parser's token, a design token, a flag, or something that was asked for by name. */
 export const IS_NAMED =
   /(?:(?:unknown|expected|unrecogni[sz]ed|unresolved|unsupported|illegal|design|semantic|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;

@@ -65,12 +65,13 @@ function headerValue(text: string, start: number, key: string): string {
   const [scheme = '', credentials = ''] = words.split(' ');
   const isWhole = /^(?:bearer|basic|token)$/i.test(scheme) && !matchAt(/ \w/y, text, start + words.length);
   const isSecret = credentials.startsWith(MASK) || !isPlain(credentials) || (isWhole && !HARMLESS.test(credentials));
-  return isSecret && isPlain(scheme) && !credentials.startsWith('${') ? words : '';
+  return isSecret && isPlain(scheme) && !/^(?:\$\{|<)/.test(credentials) ? words : '';
 }
 
 /** With no colon, most of what follows a key is prose. A password may be short, as `hunter2` is. */
 function isMentionedSecret(key: string, value: string): boolean {
-  return looksRandom(value) || (/password$/i.test(key) && /^(?!sha|argon|base)[a-z]{4,}[\d!]\w*!?$/i.test(value));
+  const isShortSecret = /^(?!sha|argon|base)(?:[a-z]{4,}[\d!]\w*!?|\d{6})$/i.test(value);
+  return looksRandom(value) || (isShortSecret && /(?:password|code|otp)$/i.test(key));
 }
 
 /** How servers and form libraries say what is wrong with a field. */

@@ -16,7 +16,9 @@ const BEARER =
   /(bearer(?: {1,9}|%20))(?!(?:tokens?|auth|auth[eo][a-z]+tion|scheme|header|prefix|value|credentials|is|and|or)\.?(?![\w.+/=-])|realm=|error=)([\w.~+/=-]+)/gi;
 const URL_USER = /(:\/\/)([^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?)(?=@)/g;
 const CURL_USER = /((?:^|\s)(?:-u|--user) ["']?[\w.@-]{0,100}:)([^\s"'`]+)/g;
-const QUOTED_PASSWORD = /(\b(?:with|for|wrong|bad|incorrect|invalid) pass(?:word|phrase) ["'])([^\s"']+)(?=["'])/gi;
+const QUOTED_PASSWORD =
+  /((?:\b(?:with|for|wrong|bad|incorrect|invalid) pass(?:word|phrase)|password(?: for [\w .@'-]{1,40})? (?:is|was)|(?:got|received)(?<=password.{0,80})) ["'])([^\s"']+)(?=["'])/gi;
+const PASSWORD_FOR = /(password for [\w .@'-]{1,40}: )([^\s"'`,]{6,})/gi;
 /** Names that are too common to be secret as keys, but carry credentials in a URL. */
 const URL_PARAMETER =
   /([?&#](?:app[-_]?key|sig|[\w-]{0,20}(?:signature|credentials?)|auth|jwt|pass|sid|session(?:_?id)?)=)([^\s&#"'`)]+)/gi;
@@ -46,6 +48,7 @@ const AFTER_A_LEAD: [RegExp, (candidate: string) => boolean][] = [
   [URL_USER, (user) => !/^(?:git)?$/.test(user)],
   [CURL_USER, isTelling],
   [QUOTED_PASSWORD, isTelling],
+  [PASSWORD_FOR, isJumbled],
   [URL_PARAMETER, isTelling],
   [DOUBTFUL_PARAMETER, isJumbled],
 ];

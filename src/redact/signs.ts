@@ -16,17 +16,22 @@ export const DOUBTFUL_VERDICT = /^ (?:failed|expired|(?:did|does) ?n[o']t|in (?:
 export const NAME = /\w[./]\w|^[-\d$@#]|^[A-Z]+_|^E[A-Z]+$|(?:Service|Client|Provider|Identifier|Token|Site|Only)$/;
 /** Any other lone word is taken for the value, since a hidden outcome costs less than a secret shown. */
 export const OUTCOME =
-  /^(?:no|not|bad|invalid|missing)[-_]|(?:\w\wed|[ai]ble|error|exception|failure|found|known|unset|present|absent|forbidden|conflict|offline|secure|bearer|jwt|(?:fresh|fetch|check|noth)ing)\W*$/i;
+  /^(?:not?|bad)[-_]|\w\wed(?![a-z])|(?:ble|failure|found|known|unset|present|absent|forbidden|conflict|offline|secure|bearer|jwt|(?:fresh|fetch|check|noth)ing)\W*$/i;
+/** `auth/wrong-password` or `timeout-or-duplicate`. */
+export const ERROR_CODE =
+  /^(?=.*[-_]).*(?<![a-z])(?:invalid|missing|expired|wrong|weak|timeout|denied|failed)(?![a-z])/i;
+/** `font.size.xl`, `text-muted` or `colorPrimary`. */
+export const DESIGN_TOKEN = /^(?:color|font|spacing|text|border|radius|shadow|size)s?[-.A-Z]/;
 /** What developers make up, and what then reaches a real server. */
 export const MADE_UP = /^(?:my|super|top|dev|test|demo)[\w-]*(?:secret|pass|token|key)|^change.?me/i;
 /** Few passphrases have such a word, and few sentences have none. */
 export const PROSE_WORD =
-  /^(?:an?|the|to|by|as|at|of|[io]n|for|from|with|and|was|(?:char|contain|field|min)\w*)$|(?:ble|tion)$/i;
+  /^(?:an?|the|to|by|as|at|of|[io]n|for|from|with|and|was|sent|(?:char|contain|field|min)\w*)$|(?:ble|tion)$/i;
 /** Longer than words are, as an app password of 16 letters is. */
 export const LONG_JUMBLE = /^[a-z]{15,}(?<!tion|ed|ing|ble|ly|ity)$/;
 /** A lone mark, stars from another masker, or a placeholder. */
 export const NO_VALUE =
-  /^(?:\W|[*.\u2022]+|\W?[\s,;:]+\W?|\{\}|\[\]|<[a-z -]+>|%s|(?:Bearer |Basic |Token )?(?:\$\{[^}]*\}?)?)$/;
+  /^(?:\W|[*.\u2022]+|\W?[\s,;:]+\W?|\[REDACTED\]|YOUR_\w+|%s|(?:Bearer |Basic |Token )?(?:<[a-z |-]+>|\$\{[^}]*\}?)?)$/;
 /** `load(`, `req.body.password` or `/home/ada`. */
 export const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
 /** The next word of a sentence, but not the next key, nor what is said of a value: "hunter is wrong". */

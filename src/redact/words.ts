@@ -2,7 +2,7 @@
 
 /** Words that follow a key in a diagnostic, as in "token: expired", and are nobody's secret. */
 export const HARMLESS =
-  /^(?:true|false|null|undefined|NaN|none|empty|string|number|boolean|object|function|required|missing|expired|(?:in)?valid|pending|loading|waiting|incorrect|expected|failed|denied|timeout|must|not|is|too|n\/a|ok|error|success|start|done|yes|no|weak|stale|mismatch|m(?:in|ax)_?length|(?:too|invalid)_[a-z]+)[.:]?$/i;
+  /^(?:true|false|null|undefined|NaN|none|empty|string|number|boolean|object|function|required|optional|missing|expired|(?:in)?valid|pending|loading|waiting|incorrect|expected|failed|denied|timeout|must|not|is|too|n\/a|ok|(?:[a-z]{3,})?(?:error|exception)|success|start|done|yes|no|weak|stale|mismatch|m(?:in|ax)_?length|(?:too|invalid)_[a-z]+)[.:]?$/i;
 
 /** `word`, `camelCase`, `CAPITALS`, `JSONName`, or something as short as `404`, `2xl` and `h1`. */
 const PART = /^(?:(?:[A-Z]{2,16}|[A-Za-z]?[a-z]{0,20})(?:[A-Z][a-z]{2,20})*|\d{1,3}[a-z]{0,2}|[a-z]\d)$/;
