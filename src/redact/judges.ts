@@ -4,7 +4,6 @@ import {
   CODE,
   DESIGN_TOKEN,
   DOUBTFUL_VERDICT,
-  ERROR_CODE,
   LONG_JUMBLE,
   MADE_UP,
   NAME,
@@ -51,10 +50,10 @@ export const isSecretValue: Judge = (key, value, after) => {
   if (isCounted && /^\d[\d,.]{0,8}$/.test(value)) return false;
   if (!isPlain(value)) return true;
   if (HARMLESS.test(value) || UNSPACED.test(value)) return false;
+  if (/\btoken$/i.test(key) && DESIGN_TOKEN.test(value)) return false;
   const isGenerated = GENERATED.test(key);
-  if (isGenerated && DESIGN_TOKEN.test(value)) return false;
   if (after === undefined) return !isDiagnostic(value, isGenerated);
-  if (CODE.test(value) || ERROR_CODE.test(value)) return false;
+  if (CODE.test(value)) return false;
   const isSubject = SUBJECT.test(value);
   const isName = NAME.test(value) || OUTCOME.test(value);
   const mayBeValue = /\w[-.]\w/.test(value) || !(isGenerated || isName || PREDICATE.test(value));
@@ -68,7 +67,8 @@ export const isSecretValue: Judge = (key, value, after) => {
 export const isJumbledValue: Judge = (key, value = '', after = '') => {
   // As in "auth: OAuth2 flow cancelled".
   const startsSentence = SENTENCE_GOES_ON.test(after) && !/pass$|pw$/i.test(key) && /\D/.test(value);
-  return startsSentence ? looksRandom(value) : /^[^\s(]{4,}$/.test(value) && !value.split('=').every(isPlain);
+  if (startsSentence) return looksRandom(value);
+  return /^[^\s(]{4,}$/.test(value) && !isPlain(value.replace(/^stat(?:e|us)=/, ''));
 };
 
 /** For the user's own keys, whose values may well be words or names. */

@@ -11,7 +11,7 @@ export const DOUBTFUL_KEYS =
 
 /** A fact about a secret, such as `tokenType`. */
 export const DESCRIBES =
-  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason|method|option|source)s?$/i;
+  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason|method|source|cookie_?option)s?$/i;
 /** A parser's token, a design token, a flag, or something that was asked for by name. */
 export const IS_NAMED =
   /(?:(?:unknown|expected|unrecogni[sz]ed|unresolved|unsupported|illegal|design|semantic|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;

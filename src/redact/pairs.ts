@@ -64,8 +64,9 @@ function headerValue(text: string, start: number, key: string): string {
   const words = value(/[\w-]{1,30} [^\s"'`\\]{1,9999}/y);
   const [scheme = '', credentials = ''] = words.split(' ');
   const isWhole = /^(?:bearer|basic|token)$/i.test(scheme) && !matchAt(/ \w/y, text, start + words.length);
-  const isSecret = credentials.startsWith(MASK) || !isPlain(credentials) || (isWhole && !HARMLESS.test(credentials));
-  return isSecret && isPlain(scheme) && !/^(?:\$\{|<)/.test(credentials) ? words : '';
+  const isStandIn = HARMLESS.test(credentials) || credentials.startsWith('<');
+  const isSecret = credentials.startsWith(MASK) || !isPlain(credentials) || (isWhole && !isStandIn);
+  return isSecret && isPlain(scheme) && !credentials.startsWith('${') ? words : '';
 }
 
 /** With no colon, most of what follows a key is prose. A password may be short, as `hunter2` is. */

@@ -16,12 +16,9 @@ export const DOUBTFUL_VERDICT = /^ (?:failed|expired|(?:did|does) ?n[o']t|in (?:
 export const NAME = /\w[./]\w|^[-\d$@#]|^[A-Z]+_|^E[A-Z]+$|(?:Service|Client|Provider|Identifier|Token|Site|Only)$/;
 /** Any other lone word is taken for the value, since a hidden outcome costs less than a secret shown. */
 export const OUTCOME =
-  /^(?:not?|bad)[-_]|\w\wed(?![a-z])|(?:ble|failure|found|known|unset|present|absent|forbidden|conflict|offline|secure|bearer|jwt|(?:fresh|fetch|check|noth)ing)\W*$/i;
-/** `auth/wrong-password` or `timeout-or-duplicate`. */
-export const ERROR_CODE =
-  /^(?=.*[-_]).*(?<![a-z])(?:invalid|missing|expired|wrong|weak|timeout|denied|failed)(?![a-z])/i;
-/** `font.size.xl`, `text-muted` or `colorPrimary`. */
-export const DESIGN_TOKEN = /^(?:color|font|spacing|text|border|radius|shadow|size)s?[-.A-Z]/;
+  /^(?:not?|bad|invalid|missing|timeout)[-_]|\w\wed(?![a-z])|(?:ble|failure|found|known|unset|present|absent|forbidden|conflict|offline|secure|bearer|jwt|(?:fresh|fetch|check|noth)ing)\W*$/i;
+/** `font.size.xl`, `border-muted` or `colorPrimary`. */
+export const DESIGN_TOKEN = /^(?:color|font|spacing|border|radius|size)s?[-.A-Z]/;
 /** What developers make up, and what then reaches a real server. */
 export const MADE_UP = /^(?:my|super|top|dev|test|demo)[\w-]*(?:secret|pass|token|key)|^change.?me/i;
 /** Few passphrases have such a word, and few sentences have none. */
@@ -31,9 +28,9 @@ export const PROSE_WORD =
 export const LONG_JUMBLE = /^[a-z]{15,}(?<!tion|ed|ing|ble|ly|ity)$/;
 /** A lone mark, stars from another masker, or a placeholder. */
 export const NO_VALUE =
-  /^(?:\W|[*.\u2022]+|\W?[\s,;:]+\W?|\[REDACTED\]|YOUR_\w+|%s|(?:Bearer |Basic |Token )?(?:<[a-z |-]+>|\$\{[^}]*\}?)?)$/;
-/** `load(`, `req.body.password` or `/home/ada`. */
-export const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^\/\w+\//i;
+  /^(?:\W|[*.\u2022]+|\W?[\s,;:]+\W?|\[REDACTED\]|YOUR_[A-Z_]+|%s|(?:Bearer |Basic |Token )?(?:<[a-z |-]+>|\$\{[^}]*\}?)?)$/;
+/** `load(`, `req.body.password`, `/home/ada`, or an error's code, `auth/weak-password`. */
+export const CODE = /\w\(|\.\w*(?:pass|secret|token|key)|^(?:\/\w+|auth)\//i;
 /** The next word of a sentence, but not the next key, nor what is said of a value: "hunter is wrong". */
 export const SENTENCE_GOES_ON = /^'\w|^:? (?!(?:for|from|at|and|with|was|is) (?!least)|[\w-]+[:=])[^\s|(){}[\]-]/;
 /** Chinese, Japanese and Korean put no spaces between words, and password fields do not take them. */
