@@ -1,7 +1,7 @@
 /** What the Markdown and HTML exports say about a report, before either gives it a form. */
 
 import { NativeDate } from '../host/natives.js';
-import { foldFrames, joinText, labels, place, plural, preview } from '../report/describe.js';
+import { foldFrames, joinText, labels, onlyStartedTimer, place, plural, preview } from '../report/describe.js';
 import type { Frame, Report } from '../report/types.js';
 
 export type Fact = [label: string, text: string];
@@ -16,7 +16,7 @@ function frameText(frame: Frame): string {
 export function facts(report: Report): Fact[] {
   const { blame, complainer, page } = report;
   const all: Fact[] = [
-    ['Blamed', blame ? frameText(blame) : 'no position'],
+    [onlyStartedTimer(report) ? 'Timer started in' : 'Blamed', blame ? frameText(blame) : 'no position'],
     ['Why', blame?.why ?? ''],
     ['Complaint from', complainer ? frameText(complainer) : ''],
     ['Status', report.current ? 'current' : 'not current: not seen since the last reload or edit'],

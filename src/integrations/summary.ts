@@ -1,5 +1,5 @@
 import { excerptText } from '../export/outline.js';
-import { headline, labels, place } from '../report/describe.js';
+import { headline, labels, onlyStartedTimer, place } from '../report/describe.js';
 import { cut } from '../report/limits.js';
 import { oneLine, printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
@@ -11,7 +11,9 @@ export function summarize(report: Report): string {
   const { blame, level, causes } = report;
   const parts = [
     `${level} (${oneLine(cut(labels(report).join(', '), 100))}): ${headline(report)}`,
-    blame ? `at ${oneLine(place(blame))}${blame.mapped === false ? ' (unmapped)' : ''}` : '',
+    blame
+      ? `${onlyStartedTimer(report) ? 'timer started at' : 'at'} ${oneLine(place(blame))}${blame.mapped === false ? ' (unmapped)' : ''}`
+      : '',
     blame ? excerptText(blame) : '',
     causes.map((cause) => `caused by ${headline(cause)}`).join('\n'),
   ];

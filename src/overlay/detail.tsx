@@ -1,7 +1,7 @@
 import { Fragment, h, type VNode } from 'preact';
 import { attempt } from '../host/guard.js';
 import { NativeDate } from '../host/natives.js';
-import { blamedIndex, headline, labels, place, plural } from '../report/describe.js';
+import { blamedIndex, headline, labels, onlyStartedTimer, place, plural } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
 import { Code } from './code.js';
@@ -41,6 +41,12 @@ function pageRows({ page, firstSeen, lastSeen, count }: Report): [string, string
     ['Browser', page.browser],
     ['Seen', seen],
   ];
+}
+
+function reason(report: Report): string {
+  const { blame } = report;
+  if (!blame) return 'The browser gave no position for this.';
+  return `${onlyStartedTimer(report) ? place(blame) : `Blamed ${place(blame)}:`} ${blame.why ?? 'as imported'}.`;
 }
 
 function Actions({ group, report, ...view }: Props): VNode {
@@ -110,7 +116,7 @@ export function Detail(props: Props): VNode {
       </p>
       {shown && <Code {...view} frame={shown} />}
       <p class="why">
-        {blame ? `Blamed ${place(blame)}: ${blame.why ?? 'as imported'}.` : 'The browser gave no position for this.'}
+        {reason(report)}
         {complainer && ` The complaint came from ${complainer.function || '(anonymous)'} at ${place(complainer)}.`}
       </p>
       {notes?.map((note) => (

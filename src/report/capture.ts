@@ -19,7 +19,12 @@ export interface Join {
   stack: string;
   /** It says more than the frames that only await the error, or only began the render. */
   isAhead?: boolean;
+  /** A pattern for the functions at which a render was handed to a framework. The frames outside them only began it. */
+  handover?: string;
 }
+
+/** The `via` of each call that starts a timer. */
+export const TIMERS: string[] = ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback'];
 
 /** One occurrence as it was captured: inert, bounded, redacted, and fit for JSON. */
 export interface Capture extends RawCause {
@@ -35,6 +40,7 @@ export interface Capture extends RawCause {
   position?: Position;
   /** The position is in the original source already, and needs no map. */
   original?: boolean;
+  /** Only an earlier release sends this. It is a join by way of "React owner". */
   ownerStack?: string;
   /** In the order in which they are tried. */
   joins?: Join[];

@@ -1,3 +1,4 @@
+import { TIMERS } from './capture.js';
 import type { Cause, Frame, Level, Report, Value } from './types.js';
 
 /** Most severe first. */
@@ -55,17 +56,20 @@ export function preview(value: Value): string {
   return `${value.label === 'Object' ? '' : `${value.label} `}{${items}}`;
 }
 
-export const isRendered = (via: string): boolean => /^(React|Vue) /.test(via);
-
 /** How a joined stack is introduced, as in "started by fetch". */
 export function joinedBy(via: string): string {
-  const verb = /^console|^report$/.test(via) ? 'logged' : isRendered(via) ? 'rendered' : 'started';
+  const verb = /^console|^report$/.test(via) ? 'logged' : /^(React|Vue) /.test(via) ? 'rendered' : 'started';
   return `${verb} by ${via}`;
 }
 
 /** The call whose joined stack the frame at `index` lies in, if it is not in the report's own. */
 export function viaAt(frames: Frame[], index: number): string | undefined {
   return frames.slice(0, index + 1).findLast((frame) => frame.via)?.via;
+}
+
+/** The blamed line only set a timer. A debouncer or a scheduler shares one among calls, any of which may be at fault. */
+export function onlyStartedTimer(report: Pick<Report, 'frames' | 'blame'>): boolean {
+  return !report.blame?.library && TIMERS.includes(viaAt(report.frames, blamedIndex(report)) ?? '');
 }
 
 /** Introduces the joined stack that begins at `index`, with the app's line in it: "started by fetch at a.ts:3:9". */

@@ -1,6 +1,6 @@
 /** The two rules of Perl's Carp, each giving its reasons. */
 import type { Settings } from '../options/options.js';
-import { joinedBy, viaAt } from '../report/describe.js';
+import { joinedBy, onlyStartedTimer, viaAt } from '../report/describe.js';
 import type { Frame, Report } from '../report/types.js';
 
 export type Rules = Pick<Settings, 'carpLevel' | 'trusts' | 'verbose'>;
@@ -72,6 +72,7 @@ export function judge(stack: Frame[], byCaller: boolean, rules: Rules): Verdict 
     frame.why = (frame.line && reasons.shift()) || `${frame.package} code has no position`;
   }
   const via = viaAt(frames, frames.indexOf(blame));
-  if (via && !blame.library) blame.why += `, ${joinedBy(via)}`;
+  if (onlyStartedTimer({ frames, blame })) blame.why = `started the timer, by ${via}, which later calls may share`;
+  else if (via && !blame.library) blame.why += `, ${joinedBy(via)}`;
   return { frames, blame, ...(byCaller && { complainer: innermost, backtrace: !short }) };
 }
