@@ -1,6 +1,7 @@
 /** What browsers leave out when a module fails: which one it was, and where its syntax error is. */
 
 import { attempt } from '../host/guard.js';
+import { hiddenFrame } from '../host/hidden-frame.js';
 import { listen, onAbort } from '../host/hooks.js';
 import type { Config } from '../options/config.js';
 import type { Capture, Position } from '../report/capture.js';
@@ -51,19 +52,16 @@ export function missingModule(): string | undefined {
  * reports it to the window of a frame that the page cannot see.
  */
 function askChromium(error: unknown): Position | undefined {
-  const host = document.createElement('div');
-  const frame = host.attachShadow({ mode: 'closed' }).appendChild(document.createElement('iframe'));
+  const { realm, remove } = hiddenFrame();
   let position: Position | undefined;
-  document.documentElement.append(host);
   attempt(() => {
-    const realm = frame.contentWindow as Window;
     realm.onerror = (_message, url, line, column) => {
       if (url && line) position = { url, line, column: column || 1 };
       return true;
     };
     realm.reportError(error);
   });
-  host.remove();
+  remove();
   return position;
 }
 

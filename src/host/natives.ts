@@ -1,15 +1,12 @@
-import { isNative } from './is-native.js';
+import { isNative, isUnwrapped } from './is-native.js';
 import { outsideZones } from './zones.js';
 
 /** The platform as it was when Carp loaded. Fake timers and mocks that a page installs later do not reach these. */
-const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout, fetch: nativeFetch } = globalThis;
+const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout } = globalThis;
 
-export const { Date: NativeDate } = globalThis;
+export const { Date: NativeDate, fetch: nativeFetch } = globalThis;
 
-/** For Carp's own requests. Mock Service Worker lets one with this header pass, and it needs no CORS preflight. */
-export function ownFetch(url: string, options?: RequestInit): Promise<Response> {
-  return nativeFetch(url, { ...options, headers: { accept: '*/*, msw/passthrough' } });
-}
+export const isFetchWrapped: boolean = !!nativeFetch && !isUnwrapped(nativeFetch, 'fetch');
 
 /** A fake clock came first. The browser still stamps files with the real date, and events with the time since. */
 function realClock(): () => number {
@@ -24,6 +21,9 @@ export const now: () => number = globalThis.document && !isNative(NativeDate.now
 const isTimerTaken = !!globalThis.document && !isNative(nativeSetTimeout) && isNative(AbortSignal.timeout ?? later);
 const signalAfter = AbortSignal.timeout?.bind(AbortSignal);
 
+/** The ids of Carp's timers that have yet to fire. */
+export const ownTimers = new Set<unknown>();
+
 function startTimer(task: () => void, delay: number): () => void {
   if (isTimerTaken) {
     const signal = signalAfter(delay);
@@ -32,8 +32,9 @@ function startTimer(task: () => void, delay: number): () => void {
       signal.onabort = null;
     };
   }
-  const timer = nativeSetTimeout(task, delay);
-  return () => nativeClearTimeout(timer);
+  const timer = nativeSetTimeout(() => ownTimers.delete(timer) && task(), delay);
+  ownTimers.add(timer);
+  return () => ownTimers.delete(timer) && nativeClearTimeout(timer);
 }
 
 /** Runs `task` after `delay` milliseconds. Returns a function that cancels it. */

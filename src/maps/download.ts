@@ -1,4 +1,5 @@
-import { later, NativeDate, ownFetch, sleep } from '../host/natives.js';
+import { later, NativeDate, sleep } from '../host/natives.js';
+import { ownFetch } from '../host/own-fetch.js';
 import { FETCH_TIMEOUT, MAX_BYTES } from '../report/limits.js';
 
 export interface Download {

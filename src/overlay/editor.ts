@@ -1,5 +1,6 @@
 import { hotUpdateGlobals } from '../host/bundler.js';
-import { ownFetch, ownScriptUrl } from '../host/natives.js';
+import { ownScriptUrl } from '../host/natives.js';
+import { ownFetch } from '../host/own-fetch.js';
 import type { Settings } from '../options/options.js';
 import { DEFAULTS } from '../options/options.js';
 import { preferences } from '../options/preferences.js';
