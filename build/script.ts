@@ -32,7 +32,10 @@ const weigh: Plugin = {
 /** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
 const BOUND_AT_LOAD =
   'AbortController, Blob, Document, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, ' +
-  'Promise, Proxy, Set, URL, URLSearchParams, structuredClone';
+  'Proxy, Set, URL, URLSearchParams, structuredClone';
+
+/** The page's `Promise` may be a library's. An async function always gives the browser's. */
+const INTRO = `const { ${BOUND_AT_LOAD} } = globalThis, Promise = (async () => {})().constructor;`;
 
 export default {
   ...common,
@@ -42,7 +45,7 @@ export default {
     lib: { entry: 'src/script.ts', formats: ['iife'], name: 'Carp', fileName: () => 'carp.js' },
     // Each of the two minifiers finds savings that the other misses.
     rolldownOptions: {
-      output: { intro: `const { ${BOUND_AT_LOAD} } = globalThis;`, minify: { codegen: { asciiOnly: true } } },
+      output: { intro: INTRO, minify: { codegen: { asciiOnly: true } } },
     },
     sourcemap: true,
     reportCompressedSize: false,
