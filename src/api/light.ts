@@ -1,13 +1,14 @@
 /**
  * Perl's functions, and report(). A library can ship these: they import no overlay or storage, and find the page's
- * reporter if it has one. Each is a function named `__carp__`, so that its frame is left out: see `stack/parse.ts`.
+ * reporter if it has one.
  */
 import { format } from '../capture/values/format.js';
 import { isError } from '../capture/values/inspect.js';
 import type { Reporter } from '../host/contract.js';
 import { guarded, quietly } from '../host/guard.js';
+import { apply, intercept } from '../host/intercept.js';
 import { shared } from '../host/shared.js';
-import { here, stackAt } from '../host/stacks.js';
+import { callerStack } from '../host/stacks.js';
 import { DEFAULTS } from '../options/options.js';
 import { NO_REDACTION } from '../redact/scrubber.js';
 import { messageText } from '../report/message.js';
@@ -25,62 +26,50 @@ function joined(args: unknown[]): string {
 }
 
 function warner(byCaller: boolean): (...args: unknown[]) => void {
-  return {
-    __carp__(...args: unknown[]): void {
-      const reporter = listening();
-      if (!reporter) {
-        console.warn(...args, ...(byCaller ? [] : [`\n${new Error('backtrace').stack}`]));
-        return;
-      }
-      const site = here();
-      // Inside a callback of Carp's own, a new report could call that callback again.
-      const isHeard = shared().quiet || guarded(() => reporter.complain(args, stackAt(site), byCaller));
-      if (isHeard !== false) quietly(() => console.warn(...args));
-    },
-  }.__carp__;
+  return intercept((...args: unknown[]): void => {
+    const reporter = listening();
+    if (!reporter) {
+      console.warn(...args, ...(byCaller ? [] : [`\n${callerStack()}`]));
+      return;
+    }
+    // Inside a callback of Carp's own, a new report could call that callback again.
+    const isHeard = shared().quiet || guarded(() => reporter.complain(args, callerStack(), byCaller));
+    if (isHeard !== false) quietly(() => console.warn(...args));
+  });
 }
 
 function thrower(byCaller: boolean): (...args: unknown[]) => never {
-  const { __carp__: raise } = {
-    __carp__(...args: unknown[]): never {
-      const [given] = args;
-      const isGiven = args.length === 1 && isError(given);
-      // Once the arguments are joined, nothing shows that one was the value of another, as in croak('password', value).
-      const masked = args.length > 1 ? guarded(() => listening()?.messageOf?.(args)) : undefined;
-      const site = new Error(isGiven ? '' : (masked ?? joined(args)));
-      Error.captureStackTrace?.(site, raise);
-      const error = isGiven ? given : site;
-      const { complaints, calls, reporter } = shared();
-      const traced = calls.length ? guarded(() => reporter?.tracedArguments()) : undefined;
-      complaints.set(error, { byCaller, site, args: traced ?? [] });
-      throw error;
-    },
-  };
-  return raise;
+  return intercept((...args: unknown[]): never => {
+    const [given] = args;
+    const isGiven = args.length === 1 && isError(given);
+    // Once the arguments are joined, nothing shows that one was the value of another, as in croak('password', value).
+    const masked = args.length > 1 ? guarded(() => listening()?.messageOf?.(args)) : undefined;
+    const site = new Error(isGiven ? '' : (masked ?? joined(args)));
+    if (Error.captureStackTrace) Error.captureStackTrace(site, apply);
+    else site.stack = callerStack();
+    const error = isGiven ? given : site;
+    const { complaints, calls, reporter } = shared();
+    const traced = calls.length ? guarded(() => reporter?.tracedArguments()) : undefined;
+    complaints.set(error, { byCaller, site, args: traced ?? [] });
+    throw error;
+  });
 }
 
 function describer(byCaller: boolean): (...args: unknown[]) => Promise<string> {
-  return {
-    async __carp__(...args: unknown[]): Promise<string> {
-      const stack = stackAt(here());
-      const { reporter } = shared();
-      if (reporter) return reporter.describe(args, stack, byCaller);
-      const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION, treatAsLibrary: {} });
-      const verdict = judge(frames, byCaller, DEFAULTS);
-      return messageText({ name: '', message: joined(args), ...verdict }, verdict.backtrace ?? true);
-    },
-  }.__carp__;
+  return intercept(async (...args: unknown[]): Promise<string> => {
+    const stack = callerStack();
+    const { reporter } = shared();
+    if (reporter) return reporter.describe(args, stack, byCaller);
+    const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION, treatAsLibrary: {} });
+    const verdict = judge(frames, byCaller, DEFAULTS);
+    return messageText({ name: '', message: joined(args), ...verdict }, verdict.backtrace ?? true);
+  });
 }
 
-function recorder(): (value: unknown) => void {
-  return {
-    __carp__(value: unknown): void {
-      const reporter = listening();
-      const site = here();
-      if (reporter && !shared().quiet) guarded(() => reporter.report(value, stackAt(site)));
-      else console.error(value);
-    },
-  }.__carp__;
+function record(value: unknown): void {
+  const reporter = listening();
+  if (reporter && !shared().quiet) guarded(() => reporter.report(value, callerStack()));
+  else console.error(value);
 }
 
 /** Warns, and blames the caller of the package that complains. */
@@ -96,4 +85,4 @@ export const shortmess: (...args: unknown[]) => Promise<string> = /* @__PURE__ *
 /** The text that cluck() would log. */
 export const longmess: (...args: unknown[]) => Promise<string> = /* @__PURE__ */ describer(false);
 /** Records an error that the app caught. With no reporter installed, it goes to console.error. */
-export const report: (value: unknown) => void = /* @__PURE__ */ recorder();
+export const report: (value: unknown) => void = /* @__PURE__ */ intercept(record);

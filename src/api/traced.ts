@@ -1,5 +1,5 @@
 import { guarded } from '../host/guard.js';
-import type { AnyFunction } from '../host/hooks.js';
+import type { AnyFunction } from '../host/intercept.js';
 import { shared } from '../host/shared.js';
 import { here } from '../host/stacks.js';
 

@@ -1,11 +1,9 @@
-import { callback, isInAsyncCallback } from '../host/callbacks.js';
+import { isInAsyncCallback } from '../host/callbacks.js';
 import { guarded } from '../host/guard.js';
-import { type AnyFunction, patch } from '../host/hooks.js';
+import { patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
-import { stackOfCall } from '../host/stacks.js';
+import { callerStack } from '../host/stacks.js';
 import type { Level } from '../report/types.js';
-import { explainCrash } from './frameworks/crashes.js';
-import { explainVue } from './frameworks/vue.js';
 import type { Recorder } from './recorder.js';
 import { fromLogged, isErrorLike } from './values/describe.js';
 
@@ -25,40 +23,30 @@ function assertion([, ...data]: unknown[]): unknown[] {
   return isFormat ? [`Assertion failed: ${first}`, ...rest] : ['Assertion failed:', ...data];
 }
 
-function record(method: string, args: unknown[], stack: string, recorder: Recorder): void {
-  if (isInAsyncCallback(stack)) return;
+function record(method: string, args: unknown[], callStack: string, recorder: Recorder): void {
+  if (isInAsyncCallback(callStack)) return;
   const logged = method === 'assert' ? assertion(args) : args;
-  const capture = fromLogged(logged, stack, levelOf(method), `console.${method}`, recorder);
-  const thrown = logged.find(isErrorLike);
-  const { ownerStack } = shared();
-  const owners = ownerStack && !thrown && callback(ownerStack);
-  if (typeof owners === 'string') capture.ownerStack = owners;
+  const capture = fromLogged(logged, callStack, levelOf(method), `console.${method}`, recorder);
   if (VITE_AFTERWORD.test(capture.message)) capture.muted = true;
-  const origin = { thrown, logged };
-  explainVue(capture);
-  recorder.record(explainCrash(capture, origin, stack, recorder), origin);
+  recorder.record(capture, { thrown: logged.find(isErrorLike), logged, callStack });
 }
 
 export function watchConsole(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   const state = shared();
+  const endQuiet = (): number => state.quiet--;
   for (const method of new Set(recorder.settings.console)) {
-    const { __carp__: apply } = {
-      __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
+    patch(realm.console, method, signal, {
+      before(args) {
         const isNews = !state.quiet && (method === 'assert' ? !args[0] : args.length > 0);
+        const stack = isNews && callerStack();
         // A wrapper below this one may log as well, and so may a proxy that the snapshot touches.
         state.quiet++;
-        try {
-          if (isNews) {
-            const stack = stackOfCall(apply);
-            guarded(() => record(method, args, stack, recorder));
-            if (recorder.silent) return undefined;
-          }
-          return Reflect.apply(native, self, args);
-        } finally {
-          state.quiet--;
-        }
+        if (stack === false) return endQuiet;
+        guarded(() => record(method, args, stack, recorder));
+        if (!recorder.silent) return endQuiet;
+        endQuiet();
+        return false;
       },
-    };
-    patch(realm.console, method, signal, { apply });
+    });
   }
 }

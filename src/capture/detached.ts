@@ -1,6 +1,7 @@
 /** An image or a sound loads even outside the document, where its error reaches no listener of the window. */
 import { guarded } from '../host/guard.js';
-import { afterCall, patch, patchInherited } from '../host/hooks.js';
+import { patch } from '../host/hooks.js';
+import type { Hook } from '../host/intercept.js';
 
 /**
  * Code that preloads or probes a URL listens for the failure, and has then handled it. `onError` gets the others.
@@ -20,13 +21,15 @@ export function watchDetached(
   }
 
   const kinds = { decode: realm.HTMLImageElement, play: realm.HTMLMediaElement };
-  const listened = afterCall((_none, [type, listener], element: object) => {
-    if (type === 'error' && listener !== hear) heeded.add(element);
-  });
+  const listened: Hook = {
+    after(_none, [type, listener], element: object) {
+      if (type === 'error' && listener !== hear) heeded.add(element);
+    },
+  };
   // Its promise rejects, which is the report.
-  const promised = afterCall((_promise, _args, element: object) => void heeded.add(element));
+  const promised: Hook = { after: (_promise, _args, element: object) => void heeded.add(element) };
   for (const [method, kind] of Object.entries(kinds)) {
-    patchInherited(kind?.prototype, 'addEventListener', signal, listened);
+    patch(kind?.prototype, 'addEventListener', signal, listened);
     patch(kind?.prototype, method, signal, promised);
   }
   // In the capture phase it comes before a handler that removes the element.

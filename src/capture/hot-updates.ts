@@ -2,7 +2,7 @@
 
 import { findHotUpdateGlobals } from '../host/bundler.js';
 import { attempt } from '../host/guard.js';
-import { afterCall, afterNew, listen, onAbort, patch } from '../host/hooks.js';
+import { listen, onAbort, patch } from '../host/hooks.js';
 import { later, now } from '../host/natives.js';
 
 export interface HotUpdate {
@@ -40,28 +40,25 @@ function watchMessages(signal: AbortSignal, tell: Tell): void {
     tell({ modules, time });
   }
 
-  patch(
-    globalThis,
-    'WebSocket',
-    signal,
-    afterNew((socket: WebSocket, [, protocol]) => {
+  patch(globalThis, 'WebSocket', signal, {
+    after(socket: WebSocket, [, protocol]) {
       if (protocol === 'vite-hmr' || /\/_next\/(webpack-)?hmr/.test(socket.url))
         listen(socket, 'message', signal, hear);
-    }),
-  );
+    },
+  });
 }
 
 /** An update of webpack's or Rspack's is a script that hands its modules to a global function. */
 function watchChunks(signal: AbortSignal, tell: Tell): void {
   const patched = new Set<string>();
-  const traps = afterCall((_none, [, modules]) => {
+  function after(_none: unknown, [, modules]: unknown[]): void {
     const names = Object.keys(modules ?? {});
     // Modules may be numbered.
     if (names.length) tell({ modules: names.every((name) => name.includes('/')) ? names : undefined, time: now() });
-  });
+  }
   function find(): void {
     for (const key of findHotUpdateGlobals()) {
-      if (!patched.has(key)) patch(globalThis, key, signal, traps);
+      if (!patched.has(key)) patch(globalThis, key, signal, { after });
       patched.add(key);
     }
   }

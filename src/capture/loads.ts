@@ -1,11 +1,10 @@
 import { guarded } from '../host/guard.js';
-import { afterCall, listen, patch } from '../host/hooks.js';
+import { listen, patch } from '../host/hooks.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
 import { alwaysNote } from './call-sites/budget.js';
 import { siteOf } from './call-sites/site.js';
 import { watchDetached } from './detached.js';
-import { ownersOfElement } from './frameworks/react-owners.js';
 import { missingModule } from './modules.js';
 import type { Recorder } from './recorder.js';
 import { read, readText, selectorOf } from './values/inspect.js';
@@ -55,10 +54,8 @@ export function watchLoads(
     const capture = failedLoad(`<${tag}>`, missing ?? (url || 'import'), recorder);
     const importer = missing && url && missing !== url ? [`It is imported by ${url}.`] : [];
     capture.notes = [`Element: ${pathOf(element)}`, ...importer].map((note) => recorder.scrubber.text(note, MAX_PATH));
-    const ownerStack = ownersOfElement(element);
-    if (ownerStack) capture.ownerStack = ownerStack;
     if (!siteOf(element)) alwaysNote('load');
-    recorder.record(capture, { held: ownerStack ? undefined : element });
+    recorder.record(capture, { held: element });
   }
 
   // It is added with no signal, which would keep every shadow root alive.
@@ -75,7 +72,7 @@ export function watchLoads(
 
   listen(realm, 'error', signal, hear);
   // A load's error does not leave its shadow root.
-  patch(realm.Element.prototype, 'attachShadow', signal, afterCall(listenOn));
+  patch(realm.Element.prototype, 'attachShadow', signal, { after: listenOn });
   listen(realm.document, 'readystatechange', signal, () => scan(realm.document));
   scan(realm.document);
   return watchDetached(realm, signal, record);

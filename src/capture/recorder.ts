@@ -7,15 +7,15 @@ export interface Origin {
   /** The element or socket that failed. */
   held?: unknown;
   event?: Event;
-  /** The arguments of a console call. */
+  /** The arguments of a console call, and its stack. */
   logged?: unknown[];
-  /** The capture is what a framework says about the latest error, and becomes this note on it. */
-  noteOnLatest?: string;
-  /** A framework logged it for the app. If that cancels its event too, the app has still not handled it. */
-  isCrash?: boolean;
-  /** A framework is trying what may fail again, and will throw the error itself if nothing catches it. */
-  isRehearsal?: boolean;
+  callStack?: string;
+  /** Set where it happened in a frame. */
+  realm?: typeof globalThis;
 }
+
+/** May return a function to call if the app catches this occurrence later. */
+export type RecordCapture = (capture: Capture, origin?: Origin) => (() => void) | undefined;
 
 /** What a source of trouble is given. */
 export interface Recorder extends Config {
@@ -24,6 +24,5 @@ export interface Recorder extends Config {
   /** The latest URLs that Carp itself has fetched. */
   ownRequests?: string[];
   addStep?(kind: string, text: string): void;
-  /** Returns a function to call if the app catches this occurrence later. */
-  record(capture: Capture, origin?: Origin): () => void;
+  record: RecordCapture;
 }

@@ -12,7 +12,7 @@ export function watchRejections(realm: typeof globalThis, recorder: Recorder, si
     const capture = fromThrown(reason, 'fatal', 'rejection', recorder);
     if (SKIPPED_TRANSITION.test(`${capture.name} ${capture.message}`)) capture.muted = true;
     const mark = recorder.record(capture, { thrown: reason, event });
-    if (promise) markHandled.set(promise, mark);
+    if (promise && mark) markHandled.set(promise, mark);
     if (recorder.silent) event.preventDefault();
   });
   listen(realm, 'rejectionhandled', signal, (event: PromiseRejectionEvent) => markHandled.get(event.promise)?.());

@@ -1,7 +1,7 @@
 /** A WebSocket or EventSource that fails to connect. Browsers tell only the socket's own listeners. */
 
 import { guarded } from '../host/guard.js';
-import { afterCall, afterNew, patch } from '../host/hooks.js';
+import { patch } from '../host/hooks.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
 import { noteSite, tie } from './call-sites/site.js';
@@ -11,38 +11,27 @@ export function watchSockets(realm: typeof globalThis, recorder: Recorder, signa
   /** Those that have opened, or that the page gave up on first, which also fires `error`. */
   const settled = new WeakSet<object>();
 
+  function onError(socket: WebSocket, via: string): void {
+    if (settled.has(socket) || signal.aborted) return;
+    // An EventSource tries again by itself.
+    settled.add(socket);
+    const message = `${via} failed to connect to ${recorder.scrubber.text(socket.url, MAX_PATH)}`;
+    const capture: Capture = { level: 'error', source: 'load', name: 'LoadError', message, stack: '', needsApp: true };
+    if (socket.onerror) capture.handled = true;
+    recorder.record(capture, { held: socket });
+  }
+
+  patch(realm.WebSocket?.prototype, 'close', signal, {
+    after: (_none, _args, socket: object) => void settled.add(socket),
+  });
   for (const via of ['WebSocket', 'EventSource'] as const) {
-    patch(
-      realm[via]?.prototype,
-      'close',
-      signal,
-      afterCall((_none, _args, socket: object) => void settled.add(socket)),
-    );
-    patch(
-      realm,
-      via,
-      signal,
-      afterNew((socket: WebSocket) => {
+    patch(realm, via, signal, {
+      after(socket: WebSocket) {
+        // Even with `callSites` off, since only the line tells the app's socket from a dev server's.
         tie(socket, noteSite(via));
-        const onError = (): void => {
-          if (settled.has(socket) || signal.aborted) return;
-          // An EventSource tries again by itself.
-          settled.add(socket);
-          const message = `${via} failed to connect to ${recorder.scrubber.text(socket.url, MAX_PATH)}`;
-          const capture: Capture = {
-            level: 'error',
-            source: 'load',
-            name: 'LoadError',
-            message,
-            stack: '',
-            needsApp: true,
-          };
-          if (socket.onerror) capture.handled = true;
-          recorder.record(capture, { held: socket });
-        };
         socket.addEventListener('open', () => settled.add(socket));
-        socket.addEventListener('error', () => guarded(onError));
-      }),
-    );
+        socket.addEventListener('error', () => guarded(() => onError(socket, via)));
+      },
+    });
   }
 }

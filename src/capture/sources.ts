@@ -1,44 +1,40 @@
 /** Turns the sources of trouble on and off, and sends each capture on its way. */
 
-import { guarded } from '../host/guard.js';
 import { onAbort } from '../host/hooks.js';
-import { shared } from '../host/shared.js';
+import { protectOwnTimers } from '../host/own-timers.js';
 import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
-import { joinCalls } from './call-sites/evidence.js';
-import { withForewords } from './frameworks/crashes.js';
-import { explainReact } from './frameworks/react.js';
+import { withVerdicts } from './frameworks/verdicts.js';
 import type { LeadUp } from './lead-up/lead-up.js';
 import { watchTrail } from './lead-up/trail.js';
 import type { Realm } from './realms/iframes.js';
 import { watchRealm } from './realms/realm.js';
-import type { Recorder } from './recorder.js';
+import type { RecordCapture, Recorder } from './recorder.js';
 
 export interface Sources extends Recorder {
   isListening(): boolean;
   /** Sends all that is captured to `record`, until `signal` aborts. */
-  watch(record: Recorder['record'], signal: AbortSignal): void;
+  watch(record: RecordCapture, signal: AbortSignal): void;
   /** Likewise, but ahead of any other taker and out of the console's sight. */
-  divert(record: Recorder['record'], signal: AbortSignal): void;
+  divert(record: RecordCapture, signal: AbortSignal): void;
   /** Brings the hooks in the page into line with the settings, which were `before`. */
   reconfigure(before: Settings): void;
 }
 
 export function createSources(config: Config, leadUp: LeadUp, ownRequests: string[]): Sources {
-  let usual: Recorder['record'] | undefined;
+  let usual: RecordCapture | undefined;
   /** The innermost is last, and takes all. */
-  const diversions: Recorder['record'][] = [];
+  const diversions: RecordCapture[] = [];
   let hooks: AbortController | undefined;
 
   function rehook(): void {
     hooks?.abort();
     hooks = usual || diversions.length ? new AbortController() : undefined;
     if (!hooks) return;
+    protectOwnTimers(hooks.signal);
     watchRealm(globalThis as Realm, sources, hooks.signal);
     if (usual && config.settings.trail) watchTrail(leadUp.addStep, hooks.signal);
   }
-
-  const send = withForewords((capture, origin) => (diversions.at(-1) ?? usual)?.(capture, origin) ?? (() => undefined));
 
   const sources: Sources = {
     ownRequests,
@@ -53,17 +49,7 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
     },
     isListening: () => !!hooks,
     addStep: (kind, text) => config.settings.trail && leadUp.addStep(kind, text),
-    record(capture, origin = {}) {
-      // What only adds to a capture must not be able to lose it.
-      guarded(() => joinCalls(capture, origin, config));
-      const { remark } = shared();
-      // Next.js catches with a boundary of its own, and then reports the error as uncaught.
-      if (remark?.handled && capture.level !== 'fatal') capture.handled = true;
-      if (remark?.ownerStack) capture.ownerStack = remark.ownerStack;
-      if (remark?.note) capture.notes = [...(capture.notes ?? []), config.scrubber.text(remark.note)];
-      guarded(() => explainReact(capture, origin));
-      return send(capture, origin);
-    },
+    record: withVerdicts((capture, origin) => (diversions.at(-1) ?? usual)?.(capture, origin), config),
     watch(record, signal) {
       usual = record;
       rehook();

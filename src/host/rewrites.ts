@@ -1,7 +1,6 @@
 /** `document.open()` drops every listener of the window and the document. */
 import { attempt, guarded } from './guard.js';
-import type { AnyFunction } from './hooks.js';
-import { afterCall, onAbort, patch } from './hooks.js';
+import { onAbort, patch } from './hooks.js';
 
 /** Calls `listener` when that has happened, before any script of the new document runs. */
 export function onRewrite(signal: AbortSignal, listener: () => void): void {
@@ -13,16 +12,13 @@ export function onRewrite(signal: AbortSignal, listener: () => void): void {
   }
 
   const { write } = document;
-  const { __carp__: apply } = {
-    __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
-      // A write to a finished document opens it first. Writing nothing does that alone.
-      if (self === document && document.readyState !== 'loading') attempt(() => write.call(document));
-      check();
-      return Reflect.apply(native, self, args);
-    },
-  };
-  patch(Document.prototype, 'open', signal, afterCall(check));
-  for (const method of ['write', 'writeln']) patch(Document.prototype, method, signal, { apply });
+  function before(_args: unknown[], self: Document): undefined {
+    // A write to a finished document opens it first. Writing nothing does that alone.
+    if (self === document && document.readyState !== 'loading') attempt(() => write.call(document));
+    check();
+  }
+  patch(Document.prototype, 'open', signal, { after: check });
+  for (const method of ['write', 'writeln']) patch(Document.prototype, method, signal, { before });
 
   // Test tools and other frames call their own `open`.
   const observer = new MutationObserver(check);

@@ -14,7 +14,8 @@ export interface Complaint {
   args: string[];
 }
 
-export interface Remark {
+/** What is known of an error that React has caught. */
+export interface Annotation {
   handled?: boolean;
   note?: string;
   ownerStack?: string | null | undefined;
@@ -32,8 +33,8 @@ export interface Shared {
   /** The traced calls that the latest throw passed through: their arguments, innermost first, and their stack. */
   unwound?: { args: string[]; site: Error } | undefined;
   complaints: WeakMap<object, Complaint>;
-  /** Set by a framework hook around its own logging. It applies to whatever is recorded meanwhile. */
-  remark?: Remark | undefined;
+  /** The annotation of whatever is recorded meanwhile. */
+  remark?: Annotation | undefined;
   /** Hears of each capture inside the app's own call, for a tool that must have it before the page can go. */
   onCapture?: (capture: Capture) => void;
   /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */

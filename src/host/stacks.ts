@@ -1,20 +1,20 @@
 /** Takes and reads stacks whatever the page has done to V8's `stackTraceLimit` and `prepareStackTrace`. */
 
+import { apply, outsideHook } from './intercept.js';
+
 /** V8 keeps ten frames, which often ends inside the library. This leaves room for Carp's own above the limit of 100. */
 export const STACK_DEPTH = 128;
 
 const NativeError = Error;
 
-/** An Error that stands for the caller's place. The name keeps this frame out of reports: see `stack/parse.ts`. */
-export const { __carp__here: here } = {
-  __carp__here(): Error {
-    const limit = NativeError.stackTraceLimit;
-    const isRaised = limit < STACK_DEPTH && Reflect.set(NativeError, 'stackTraceLimit', STACK_DEPTH);
-    const site = new NativeError();
-    if (isRaised) NativeError.stackTraceLimit = limit;
-    return site;
-  },
-};
+/** An Error that stands for the caller's place. */
+export function here(): Error {
+  const limit = NativeError.stackTraceLimit;
+  const isRaised = limit < STACK_DEPTH && Reflect.set(NativeError, 'stackTraceLimit', STACK_DEPTH);
+  const site = new NativeError();
+  if (isRaised) NativeError.stackTraceLimit = limit;
+  return site;
+}
 
 /** V8 asks the hook once for each error, so what it was given is kept. */
 const seenByHook = new WeakMap<object, string>();
@@ -49,15 +49,18 @@ export const stackAt = (site: Error): string => stackText(site, true);
 /** Other engines copy `captureStackTrace`, each with differences of its own. Only V8 heads a stack with a name. */
 let isV8 = !!NativeError.captureStackTrace;
 
-/** The stack of the call to `hook`, which is running. Where it can, it spares a storm the cost of Carp's own frames. */
-export const { __carp__of: stackOfCall } = {
-  __carp__of(hook: (...args: never[]) => unknown): string {
-    if (isV8 && NativeError.stackTraceLimit >= STACK_DEPTH && !NativeError.prepareStackTrace) {
-      const site = { stack: '' };
-      NativeError.captureStackTrace?.(site, hook);
-      isV8 = site.stack.startsWith('Error');
-      if (isV8) return site.stack;
-    }
-    return stackAt(here());
-  },
-};
+/**
+ * The stack of the call that Carp has intercepted. It is made into text at once: an Error whose stack is unread keeps
+ * its frames' functions alive, with all that they close over.
+ */
+export function callerStack(): string {
+  // This way spares a storm the cost of Carp's own frames.
+  if (isV8 && NativeError.stackTraceLimit >= STACK_DEPTH && !NativeError.prepareStackTrace) {
+    const site = { stack: '' };
+    NativeError.captureStackTrace(site, apply);
+    const { stack } = site;
+    isV8 = stack.startsWith('Error');
+    if (isV8) return stack;
+  }
+  return outsideHook(stackAt(here()));
+}

@@ -1,6 +1,7 @@
 import * as React from 'react';
+import { annotate, componentTrail } from '../capture/frameworks/annotation.js';
 import { componentNames } from '../capture/frameworks/react-owners.js';
-import { componentTrail, remarking } from '../capture/frameworks/remark.js';
+import { intercept } from '../host/intercept.js';
 import { shared } from '../host/shared.js';
 
 interface ErrorInfo {
@@ -26,13 +27,11 @@ function uncaught(): (error: unknown) => void {
 }
 
 function handler(handled: boolean, log: () => (error: unknown) => void, own: ErrorHandler | undefined): ErrorHandler {
-  return {
-    __carp__(error: unknown, info: ErrorInfo): void {
-      const note = componentTrail(componentNames(info.componentStack ?? ''));
-      remarking({ handled, note, ownerStack: ownerStack() }, log(), [error]);
-      own?.(error, info);
-    },
-  }.__carp__;
+  return (error, info) => {
+    const note = componentTrail(componentNames(info.componentStack ?? ''));
+    intercept(log(), { before: () => annotate({ handled, note, ownerStack: ownerStack() }) })(error);
+    own?.(error, info);
+  };
 }
 
 /**

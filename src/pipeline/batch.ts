@@ -11,8 +11,6 @@ export interface Batch {
   /** Empties the batch, and returns what was in it. */
   close(): Draft[];
   size(): number;
-  /** A framework has spoken of an error that it is about to throw. */
-  awaitsError(): boolean;
 }
 
 const SAME_FAULT_WITHIN = 1_000;
@@ -22,9 +20,9 @@ function addNote(capture: Capture, note: string): void {
     capture.notes = [...(capture.notes ?? []), note];
 }
 
-function signature({ source, name, message, position, causes, ownerStack, handled }: Capture): string {
+function signature({ source, name, message, position, causes, handled }: Capture): string {
   const rest = position || causes?.length ? JSON.stringify([position, causes]) : '';
-  return `${source}${name}${handled}${rest}${ownerStack}${message}`;
+  return `${source}${name}${handled}${rest}${message}`;
 }
 
 /** A storm's joins are the very same strings, which are quicker to compare than to put in a key. */
@@ -37,10 +35,6 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
   /** By stack, then by all the rest. Joining the two would copy the long stack for each repeat. */
   let known = new Map<string, Map<string, Draft>>();
   let latest: { stack: string; drafts: Map<string, Draft> } | undefined;
-  let latestError: Draft | undefined;
-  let advice: { draft: Draft; note: string } | undefined;
-  /** By message and throwing frame. */
-  const rehearsed = new Map<string, Draft>();
   const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
 
   function count(capture: Capture, time: number): Draft {
@@ -55,7 +49,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
     let draft = atStack.get(key);
     if (!draft) {
       // A storm's reports then hold one copy of their stack between them.
-      draft = start({ ...capture, stack: latest.stack }, time);
+      capture.stack = latest.stack;
+      draft = start(capture, time);
       atStack.set(key, draft);
     }
     open.add(draft);
@@ -72,7 +67,8 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
       return earlier;
     }
     // Both routes must come to one blame, and so to one id.
-    const draft = count(first.joins ? { ...capture, joins: first.joins } : capture, time);
+    if (first.joins) capture.joins = first.joins;
+    const draft = count(capture, time);
     if (open.has(earlier)) {
       if (--earlier.count === 0) open.delete(earlier);
       addNote(draft.capture, first.message);
@@ -83,55 +79,25 @@ export function createBatch(start: (capture: Capture, time: number) => Draft): B
     return draft;
   }
 
-  /** A framework's words may also come just ahead of their error. */
-  function takeAdvice({ capture }: Draft): void {
-    if (!advice || !open.delete(advice.draft)) return;
-    addNote(capture, advice.note);
-    if (advice.draft.capture.ownerStack) capture.ownerStack = advice.draft.capture.ownerStack;
-  }
-
   return {
-    add(capture, { thrown, event, noteOnLatest, isCrash, isRehearsal }, time) {
-      const isRecent = (draft?: Draft): draft is Draft => !!draft && time - draft.lastSeen < SAME_FAULT_WITHIN;
-      if (noteOnLatest !== undefined && isRecent(latestError)) {
-        const about = latestError.capture;
-        addNote(about, noteOnLatest);
-        if (isCrash) latestError.event = undefined;
-        if (capture.handled) about.handled = true;
-        if (capture.ownerStack) about.ownerStack = capture.ownerStack;
-        return latestError;
-      }
+    add(capture, { thrown, event }, time) {
       const route = isObject(thrown) ? routes.get(thrown) : undefined;
-      const source = isRehearsal ? 'rehearsal' : capture.source;
       // However often a crash is logged, it has happened once.
       const isAnotherRoute =
-        !route?.sources.includes(source) || (capture.level === 'error' && route.draft.capture.level === 'fatal');
-      const isSame = route && isAnotherRoute && isRecent(route.draft);
-      const fault =
-        isRehearsal || (thrown && rehearsed.size) ? capture.message + capture.stack.trim().split('\n', 1) : '';
-      const tried = rehearsed.get(fault);
-      const isRepeat = isRecent(tried) && (!isRehearsal || open.has(tried));
-      const draft = isRepeat ? tried : isSame ? countOnce(capture, time, route.draft) : count(capture, time);
-      if (isRehearsal) rehearsed.set(fault, draft);
-      else if (event) rehearsed.delete(fault);
-      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), source] });
-      if (event && capture.level === 'fatal') takeAdvice(draft);
-      advice = noteOnLatest && !capture.handled ? { draft, note: noteOnLatest } : undefined;
-      if (open.has(draft) && (thrown || event)) {
-        latestError = draft;
-        draft.event = event ?? draft.event;
-      }
+        !route?.sources.includes(capture.source) || (!event && route.draft.capture.level === 'fatal');
+      const isSame = route && isAnotherRoute && time - route.draft.lastSeen < SAME_FAULT_WITHIN;
+      const draft = isSame ? countOnce(capture, time, route.draft) : count(capture, time);
+      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
+      if (event && open.has(draft)) draft.event = event;
       return draft;
     },
     close() {
       const drafts = [...open];
       open = new Set();
       known = new Map();
-      for (const [fault, draft] of rehearsed) if (!drafts.includes(draft)) rehearsed.delete(fault);
       latest = undefined;
       return drafts;
     },
     size: () => open.size,
-    awaitsError: () => !!advice && open.has(advice.draft),
   };
 }

@@ -3,7 +3,7 @@
 import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Origin } from '../capture/recorder.js';
 import { fault, guarded } from '../host/guard.js';
-import { batched, now, sleep } from '../host/natives.js';
+import { batched, now } from '../host/natives.js';
 import { remember } from '../host/remember.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Config } from '../options/config.js';
@@ -123,7 +123,7 @@ export function createPipeline(
     const { library, muted } = preferences();
     const context = { ...under, treatAsLibrary: library };
     for (const draft of drafts) {
-      if (draft.event?.defaultPrevented) draft.capture.handled = true;
+      if (draft.event?.defaultPrevented) draft.capture.handled ??= true;
       draft.event = undefined;
     }
     const basis = [under.settings, library, mapper.version()];
@@ -163,8 +163,6 @@ export function createPipeline(
       };
     },
     async idle() {
-      // WebKit runs microtasks between a throw and its error event.
-      if (batch.awaitsError()) await sleep();
       close();
       return Promise.all(running);
     },

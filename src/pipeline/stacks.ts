@@ -3,7 +3,6 @@
 import type { Located } from '../maps/frames.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Capture, Join } from '../report/capture.js';
-import { isRendered } from '../report/describe.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import { parseStack } from '../stack/parse.js';
 
@@ -19,36 +18,22 @@ export interface Stacks {
   causes: Located[][];
 }
 
-/** Where React or Vue takes over: outside the component that is running, inside whoever began the render. */
-const HANDOVER = /(?:runWithFiberInDEV|performUnitOfWork|commitRoot\w*|componentUpdateFn)$/;
-
-function split(frames: Located[], isRendering = false): Stack {
-  const end = frames.findIndex((frame) => frame.isAsync || (isRendering && HANDOVER.test(frame.function)));
+function split(frames: Located[], handover?: string): Stack {
+  const isHandover = handover ? new RegExp(`(?:${handover})$`) : undefined;
+  const end = frames.findIndex((frame) => frame.isAsync || isHandover?.test(frame.function));
   return { frames, running: end < 0 ? frames.length : end };
 }
 
-export function parseCapture({
-  stack,
-  args,
-  position,
-  original,
-  ownerStack,
-  joins = [],
-  causes = [],
-}: Capture): Stacks {
+export function parseCapture({ stack, args, position, original, joins = [], causes = [] }: Capture): Stacks {
   const frames: Located[] = parseStack(stack, args);
   if (position && !frames.some((frame) => frame.url)) {
     frames.push({ function: '', ...position, ...(original && { source: position.url }) });
   }
-  // A request's line is more exact than the element of the component that logged its failure.
-  const owners = ownerStack ? [{ via: 'React owner', stack: ownerStack, isAhead: true }] : [];
-  const ordered = [...joins.filter((join) => join.isAhead), ...owners, ...joins.filter((join) => !join.isAhead)];
   return {
-    own: split(
-      frames,
-      ordered.some(({ via }) => isRendered(via)),
-    ),
-    joins: ordered.map(({ stack, ...join }) => ({ ...join, ...split(parseStack(stack)) })),
+    own: split(frames, joins.find((join) => join.handover)?.handover),
+    joins: joins
+      .toSorted((a, b) => Number(!a.isAhead) - Number(!b.isAhead))
+      .map(({ stack, ...join }) => ({ ...join, ...split(parseStack(stack)) })),
     causes: causes.map((cause) => parseStack(cause.stack).slice(0, MAX_FRAMES)),
   };
 }

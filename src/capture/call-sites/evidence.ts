@@ -1,79 +1,81 @@
 /**
- * Ties a capture to the calls that led to it. Identity comes first, then what is running, then a URL and status that
- * fit one request. With none of these there is no join, as a wrong line is worse than none.
+ * Ties a capture to the calls that led to it, by one of three things: the very object, what is running, or a whole URL
+ * and status that fit one request. With none of these there is no join, as a wrong line is worse than none.
  */
 
-import { shared } from '../../host/shared.js';
 import type { Config } from '../../options/config.js';
 import type { Capture, Join } from '../../report/capture.js';
 import { MAX_PATH } from '../../report/limits.js';
 import type { Origin } from '../recorder.js';
 import { isErrorLike } from '../values/describe.js';
-import { isObject, read } from '../values/inspect.js';
-import { namedRequest } from './failures.js';
+import { isObject, read, readText } from '../values/inspect.js';
+import { namedRequest, statedBy } from './failures.js';
 import { rejectedAt } from './promises.js';
+import { requestReadBy } from './readers.js';
 import { requestText } from './requests.js';
-import { dispatching } from './retries.js';
 import type { Site } from './site.js';
-import { running, siteOf, stackOf } from './site.js';
+import { requestOf, running, siteOf } from './site.js';
 import { takeThrowingTimer } from './timers.js';
+import { dispatching } from './xhr.js';
 
 /** Where clients' errors keep their request. */
-const HOLDERS = ['response', 'xhr', 'request', 'req', 'headers', 'target', 'error', 'cause', 'config'];
+const HOLDERS = [
+  'response',
+  'xhr',
+  'request',
+  'req',
+  'upload',
+  'headers',
+  'body',
+  'target',
+  'error',
+  'cause',
+  'config',
+];
 const MAX_HOLDERS = 2;
 
 const PAGE_NOTE =
   'JSON was expected, but the answer is an HTML page. A dev server gives its index.html for a path that it does not know.';
 
-/** The sites of `value` and of what it holds, nearest first. */
-function heldSites(value: unknown, depth = 0): Site[] {
+/** The calls behind `value` and behind what it holds, nearest first. */
+function heldCalls(value: unknown, depth = 0): Site {
   if (!isObject(value)) return [];
-  const own = siteOf(value);
-  const held = depth < MAX_HOLDERS ? HOLDERS.flatMap((key) => heldSites(read(value, key), depth + 1)) : [];
-  return own ? [own, ...held] : held;
+  const held = depth < MAX_HOLDERS ? HOLDERS.flatMap((key) => heldCalls(read(value, key), depth + 1)) : [];
+  return [...(siteOf(value) ?? []), ...held];
 }
 
-/** A storm of warnings in one timer shares its joins. */
-const joinsOfSites = new WeakMap<Site, Join[]>();
-
-function joinsOf(site: Site | undefined, isAhead = false): Join[] {
-  if (!site) return [];
-  const joins = joinsOfSites.get(site) ?? site.map((call) => ({ via: call.via, stack: stackOf(call) }));
-  joinsOfSites.set(site, joins);
-  return isAhead ? joins.map((join) => ({ ...join, isAhead })) : joins;
+/** The work that failed with `thrown`. */
+function failedWork({ name, stack }: Capture, { thrown, held, realm = globalThis }: Origin): Site | undefined {
+  const calls = heldCalls(held ?? thrown);
+  if (calls.length) return [...new Set(calls)];
+  if (thrown === undefined) return undefined;
+  // A client may give up at a change of state, before the event that says that the request has failed.
+  const ending = dispatching();
+  if (ending && requestOf(ending)?.url === readText(thrown, 'url')) return ending;
+  return requestReadBy(name, stack, () => statedBy(thrown)) ?? namedRequest(thrown, realm);
 }
 
-function requestNotes(site: Site | undefined, { scrubber }: Config): string[] {
-  const request = site?.find((call) => call.request?.status !== undefined)?.request;
-  return request ? [scrubber.text(requestText(request), MAX_PATH), ...(request.isPage ? [PAGE_NOTE] : [])] : [];
-}
+const joinsOf = (site: Site = [], isAhead = false): Join[] => site.map(({ via, stack }) => ({ via, stack, isAhead }));
 
-export function joinCalls(capture: Capture, { thrown, held: failed, event, logged }: Origin, config: Config): void {
-  const isUncaught = capture.source === 'uncaught';
-  // A worker's comes with no event.
-  const isRejection = capture.source === 'rejection' && !!event;
-  const callback = isUncaught ? (takeThrowingTimer() ?? dispatching()) : isRejection ? undefined : running;
-  const held = heldSites(failed ?? thrown);
-  const hasValue = thrown !== undefined;
-  // The error's own site may be a body's, which goes on to its request; a description's is the first try's.
-  const identical = held.length ? [...new Set(held.flat())] : undefined;
-  const started = identical ?? (hasValue ? namedRequest(thrown, capture.message) : undefined);
-  const rejected = isRejection ? (siteOf((event as PromiseRejectionEvent).promise) ?? rejectedAt(thrown)) : undefined;
-  const template = shared().joinOf?.(capture.message, failed);
+export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config): void {
+  const { thrown, event, logged } = origin;
+  const promise = (event as PromiseRejectionEvent | undefined)?.promise;
+  const callback = capture.source === 'uncaught' ? (takeThrowingTimer() ?? dispatching()) : running;
+  const failed = failedWork(capture, origin);
   // As in `.catch(console.error)`, with a client that rejects with the response or its body.
-  const shown = hasValue ? undefined : logged?.map(siteOf).find(Boolean);
-  if (!template && !started && !callback && !rejected && !shown) return;
+  const shown = thrown === undefined ? logged?.map(siteOf).find(Boolean) : undefined;
+  if (!failed && !callback && !promise && !shown) return;
 
   // To reject with a plain value is to throw it, so that line stands in for the stack that it lacks.
-  const asThrow = !isErrorLike(thrown);
+  const isPlain = !isErrorLike(thrown);
   capture.joins = [
-    ...(template ? [template] : []),
-    ...(asThrow ? joinsOf(rejected, true) : []),
-    ...joinsOf(started, true),
+    ...joinsOf(promise && (siteOf(promise) ?? (isPlain ? rejectedAt(thrown) : [])), isPlain),
+    ...joinsOf(failed, true),
     ...(capture.joins ?? []),
-    ...(asThrow ? [] : joinsOf(rejected)),
-    ...joinsOf(shown ?? callback),
+    ...joinsOf(shown ?? (promise ? [] : callback)),
   ];
-  const notes = requestNotes(started, config);
-  if (notes.length) capture.notes = [...notes, ...(capture.notes ?? [])];
+  const request = failed?.find((call) => call.request?.status !== undefined)?.request;
+  if (!request) return;
+  const notes = [scrubber.text(requestText(request), MAX_PATH), ...(request.isPage ? [PAGE_NOTE] : [])];
+  capture.notes = [...notes, ...(capture.notes ?? [])];
 }

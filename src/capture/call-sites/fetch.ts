@@ -1,52 +1,68 @@
-/** `fetch`, and the `Request` objects that clients make ahead of it. */
+/** `fetch`, its responses, and the `Request` objects that clients make ahead of it. */
 
-import { afterCall, afterNew, patch, patchAccessor } from '../../host/hooks.js';
-import { isObject, readText } from '../values/inspect.js';
+import { patch } from '../../host/hooks.js';
+import type { Hook } from '../../host/intercept.js';
+import { isUnwrapped } from '../../host/is-native.js';
+import { callerStack } from '../../host/stacks.js';
+import { absolute, readText } from '../values/inspect.js';
 import { derive } from './derive.js';
+import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
-import { noteAnswer, noteRequest } from './requests.js';
+import { isFailed, noteAnswer, noteRequest } from './requests.js';
 import type { Site } from './site.js';
-import { noteSite, siteOf, tie } from './site.js';
+import { noteSite, onlyPlace, requestOf, siteOf, tie, tieOnce } from './site.js';
 
-const reasons = new WeakSet<object>();
+const MAX_UNANSWERED = 30;
 
-/** Requests that share a signal reject with one reason, which then tells nothing. */
-function tieReason(reason: unknown, site: Site): void {
-  if (!isObject(reason)) return;
-  tie(reason, reasons.has(reason) ? undefined : site);
-  reasons.add(reason);
-}
+export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
+  const { realm, notesSites } = watch;
+  if (!realm.fetch) return;
+  // The page must get another tool's very promise, which may have methods or handlers of its own.
+  const isWrapped = !isUnwrapped(realm.fetch, 'fetch');
+  let unanswered: { site: Site; url: string }[] = [];
 
-export function watchFetch(realm: typeof globalThis, watch: RequestWatch, signal: AbortSignal): void {
-  patch(
-    realm,
-    'fetch',
-    signal,
-    afterCall((promise: Promise<Response>, [input, init]) => {
+  function answer(site: Site, response: Response): void {
+    tie(response, site);
+    noteAnswer(site, response.status, watch);
+  }
+
+  /** Under another tool's wrapper, a response is known by its URL when the page first looks at it. */
+  function recognize(response: Response): void {
+    const fitting = unanswered.filter(({ url }) => url === response.url);
+    const site = onlyPlace(fitting);
+    unanswered = unanswered.filter((request) => request !== fitting.at(-1));
+    if (site) answer(site, response);
+  }
+
+  patch(realm, 'fetch', signal, {
+    after(promise: Promise<Response>, [input, init]) {
       const site = noteRequest('fetch', readText(init, 'method') || readText(input, 'method'), input, watch);
-      const answered = (response: Response): void => {
-        noteAnswer(site, response?.status, watch);
-        if (watch.notesSites) tie(response, site);
-      };
-      const derived = derive(promise, answered, (reason) => {
+      const onReason = (reason: unknown): void => {
         if (readText(reason, 'name') !== 'AbortError') noteAnswer(site, 0, watch);
-        if (!watch.notesSites) return;
-        tieReason(reason, site);
-        tie(derived, site);
-      });
-      return derived;
-    }),
-  );
-  if (!watch.notesSites) return;
+        tieOnce(reason, site);
+      };
+      const given = isWrapped ? promise : derive(promise, (response) => answer(site, response), onReason);
+      if (isWrapped)
+        unanswered = [...unanswered, { site, url: absolute(requestOf(site)?.url ?? '', realm) }].slice(-MAX_UNANSWERED);
+      tie(given, site);
+      return given;
+    },
+  });
 
-  patch(
-    realm,
-    'Request',
-    signal,
-    afterNew((made, [input]) => tie(made, siteOf(input) ?? noteSite('Request'))),
-  );
-  const passOn = afterCall((part, _args, self) => tie(part, siteOf(self)));
-  for (const kind of [realm.Request, realm.Response]) patch(kind?.prototype, 'clone', signal, passOn);
+  const responses = realm.Response.prototype;
+  const onStatus: Hook = {
+    after(_status, _args, response: Response) {
+      if (isWrapped && !siteOf(response)) recognize(response);
+      const site = siteOf(response);
+      if (isFailed(site)) noteReading({ site, stack: callerStack() });
+    },
+  };
+  for (const key of ['ok', 'status']) patch(responses, key, signal, onStatus, 'get');
+  if (!notesSites) return;
+
+  patch(realm, 'Request', signal, { after: (made, [input]) => tie(made, siteOf(input) ?? noteSite('Request')) });
+  const passOn: Hook = { after: (part, _args, whole) => tie(part, siteOf(whole)) };
+  for (const kind of [realm.Request.prototype, responses]) patch(kind, 'clone', signal, passOn);
   // Some clients' errors hold the headers alone.
-  patchAccessor(realm.Response?.prototype, 'headers', 'get', signal, passOn);
+  patch(responses, 'headers', signal, passOn, 'get');
 }

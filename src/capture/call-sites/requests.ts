@@ -1,29 +1,53 @@
 /** What `fetch` and `XMLHttpRequest` share. They are watched for the lead-up, for call sites, or for both. */
 
+import { later } from '../../host/natives.js';
 import { urlOf } from '../values/inspect.js';
 import { noteFailure } from './failures.js';
-import { earlierTry, isFailed } from './retries.js';
 import type { Exchange, Site } from './site.js';
-import { noteSite, siteOf } from './site.js';
+import { noteSite, requestOf, siteOf } from './site.js';
 
 export interface RequestWatch {
+  realm: typeof globalThis;
   notesSites: boolean;
   onFailure(request: Exchange): void;
 }
 
-/** A request's site. With no stack wanted it holds only the request. */
+/** The request whose failure the page is dealing with in this task, and whether a timer has come in between. */
+export let failing: { site: Site; hasWaited: boolean } | undefined;
+
+export function setFailing(site: Site, hasWaited: boolean): void {
+  const own = { site, hasWaited };
+  failing = own;
+  later(() => {
+    if (failing === own) failing = undefined;
+  });
+}
+
+/**
+ * A request's site. With no stack wanted it holds only the request. A client that tries again does so with no frame of
+ * the app, so the same request, made as that one fails, follows on from it.
+ */
 export function noteRequest(via: string, method: string, input: unknown, { notesSites }: RequestWatch): Site {
   const request = { method: (method || 'GET').toUpperCase(), url: urlOf(input) };
   if (!notesSites) return [{ via, stack: '', request }];
-  return noteSite(via, siteOf(input) ?? earlierTry(request.url), request);
+  const failed = requestOf(failing?.site);
+  const isRetry = failed?.url === request.url && failed.method === request.method;
+  return noteSite(via, siteOf(input) ?? (isRetry ? failing?.site : undefined), request);
+}
+
+export function isFailed(site: Site | undefined): site is Site {
+  const status = requestOf(site)?.status;
+  return status === 0 || Number(status) >= 400;
 }
 
 export function noteAnswer(site: Site, status: number, watch: RequestWatch): void {
-  const request = site[0]?.request as Exchange;
+  const request = requestOf(site) as Exchange;
   request.status = status;
   if (!isFailed(site)) return;
   watch.onFailure(request);
-  if (watch.notesSites) noteFailure(site);
+  if (!watch.notesSites) return;
+  noteFailure(site, watch.realm);
+  setFailing(site, false);
 }
 
 export function requestText({ method, url, status }: Exchange): string {

@@ -1,15 +1,14 @@
-/** Where work was started: a stack is noted there, and formatted only if trouble follows. */
-import { here, stackAt } from '../../host/stacks.js';
+/** Where work was started. A stack is noted there, and joined to a report's own if trouble follows. */
+import { callerStack } from '../../host/stacks.js';
 import { isObject } from '../values/inspect.js';
 
 export interface Call {
   via: string;
-  /** An Error keeps its frames' functions alive, and what they close over, so it gives way to its text once read. */
-  stack: Error | string;
-  request?: Exchange;
+  stack: string;
+  request?: Exchange | undefined;
 }
 
-/** The call that started some work, then the calls that led to that one. */
+/** The call that started some work, then the calls that led to that one. It keeps nothing of the page alive. */
 export type Site = Call[];
 
 /** A request, and what is known of its answer. */
@@ -27,22 +26,7 @@ const MAX_CHAIN = 6;
 
 /** `via` and the place that called Carp's hook, ahead of `before`. A long chain keeps its newest calls and its first. */
 export function noteSite(via: string, before: Site = running ?? [], request?: Exchange): Site {
-  const call: Call = { via, stack: here(), ...(request && { request }) };
-  return [call, ...(before.length < MAX_CHAIN ? before : before.toSpliced(-2, 1))];
-}
-
-/** The frames of the page, without those of the hook that took the stack. */
-export function stackOf(call: Call): string {
-  if (typeof call.stack !== 'string') call.stack = outsideHook(stackAt(call.stack));
-  return call.stack;
-}
-
-/**
- * The innermost frame that is named as Carp's is the hook's trap, and all inside it are Carp's too. Firefox names a
- * closure of the trap `__carp__/<`.
- */
-export function outsideHook(stack: string): string {
-  return stack.slice(stack.lastIndexOf('\n', stack.search(/__carp__(?![\w/])/)) + 1);
+  return [{ via, stack: callerStack(), request }, ...(before.length < MAX_CHAIN ? before : before.toSpliced(-2, 1))];
 }
 
 /** By what stands for the work: a promise, a rejection's reason, an element, a request or its response. */
@@ -54,8 +38,25 @@ export function tie(value: unknown, site: Site | undefined): void {
   else sites.delete(value);
 }
 
+const reasons = new WeakSet<object>();
+
+/** For a rejection's reason. Calls that share a signal reject with one reason, which then tells nothing. */
+export function tieOnce(reason: unknown, site: Site): void {
+  if (!isObject(reason)) return;
+  tie(reason, reasons.has(reason) ? undefined : site);
+  reasons.add(reason);
+}
+
 export function siteOf(value: unknown): Site | undefined {
   return sites.get(value as object);
+}
+
+export const requestOf = (site: Site | undefined): Exchange | undefined => site?.[0]?.request;
+
+/** Where several calls fit the evidence, there is an answer only if all were made in one place. */
+export function onlyPlace(found: { site: Site }[]): Site | undefined {
+  const places = new Set(found.map(({ site }) => site.map(({ stack }) => stack).join()));
+  return places.size === 1 ? found.at(-1)?.site : undefined;
 }
 
 /** The site of the timer or request whose callback is running. */

@@ -1,30 +1,30 @@
 /** Hears React through the hook that it offers to DevTools: which element it is working on, and what it caught. */
 
-import { guarded } from '../../host/guard.js';
-import type { AnyFunction } from '../../host/hooks.js';
-import { afterCall, listen, onAbort, patch } from '../../host/hooks.js';
-import type { Remark } from '../../host/shared.js';
+import { callback } from '../../host/callbacks.js';
+import { listen, onAbort, patch } from '../../host/hooks.js';
+import type { Hook } from '../../host/intercept.js';
+import { type Annotation, shared } from '../../host/shared.js';
 import { here, stackAt } from '../../host/stacks.js';
-import type { Capture } from '../../report/capture.js';
-import type { Origin } from '../recorder.js';
-import { isObject, readText } from '../values/inspect.js';
+import type { Join } from '../../report/capture.js';
+import { isObject, readText, wordsOf } from '../values/inspect.js';
+import type { Adapter, Verdict } from './adapter.js';
+import { annotate, annotationNow, componentTrail } from './annotation.js';
 import type { Fiber } from './react-owners.js';
-import { componentNames, ownersOf, placed, sourceOf } from './react-owners.js';
-import { componentTrail, remarking } from './remark.js';
+import { componentNames, ownersOf, ownersOfElement, placed, sourceOf } from './react-owners.js';
 
 interface Renderer {
   getCurrentFiber?(): Fiber | null;
   currentDispatcherRef?: { getCurrentStack?: (() => string) | null };
 }
 
-interface Hook {
+interface DevToolsHook {
   renderers?: Map<number, Renderer>;
   onScheduleFiberRoot?(): void;
 }
 
 const HOOK = '__REACT_DEVTOOLS_GLOBAL_HOOK__';
 
-const hookOf = (realm: object): Hook | undefined => Reflect.get(realm, HOOK);
+const hookOf = (realm: object): DevToolsHook | undefined => Reflect.get(realm, HOOK);
 
 /** React Refresh's own hook keeps no list of renderers. */
 const injected = new Set<Renderer>();
@@ -49,7 +49,7 @@ function ownersNow(components: string): string {
 }
 
 /** For an error that React has caught. A fault in a component's own render is that component's, and not its parent's. */
-export function reactRemark(components: string, handled: boolean): Remark {
+function annotationOf(components: string, handled: boolean): Annotation {
   const current = workingRenderer()?.getCurrentFiber?.();
   // A fiber that only stands for the throw was written nowhere.
   const fiber = current && !current._debugStack ? current.return : current;
@@ -58,44 +58,59 @@ export function reactRemark(components: string, handled: boolean): Remark {
   return { handled, note: componentTrail(componentNames(components)), ownerStack: owners ? own + owners : all };
 }
 
-/** What React logs after a render fault. It is no fault of its own. */
+/** Outside these, the stack only shows who began the render. */
+const HANDOVER = 'runWithFiberInDEV|performUnitOfWork|commitRoot\\w*';
+
+const joinOf = (stack: string | null | undefined): Join | undefined =>
+  stack ? { via: 'React owner', stack, isAhead: true, handover: HANDOVER } : undefined;
+
+/** What React logs about a render fault. It is no fault of its own. */
 const ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
 
-/** Adds what React knows to a capture that is made while it works. */
-export function explainReact(capture: Capture, origin: Origin): void {
-  const { message, source } = capture;
-  const last = origin.logged?.at(-1);
-  if (ADVICE.test(message)) {
-    origin.noteOnLatest = message;
-    // React 18 says only here where the fault was, and whether a boundary caught it.
-    const components = typeof last === 'string' ? (/:\n(\n[\s\S]*?)\n\n/.exec(last)?.[1] ?? '') : '';
-    if (!components) return;
-    origin.noteOnLatest = componentTrail(componentNames(components));
-    capture.ownerStack = placed(components);
-    capture.handled = message.includes('using the error boundary you provided');
-    return;
-  }
-  if (!injected.size && !hookOf(globalThis)?.renderers?.size) return;
-  const owners = capture.ownerStack ?? ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
-  if (owners) capture.ownerStack = owners;
-  if (!origin.thrown) return;
-  const stack = stackAt(here());
-  // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
-  origin.isRehearsal ||= source === 'uncaught' && stack.includes('invokeGuardedCallback');
-  // The errors of a root's first hydration come before Carp has seen the root.
-  if (stack.includes('logCaughtError') && capture.level !== 'fatal') capture.handled = true;
+function adviceVerdict(message: string, last: unknown): Verdict {
+  // React 18 says only here where the fault was, and whether a boundary caught it.
+  const components = typeof last === 'string' && /:\n(\n[\s\S]*?)\n\n/.exec(last)?.[1];
+  if (!components) return { isComment: true, notes: [message] };
+  return {
+    isComment: true,
+    notes: [componentTrail(componentNames(components))],
+    join: joinOf(placed(components)),
+    ...(message.includes('using the error boundary you provided') && { handled: true }),
+  };
 }
+
+export const react: Adapter = {
+  isPresent: (realm) => !!(injected.size || shared().ownerStack || hookOf(realm)?.renderers?.size),
+  judge({ level, source, message }, { thrown, held, logged }) {
+    if (held) return { join: joinOf(ownersOfElement(held)) };
+    const last = logged?.at(-1);
+    if (ADVICE.test(message)) return adviceVerdict(message, last);
+    const known = annotationNow();
+    const { ownerStack } = shared();
+    const owners =
+      known?.ownerStack ||
+      (ownerStack && logged && !thrown && callback(ownerStack)) ||
+      ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
+    const verdict: Verdict = { join: joinOf(owners), notes: [known?.note ?? ''] };
+    if (!thrown) return verdict;
+    const stack = stackAt(here());
+    // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
+    if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) verdict.mayRepeat = true;
+    if (level === 'fatal') return verdict;
+    // The errors of a root's first hydration come before Carp has seen the root.
+    if (known?.handled || stack.includes('logCaughtError')) verdict.handled = true;
+    // React's words around an error that a boundary caught are the same each time.
+    if (known && logged) verdict.message = wordsOf(thrown).message;
+    return verdict;
+  },
+};
 
 /** The roots of React 19 hold their error handlers, the app's or React's own. They are called as before. */
 function watchRoot(root: object, signal: AbortSignal): void {
   for (const key of ['onUncaughtError', 'onCaughtError', 'onRecoverableError']) {
-    const { __carp__: apply } = {
-      __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
-        const remark = guarded(() => reactRemark(readText(args[1], 'componentStack'), key === 'onCaughtError'));
-        return remarking(remark ?? {}, native, args, self);
-      },
-    };
-    patch(root, key, signal, { apply });
+    patch(root, key, signal, {
+      before: ([, info]) => annotate(annotationOf(readText(info, 'componentStack'), key === 'onCaughtError')),
+    });
   }
 }
 
@@ -124,18 +139,13 @@ export function watchReact(realm: typeof globalThis, signal: AbortSignal): void 
   const seen = new WeakSet<object>();
   const isNew = (value: unknown): value is object =>
     isObject(value) && !signal.aborted && !seen.has(value) && !!seen.add(value);
-  const onRoot = afterCall((_none, [, root]) => void (isNew(root) && watchRoot(root, signal)));
+  const onRoot: Hook = { after: (_none, [, root]) => void (isNew(root) && watchRoot(root, signal)) };
 
   function join(): void {
     const hook = hookOf(realm);
     if (!isNew(hook)) return;
     hook.onScheduleFiberRoot ??= () => undefined;
-    patch(
-      hook,
-      'inject',
-      signal,
-      afterCall((_id, [renderer]) => void injected.add(renderer as Renderer)),
-    );
+    patch(hook, 'inject', signal, { after: (_id, [renderer]) => void injected.add(renderer as Renderer) });
     // Hydration schedules nothing.
     for (const key of ['onScheduleFiberRoot', 'onCommitFiberRoot']) patch(hook, key, signal, onRoot);
   }

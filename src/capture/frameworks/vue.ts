@@ -4,14 +4,14 @@
  */
 
 import { guarded } from '../../host/guard.js';
-import type { AnyFunction } from '../../host/hooks.js';
-import { afterCall, onAbort } from '../../host/hooks.js';
-import { here, stackAt } from '../../host/stacks.js';
-import type { Capture } from '../../report/capture.js';
-import { outsideHook } from '../call-sites/site.js';
+import { onAbort } from '../../host/hooks.js';
+import { type AnyFunction, type Hook, intercept } from '../../host/intercept.js';
+import { shared } from '../../host/shared.js';
+import { callerStack } from '../../host/stacks.js';
 import type { Recorder } from '../recorder.js';
 import { fromThrown } from '../values/describe.js';
-import { componentTrail } from './remark.js';
+import { type Adapter, callersOf, hasGlobal } from './adapter.js';
+import { componentTrail } from './annotation.js';
 
 interface Instance {
   parent: Instance | null;
@@ -23,11 +23,26 @@ interface Instance {
 
 const SETTERS = '__VUE_INSTANCE_SETTERS__';
 
-/** The components that one of Vue's warnings lists. */
-export function explainVue(capture: Capture): void {
-  const names = capture.message.startsWith('[Vue warn]') && capture.message.match(/(?<=^\s*at <)[^\s>]+/gm);
-  if (names) capture.notes ??= [componentTrail(names)];
-}
+/** Vue has just said that nothing handled an error. It goes on to throw that, or else to log it. */
+let isCrashing = false;
+
+export const vue: Adapter = {
+  isPresent: hasGlobal('__VUE__'),
+  judge({ message }, { thrown, held, callStack }) {
+    if (isCrashing && thrown !== undefined && callersOf(callStack)[0] === 'logError')
+      return { crash: { error: thrown } };
+    const tag = shared().joinOf?.(message, held);
+    // Outside that function, the stack only shows who began the render.
+    const join = tag && { ...tag, handover: 'componentUpdateFn' };
+    if (!message.startsWith('[Vue warn]')) return join && { join };
+    const trail = componentTrail(message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []);
+    const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
+    if (!unhandled) return { join, notes: [trail] };
+    isCrashing = true;
+    Promise.resolve().then(() => (isCrashing = false));
+    return { isComment: true, notes: [unhandled.trim(), trail] };
+  },
+};
 
 function trailOf(instance: Instance | null | undefined): string {
   const names: string[] = [];
@@ -43,7 +58,7 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
   const isNew = (value: object): boolean => !seen.has(value) && !!seen.add(value);
 
   /** The arguments are those of a handler: the error, the component, and what Vue was doing. */
-  function recordHandled([thrown, component, doing]: unknown[]): void {
+  function recordHandled([thrown, component, doing]: unknown[]): undefined {
     if (signal.aborted) return;
     const capture = fromThrown(thrown, 'error', 'vue', recorder);
     const note = `${trailOf((component as { $?: Instance } | null)?.$)} (${doing})`.trim();
@@ -53,23 +68,15 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
   /** Only Vue's own call gets a stand-in. Nuxt, for one, looks whether the handler is still its own. */
   function watchHandler(config: object): void {
     let handler: unknown = Reflect.get(config, 'errorHandler');
-    const { __carp__: apply } = {
-      __carp__(native: AnyFunction, self: unknown, args: unknown[]): unknown {
-        guarded(() => recordHandled(args));
-        return Reflect.apply(native, self, args);
-      },
-    };
-    const { __carp__: get } = {
-      __carp__(): unknown {
-        const isVue = typeof handler === 'function' && /^.*\n.*\bhandleError/.test(outsideHook(stackAt(here())));
-        return isVue ? new Proxy(handler as AnyFunction, { apply }) : handler;
-      },
-    };
+    const get = intercept((): unknown => {
+      const isVue = typeof handler === 'function' && callersOf(callerStack())[0]?.startsWith('handleError');
+      return isVue ? intercept(handler as AnyFunction, { before: recordHandled }) : handler;
+    });
     Reflect.defineProperty(config, 'errorHandler', { get, set: (value) => (handler = value) });
     onAbort(signal, () => Reflect.defineProperty(config, 'errorHandler', { value: handler, writable: true }));
   }
 
-  const boundary = afterCall((result, args) => void (result === false && recordHandled(args)));
+  const boundary: Hook = { after: (result: unknown, args) => void (result === false && recordHandled(args)) };
   let current: Instance | null | undefined;
 
   /** Called as Vue enters a component's code and as it leaves, by when the component has its hooks. */
@@ -77,7 +84,7 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
     const hooks = current?.ec ?? [];
     hooks.forEach((hook, index) => {
       if (seen.has(hook)) return;
-      hooks[index] = new Proxy(hook, boundary);
+      hooks[index] = intercept(hook, boundary);
       seen.add(hooks[index]);
     });
     current = next;

@@ -1,4 +1,4 @@
-import { afterCall, listen, patch } from '../../host/hooks.js';
+import { listen, patch } from '../../host/hooks.js';
 import { selectorOf } from '../values/inspect.js';
 
 type Note = (kind: string, text: string) => void;
@@ -17,5 +17,5 @@ export function watchTrail(note: Note, signal: AbortSignal): void {
     note('navigation', url);
   };
   for (const type of ['popstate', 'hashchange']) listen(globalThis, type, signal, moved);
-  for (const method of ['pushState', 'replaceState']) patch(History.prototype, method, signal, afterCall(moved));
+  for (const method of ['pushState', 'replaceState']) patch(History.prototype, method, signal, { after: moved });
 }

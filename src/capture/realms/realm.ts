@@ -10,7 +10,7 @@ import { watchVue } from '../frameworks/vue.js';
 import { watchLoads } from '../loads.js';
 import { watchModules } from '../modules.js';
 import { watchPolicy } from '../policy.js';
-import type { Recorder } from '../recorder.js';
+import type { RecordCapture, Recorder } from '../recorder.js';
 import { watchRejections } from '../rejections.js';
 import { watchSockets } from '../sockets.js';
 import { raiseStackLimit } from '../stack-limit.js';
@@ -19,8 +19,8 @@ import { isWorkerEcho, watchWorkers } from './workers.js';
 
 /** A frame that loads Carp itself keeps its own reports. Both share one database, so recording twice would count twice. */
 function forFrame(realm: Realm, recorder: Recorder): Recorder {
-  const record: Recorder['record'] = (capture, origin) =>
-    sharedOf(realm)?.reporter?.isListening() ? () => undefined : recorder.record(capture, origin);
+  const record: RecordCapture = (capture, origin) =>
+    sharedOf(realm)?.reporter?.isListening() ? undefined : recorder.record(capture, { realm, ...origin });
   return Object.assign(Object.create(recorder), { record });
 }
 
@@ -32,7 +32,7 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   if (!realm.document) return;
   const { trail, callSites = trail } = recorder.settings;
   const onFailure = (request: Exchange): void => recorder.addStep?.('request', requestText(request));
-  if (trail || callSites) watchCallSites(realm, { notesSites: callSites, onFailure }, signal);
+  if (trail || callSites) watchCallSites({ realm, notesSites: callSites, onFailure }, signal);
   watchErrors(realm, recorder, signal, isWorkerEcho);
   watchWorkers(realm, recorder, signal);
   watchRejections(realm, recorder, signal);
@@ -40,12 +40,12 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   watchReact(realm, signal);
   watchVue(realm, recorder, signal);
   if (realm === globalThis) watchModules(signal);
-  if (callSites) watchSockets(realm, recorder, signal);
+  watchSockets(realm, recorder, signal);
   watchPolicy(realm, recorder, signal);
   const expectFrame = watchIframes(realm, signal, (frame, frameSignal) =>
     watchRealm(frame, forFrame(frame, recorder), frameSignal),
   );
-  if (callSites)
-    watchElements(realm, signal, (element) => (element.localName === 'iframe' ? expectFrame() : expectLoad(element)));
-  else expectFrame();
+  watchElements(realm, callSites, signal, (element) =>
+    element.localName === 'iframe' ? expectFrame() : expectLoad(element),
+  );
 }

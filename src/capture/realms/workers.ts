@@ -1,4 +1,4 @@
-import { afterNew, listen, patch } from '../../host/hooks.js';
+import { listen, patch } from '../../host/hooks.js';
 import { later } from '../../host/natives.js';
 import { remember } from '../../host/remember.js';
 import { defaultConfig } from '../../options/config.js';
@@ -55,7 +55,7 @@ export function isWorkerEcho(event: ErrorEvent): boolean {
 function adopt(worker: Worker, url: string, recorder: Recorder): void {
   const { signal } = new AbortController();
   let reportsItself = false;
-  const marks = new Map<string, () => void>();
+  const marks = new Map<string, (() => void) | undefined>();
   listen(worker, 'message', signal, (event: MessageEvent) => {
     const capture = read(event.data, ENVELOPE) as Capture | null | undefined;
     if (capture === undefined) return;
@@ -76,14 +76,10 @@ function adopt(worker: Worker, url: string, recorder: Recorder): void {
 
 /** In the page: hears its workers. */
 export function watchWorkers(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
-  patch(
-    realm,
-    'Worker',
-    signal,
-    afterNew((worker: Worker, [url]) => {
-      const { trail, callSites = trail } = recorder.settings;
-      if (callSites) tie(worker, noteSite('Worker'));
+  patch(realm, 'Worker', signal, {
+    after(worker: Worker, [url]) {
+      tie(worker, noteSite('Worker'));
       adopt(worker, urlOf(url), recorder);
-    }),
-  );
+    },
+  });
 }

@@ -1,11 +1,11 @@
 import { shared } from '../../host/shared.js';
 import { stackAt } from '../../host/stacks.js';
+import type { Config } from '../../options/config.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import type { Capture, RawCause } from '../../report/capture.js';
 import { MAX_CAUSES } from '../../report/limits.js';
 import type { Level } from '../../report/types.js';
 import { nameModule } from '../modules.js';
-import type { Recorder } from '../recorder.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
@@ -56,8 +56,8 @@ function callersOf(stack: string): string {
 }
 
 /** A value that was thrown, rejected with or handed to report(). */
-export function fromThrown(value: unknown, level: Level, source: string, recorder: Recorder): Capture {
-  const { scrubber } = recorder;
+export function fromThrown(value: unknown, level: Level, source: string, config: Config): Capture {
+  const { scrubber } = config;
   const { complaints, unwound, calls } = shared();
   const shown = format([value], scrubber);
   const capture: Capture = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
@@ -66,33 +66,33 @@ export function fromThrown(value: unknown, level: Level, source: string, recorde
   // An error may wrap another by quoting its stack.
   const quoted = framesInText(capture.message);
   if (quoted && quoted !== capture.stack) capture.joins = [{ via: 'the quoted stack', stack: quoted, isAhead: true }];
-  nameModule(capture, value, recorder);
+  nameModule(capture, value, config);
   const complaint = complaints.get(value);
   if (complaint) {
     const { byCaller, site, args } = complaint;
     return { ...capture, byCaller, backtrace: !byCaller, stack: framesOf(site), args };
   }
   const isUnwound = unwound && callersOf(stackAt(unwound.site)) === callersOf(capture.stack);
-  if (isUnwound || calls.length) capture.args = isUnwound ? unwound.args : activeArguments(recorder);
+  if (isUnwound || calls.length) capture.args = isUnwound ? unwound.args : activeArguments(config);
   return capture;
 }
 
 /** The arguments of a console call or of carp(). `stack` is the call's own. */
-export function fromLogged(args: unknown[], stack: string, level: Level, source: string, recorder: Recorder): Capture {
+export function fromLogged(args: unknown[], stack: string, level: Level, source: string, config: Config): Capture {
   const error = args.find(isErrorLike);
   const name = level === 'warning' ? 'Warning' : 'Error';
   if (!error) {
-    const { message, values } = format(args, recorder.scrubber);
-    const capture: Capture = { level, source, name, message, values, stack, args: activeArguments(recorder) };
+    const { message, values } = format(args, config.scrubber);
+    const capture: Capture = { level, source, name, message, values, stack, args: activeArguments(config) };
     const written = framesInText(message);
     // React 18 adds its stack of components to each warning, as an argument that begins with a new line.
     const isOwn = !written || args.some((arg) => typeof arg === 'string' && arg.startsWith('\n'));
     return isOwn ? capture : { ...capture, stack: written, joins: [{ via: source, stack }] };
   }
-  const capture = fromThrown(error, level, source, recorder);
+  const capture = fromThrown(error, level, source, config);
   return {
     ...capture,
-    ...(args.length > 1 && format(args, recorder.scrubber)),
+    ...(args.length > 1 && format(args, config.scrubber)),
     joins: [...(capture.joins ?? []), { via: source, stack }],
   };
 }

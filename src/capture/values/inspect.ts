@@ -28,7 +28,13 @@ export function read(value: unknown, key: string): unknown {
   return attempt(() => {
     for (const link of prototypes(value)) {
       const found = Object.getOwnPropertyDescriptor(link, key);
-      if (found) return found.get && isBuiltIn(found.get) ? found.get.call(value) : found.value;
+      if (!found) continue;
+      // SES's lockdown() turns built-in properties into getters, and leaves the value on each.
+      return found.get
+        ? isBuiltIn(found.get)
+          ? found.get.call(value)
+          : read(found.get, 'originalValue')
+        : found.value;
     }
     return undefined;
   });
@@ -75,6 +81,6 @@ export function urlOf(input: unknown): string {
   return typeof input === 'string' ? input : readText(input, 'url') || readText(input, 'href');
 }
 
-export function absolute(url: string): string {
-  return attempt(() => new URL(url, globalThis.document?.baseURI ?? location.href).href) ?? url;
+export function absolute(url: string, realm: typeof globalThis): string {
+  return attempt(() => new URL(url, realm.document.baseURI).href.split('#')[0]) ?? url;
 }

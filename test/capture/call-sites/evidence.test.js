@@ -4,6 +4,7 @@ import { openBundled } from '../../support/app.js';
 import { inEachEngine } from '../../support/suite.js';
 
 const APP = `import axios from 'axios';
+import { json } from 'd3-fetch';
 import ky from 'ky';
 import debounce from 'lodash-es/debounce';
 import { ofetch } from 'ofetch';
@@ -13,6 +14,12 @@ import { z } from 'zod';
 const ignore = () => {};
 const api = axios.create();
 api.interceptors.request.use((config) => config);
+const signed = axios.create();
+signed.interceptors.request.use(async (config) => { await new Promise((resolve) => setTimeout(resolve, 5)); return config; });
+const copying = axios.create();
+copying.interceptors.request.use(async (config) => ({ ...config }));
+copying.interceptors.response.use(undefined, (error) => Promise.reject(error));
+const CANCELLED = { code: 'cancelled' };
 const order = z.string().refine(async () => false);
 const parseLater = debounce(parse, 1);
 const clients = { axios, intercepted: api, ky: ky.extend({ retry: 0 }), ofetch: { get: ofetch.create({ retry: 0 }) } };
@@ -23,6 +30,37 @@ window.cases = {
   twoTexts() {
     Promise.reject('no stock').catch(ignore);
     Promise.reject('no stock').then(ignore);
+  },
+  sameText() { Promise.reject('cancelled').catch(ignore); (async () => { throw 'cancelled'; })(); },
+  sameValue() { Promise.reject(404).catch(ignore); (async () => { throw 404; })(); },
+  sharedObject() {
+    Promise.reject(CANCELLED).catch(ignore);
+    Promise.reject(CANCELLED).then(ignore);
+  },
+  sameStatus() { fetch('/api/404').then(async ({ status }) => { throw { status }; }); },
+  statusInWords() { fetch('/api/404').then(async () => { throw 'HTTP error 404'; }); },
+  samePath() { fetch('/api/404?user=1').then(async () => { throw { url: '/api/404', status: 404 }; }); },
+  copiedConfig() { copying.get('/api/404?user=1'); copying.get('/api/404?user=2').catch(ignore); },
+  twoReaders() {
+    json('/api/500').catch(ignore);
+    json('/api/404'); // reader
+  },
+  twoParsers() {
+    ky('/api/ok').json();
+    ky('/api/html').json(); // parser
+    ky('/api/ok?after').json();
+  },
+  withToken() {
+    signed.get('/api/404?user=1'); // token
+    signed.get('/api/404?user=2').catch(ignore);
+  },
+  withTokenAndSuffix() {
+    signed.get('/api/404', { baseURL: '/v2' }); // suffix
+    signed.get('/api/404', { params: { user: 2 } }).catch(ignore);
+  },
+  async ownCheck() {
+    const reply = await fetch('/api/404');
+    if (!reply.ok) throw new Error('HTTP ' + reply.status);
   },
   twoTimers() {
     debounce(parse, 1)('a: 1');
@@ -102,8 +140,31 @@ inEachEngine(({ open }) => {
     }
   });
 
+  test('an equal text, number, status or path is no evidence, nor is a reason that two calls share', async () => {
+    const page = await openBundled(open, APP);
+    for (const name of ['sameText', 'sameValue', 'sharedObject', 'sameStatus', 'statusInWords', 'samePath']) {
+      const reports = await page.cause(name);
+      expect([reports.map(appLine), reports[0].notes], name).toEqual([['none'], undefined]);
+    }
+  });
+
+  test('an interceptor that copies the request gets no blame for it, and nor does another request', async () => {
+    const page = await openBundled(open, APP);
+    const reports = await page.cause('copiedConfig');
+    expect([reports.map(appLine), reports[0].notes]).toEqual([['none'], ['GET /api/404?user=1 → 404']]);
+  });
+
+  test("the app's own error for a bad status names the request", async () => {
+    const page = await openBundled(open, APP);
+    expect(await page.cause('ownCheck')).toMatchObject([{ message: 'HTTP 404', notes: ['GET /api/404 → 404'] }]);
+  });
+
   test.each([
     ['one of several with a signal between them', 'oneSignal', 'signal'],
+    ['one of two that wait for a token', 'withToken', 'token'],
+    ["one whose URL ends in another's", 'withTokenAndSuffix', 'suffix'],
+    ['an error from the function that read its status', 'twoReaders', 'reader'],
+    ['an error from the function that read its text', 'twoParsers', 'parser'],
     ['a body that is thrown', 'thrownBody', 'body'],
     ['a body that is logged with no frame of the app', 'loggedBody', 'logged'],
     ["an error that holds a good answer's headers", 'heldHeaders', 'headers'],
@@ -120,6 +181,14 @@ inEachEngine(({ open }) => {
       { blame: { ...page.at('timer'), why: expect.stringContaining('setTimeout') } },
     ]);
     expect(await page.cause('busy')).toMatchObject([{ blame: page.at('busy') }]);
+  });
+
+  test('a line that only started a timer is said to have done so, and not to be at fault', async () => {
+    const page = await openBundled(open, APP);
+    const [{ blame }] = await page.cause('twoTimers');
+    expect(blame.why).toBe('started the timer, by setTimeout, which later calls may share');
+    expect(await page.until(() => $('.why')?.textContent)).toMatch(/^main\.jsx:\d+:\d+ started the timer/);
+    expect(await page.run(() => Carp.exportReports('markdown'))).toMatch(/^(?![\s\S]*Blamed)[\s\S]*Timer started in/);
   });
 
   test('a timer past its budget gets no line, and once it has failed always gets one', async () => {

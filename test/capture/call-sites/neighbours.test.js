@@ -1,5 +1,6 @@
 /** Other tools that wrap the same functions, loaded before Carp and after it. Both must go on working. */
 import { expect, test } from 'vitest';
+import { API } from '../../support/api.js';
 import { openBundled } from '../../support/app.js';
 import { inEachEngine } from '../../support/suite.js';
 import { withTool } from '../../support/tools.js';
@@ -54,5 +55,70 @@ inEachEngine(({ open }) => {
       expect.soft(blames, name).toMatchObject([isHidden ? { library: true } : page.at(name)]);
     }
     await page.until(() => isWorking());
+  });
+
+  /** Opens a page that has `tool`, and whose own script is `app`. */
+  function openBeside(tool, order, app) {
+    const { files, layout } = withTool(tool, order);
+    return open({ ...API, ...files, '/app.js': app }, layout);
+  }
+
+  test.each(['before', 'after'])(
+    'Sentry, loaded %s Carp, watches fetch and sees none of its requests',
+    async (order) => {
+      const sentry = `import { init } from '@sentry/browser';
+      window.seen = [];
+      init({ dsn: 'http://key@127.0.0.1/1', beforeBreadcrumb: ({ category, data }) => { if (category === 'fetch') seen.push(data.url); return null; } });`;
+      const page = await openBeside(sentry, order, `fetch('/api/404').then(({ ok }) => console.warn(ok));`);
+      const [{ blame, trail }] = await page.reports(1);
+      expect([blame.excerpt.start, trail.map(({ text }) => text)]).toEqual([1, ['GET /api/404 → 404']]);
+      expect(await page.run(() => seen)).toEqual(['/api/404']);
+    },
+  );
+
+  test("an earlier wrapper of fetch gives the page its very promise, and hears only of the page's requests", async () => {
+    const wrapper = `const own = fetch;
+      window.seen = [];
+      window.fetch = (url) => {
+        seen.push(url);
+        window.made = Object.assign(own(url), { abort() {} });
+        made.catch(() => {});
+        return made;
+      };`;
+    const app = `window.isSame = fetch('/api/drop') === made;
+      made.catch(() => fetch('/api/404')).then((reply) => { if (!reply.ok) throw { response: reply }; });`;
+    const page = await openBeside(wrapper, 'before', app);
+    expect(await page.reports(1)).toMatchObject([{ blame: { line: 2, excerpt: {} }, notes: ['GET /api/404 → 404'] }]);
+    expect(await page.run(() => [isSame, seen])).toEqual([true, ['/api/drop', '/api/404']]);
+  });
+
+  test.each(['before', 'after'])('with Bluebird as Promise %s Carp, a rejection is one report', async (order) => {
+    const bluebird = `import Bluebird from 'bluebird'; Bluebird.config({ cancellation: true, warnings: false }); window.Promise = Bluebird;`;
+    const app = `window.isOwn = Promise.resolve(1).isFulfilled() && !fetch('/api/ok').cancel;
+      new Promise(() => { throw new RangeError('no stock'); });
+      new Promise((_resolve, reject) => reject('no price'));`;
+    const page = await openBeside(bluebird, order, app);
+    expect(await page.reports(2)).toMatchObject([
+      { level: 'fatal', name: 'RangeError', count: 1, blame: { file: 'app.js', line: 2 } },
+      { level: 'fatal', message: 'no price', count: 1 },
+    ]);
+    expect(await page.run(() => isOwn)).toBe(true);
+  });
+
+  test.each(['before', 'after'])("with SES's lockdown() %s Carp, errors and values are readable", async (order) => {
+    const app = `console.warn(new Map([['a', [1]]]));
+      throw new RangeError('no stock', { cause: new TypeError('no price') });`;
+    const page = await openBeside(`import 'ses'; lockdown();`, order, app);
+    const reports = (await page.reports(2)).filter(({ message }) => !message.startsWith('SES '));
+    expect(reports).toMatchObject([
+      { message: 'Map {a: [1]}', blame: { file: 'app.js', line: 1 } },
+      {
+        level: 'fatal',
+        name: 'RangeError',
+        message: 'no stock',
+        blame: { file: 'app.js', line: 2 },
+        causes: [{ name: 'TypeError', message: 'no price' }],
+      },
+    ]);
   });
 });

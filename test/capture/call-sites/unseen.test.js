@@ -97,12 +97,47 @@ inEachEngine(({ open }) => {
         .filter((now) => !first.some((then) => then.every((part, index) => part === now[index])))
         .map(([key]) => key);
     expect(await page.run(changed)).toEqual(expect.arrayContaining(['fetch', 'src', 'setTimeout', 'json', 'reject']));
+    await page.run(async () => {
+      for (let count = 0; count < 50; count++) await Promise.all([new Response().text(), new Response().text()]);
+    });
+    expect(await page.run(changed)).not.toContain('parse');
     await page.run(() => Carp.uninstall());
     expect(await page.run(changed)).toEqual([]);
   });
 });
 
+/** Each takes a step of work, and gives the next a new state. */
+const CHAINS = {
+  frames: 'requestAnimationFrame(() => step(next(state)))',
+  timers: 'setTimeout(() => step(next(state)))',
+  requests: `fetch('/api/ok').then((reply) => reply.json().then(() => step(next(state, reply))))`,
+  'failed requests': `fetch('/api/404').then((reply) => reply.ok || reply.text().then(() => step(next(state, reply))))`,
+  XMLHttpRequests: `const request = new XMLHttpRequest(); request.onload = () => step(next(state, request.status)); request.open('GET', '/api/ok'); request.send()`,
+  images: `const image = new Image(); image.onload = () => step(next(state, image)); image.src = 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg"/>'`,
+  rejections: 'const rejected = Promise.reject(state); rejected.catch(() => step(next(state, rejected)))',
+};
+
 inChromium(({ open }) => {
+  async function expectCollected(page, alive, expected) {
+    const session = await page.raw.createCDPSession();
+    const afterCollection = () => session.send('HeapProfiler.collectGarbage').then(() => page.run(alive));
+    await expect.poll(afterCollection, { timeout: 20_000 }).toEqual(expected);
+  }
+
+  test.each(Object.keys(CHAINS))('a chain of %s keeps none of its past states alive', async (name) => {
+    const app = `window.refs = [];
+      function next({ count }) { const state = { count: count + 1 }; refs.push(new WeakRef(state)); return state; }
+      function step(state) {
+        // The chain goes on, with its last piece of work still waiting.
+        if (state.count === 20) return setTimeout(() => state, 1e6);
+        ${CHAINS[name]};
+      }
+      step({ count: 0 });`;
+    const page = await open({ ...API, '/app.js': app });
+    await page.until(() => refs.length === 20);
+    await expectCollected(page, () => refs.flatMap((ref) => ref.deref()?.count ?? []), [20]);
+  });
+
   test("no request, response, body or element outlives the page's use of it", async () => {
     const app = `window.use = async () => {
       const body = new Blob(['order']);
@@ -120,11 +155,6 @@ inChromium(({ open }) => {
     };`;
     const page = await open({ ...API, '/app.js': app });
     await page.run(() => use());
-    const session = await page.raw.createCDPSession();
-    const alive = async () => {
-      await session.send('HeapProfiler.collectGarbage');
-      return page.run(() => refs.filter(([, ref]) => ref.deref()).map(([name]) => name));
-    };
-    await expect.poll(alive, { timeout: 20_000 }).toEqual([]);
+    await expectCollected(page, () => refs.filter(([, ref]) => ref.deref()).map(([name]) => name), []);
   });
 });

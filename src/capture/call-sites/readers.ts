@@ -1,0 +1,62 @@
+/**
+ * A client may make an error that holds nothing of its request: it reads a bad status, or a text that it then parses.
+ * The evidence is that the function which has just read the response is the one that throws, and for that reason.
+ */
+
+import { attempt } from '../../host/guard.js';
+import type { Site } from './site.js';
+import { onlyPlace, requestOf } from './site.js';
+import { keepForTurn } from './turns.js';
+
+export interface Reading {
+  site: Site;
+  /** Of the call that read the response. */
+  stack: string;
+  /** Unset where it was the status that was read. */
+  text?: string;
+  onThrow?(): void;
+}
+
+const MAX_READINGS = 100;
+/** A stack does not say where a function ends. Two anonymous ones have the same name, but are seldom this close. */
+const NEAR_LINES = 15;
+const NEAR_COLUMNS = 400;
+
+const readings = new Set<Reading>();
+
+export function noteReading(reading: Reading): void {
+  if (readings.size < MAX_READINGS) keepForTurn(readings, reading);
+}
+
+/** Each is a whole frame, then its function and script, its line and its column. */
+function innermostFrames(stack: string): RegExpExecArray[] {
+  return stack
+    .split('\n', 8)
+    .flatMap((line) => (line.includes('__carp_') ? [] : [/^(.*):(\d+):(\d+)\)?$/.exec(line)]))
+    .filter((frame) => !!frame);
+}
+
+function isInOneFunction(reader: string, thrower: string): boolean {
+  const [[, name, line, column] = []] = innermostFrames(reader);
+  // Some engines list the constructor of an error's class first.
+  return innermostFrames(thrower)
+    .slice(0, 2)
+    .some(
+      (frame) =>
+        frame[1] === name &&
+        Math.abs(Number(frame[2]) - Number(line)) < NEAR_LINES &&
+        Math.abs(Number(frame[3]) - Number(column)) < NEAR_COLUMNS,
+    );
+}
+
+/** `stated` is what the error says, as `statedBy` gives it. */
+export function requestReadBy(name: string, stack: string, stated: () => string[]): Site | undefined {
+  const explains = ({ site, text }: Reading): boolean =>
+    text === undefined
+      ? stated().includes(`${requestOf(site)?.status}`)
+      : name === 'SyntaxError' && attempt(() => JSON.parse(text)) === undefined;
+  const found = [...readings].filter((reading) => isInOneFunction(reading.stack, stack) && explains(reading));
+  const site = onlyPlace(found);
+  if (site) found.at(-1)?.onThrow?.();
+  return site;
+}

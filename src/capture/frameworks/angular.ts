@@ -1,0 +1,19 @@
+import { type Adapter, callersOf, hasGlobal } from './adapter.js';
+
+/** Only V8 gives the class's name. */
+const OWN_HANDLER = /^(?:\w*ErrorHandler\d*\.)?handleError$/;
+
+export const angular: Adapter = {
+  isPresent: hasGlobal('ngDevMode'),
+  judge({ level }, { logged = [], thrown, callStack = '', realm = globalThis }) {
+    if (level !== 'error') return undefined;
+    const [first, error] = logged;
+    if (first !== 'ERROR' || !OWN_HANDLER.test(callersOf(callStack)[0] ?? ''))
+      // The app's own ErrorHandler has a method of this name.
+      return thrown !== undefined && /\bhandleError\b/.test(callStack) ? { handled: true } : undefined;
+    // Angular hears the window's events as well. It logs their errors and cancels them, which is not to handle them.
+    const { event } = realm;
+    const isEcho = event?.target === realm && /^(error|unhandledrejection)$/.test(event.type);
+    return { crash: { error }, ...(isEcho && { isComment: true, handled: false }) };
+  },
+};
