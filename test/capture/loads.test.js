@@ -99,6 +99,18 @@ inEachEngine(({ open }) => {
     ]);
   });
 
+  test.each(['data-trail="false"', 'data-call-sites="false"'])(
+    'with %s, a failed socket and an image outside the document are still reports',
+    async (attributes) => {
+      const app = `new WebSocket('ws://' + location.host + '/api/drop');\nwindow.lone = new Image();\nlone.src = '/a.png';`;
+      const reports = await (await open({ ...API, '/app.js': app }, { attributes })).reports(2);
+      expect(reports.map(({ message, muted }) => `${message.split(' ', 1)} ${muted}`).sort()).toEqual([
+        'Failed false',
+        'WebSocket false',
+      ]);
+    },
+  );
+
   test('a frame that code inserts after the load is heard from its first script', async () => {
     const page = await open({ '/frame.html': '<script src="/frame.js"></script>', '/frame.js': 'null.x;' });
     await page.run(
