@@ -69,8 +69,12 @@ inEachEngine(({ open }) => {
     await page.until(() => $('.message', 'written'));
   });
 
-  test.each(['document.open();', ''])('hears the first script of a document written after %j', async (opening) => {
-    const script = `function rewrite() { ${opening} document.write('<script>null.x</script>'); document.close(); }`;
+  test.each([
+    ['document.open();', 'write'],
+    ['', 'write'],
+    ['', 'writeln'],
+  ])('hears the first script of a document that, after %j, gets a %s', async (opening, write) => {
+    const script = `function rewrite() { ${opening} document.${write}('<script>null.x</script>'); document.close(); }`;
     const page = await open({ '/app.js': script });
     await page.run(() => rewrite());
     expect(await page.reports(1)).toMatchObject([{ level: 'fatal', count: 1 }]);
