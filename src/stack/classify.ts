@@ -7,7 +7,7 @@ import { matches } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
 import { MAX_PATH } from '../report/limits.js';
 import type { Frame } from '../report/types.js';
-import { isExtension, isRuntime, npmPackage } from './packages.js';
+import { isExtension, isRuntime, isZoneScript, npmPackage } from './packages.js';
 import { projectPath } from './paths.js';
 
 export interface Context extends Config {
@@ -17,6 +17,17 @@ export interface Context extends Config {
 
 /** Engines name a function that has replaced a console method after the console, as in `console.warn`. */
 const CONSOLE_WRAPPER = /(?:^|\.)console\.[^.]+$/;
+
+/** The name of whatever is not the app, if the frame lies in it. */
+function foreignPackage(located: Located, name: string): string | undefined {
+  const { url, source = url, bundled = '' } = located;
+  const isMapped = located.source !== undefined;
+  if (isExtension(url)) return 'browser extension';
+  if (located.isRuntime || isRuntime(url, source, name, isMapped)) return 'bundler runtime';
+  if (!isMapped && isZoneScript(url)) return 'zone.js';
+  // A package's own map names its sources as if it were the project, so the served URL counts too.
+  return npmPackage(source) ?? npmPackage(url) ?? npmPackage(bundled);
+}
 
 export function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
   const { url, line, column, args, via } = located;
@@ -41,13 +52,7 @@ export function classify(located: Located, { settings, scrubber, treatAsLibrary 
     MAX_PATH,
   );
   const names = [url, source, file];
-  const runtime = located.isRuntime || isRuntime(url, source, name, mapped);
-  // A package's own map names its sources as if it were the project, so the served URL counts too.
-  const foreign = isExtension(url)
-    ? 'browser extension'
-    : runtime
-      ? 'bundler runtime'
-      : (npmPackage(source) ?? npmPackage(url) ?? npmPackage(located.bundled ?? ''));
+  const foreign = foreignPackage(located, name);
   const named = Object.entries(settings.packages).find(([, patterns]) => matches([patterns].flat(), ...names));
   const owner = named?.[0] ?? (foreign && scrubber.text(foreign, MAX_PATH)) ?? file;
   const isLibrary = !!(foreign || located.isIgnored || matches(settings.library, ...names));

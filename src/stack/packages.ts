@@ -42,3 +42,8 @@ export function isRuntime(url: string, source: string, name: string, isMapped: b
   if (RUNTIME_PATH.test(url) || RUNTIME_PATH.test(source)) return true;
   return !isMapped && RUNTIME_FUNCTION.test(name);
 }
+
+/** Served as a file of its own, zone.js has no map to name its package, and its wrappers are under every call. */
+export function isZoneScript(url: string): boolean {
+  return Object.hasOwn(globalThis, 'Zone') && /\/zone(?:-evergreen)?(?:\.umd)?(?:\.min)?\.js(?:\?|$)/.test(url);
+}

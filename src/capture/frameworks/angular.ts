@@ -1,7 +1,7 @@
 import { type Adapter, callersOf, hasGlobal } from './adapter.js';
 
-/** Only V8 gives the class's name. */
-const OWN_HANDLER = /^(?:\w*ErrorHandler\d*\.)?handleError$/;
+/** Only V8 gives the name of the class, which a minifier may have shortened. */
+const OWN_HANDLER = /^(?:(?:\w*ErrorHandler\d*|[\w$]{1,3})\.)?handleError$/;
 
 export const angular: Adapter = {
   isPresent: hasGlobal('ngDevMode'),
