@@ -1,3 +1,5 @@
+import { MASK } from './mask.js';
+
 const DIGIT_RUN = /(?<![A-Za-z\d]|\d\.)\d(?:(?:[ +-]|%20)?\d){12,}(?![A-Za-z\d])/g;
 
 /** The prefixes and lengths that card networks issue. Timestamps and most ids fail this before Luhn is asked. */
@@ -13,7 +15,7 @@ function isCard(digits: string): boolean {
 }
 
 /** Replaces card numbers, also those that stand next to other numbers, such as an expiry date. */
-export function redactCards(text: string, mask: string): string {
+export function redactCards(text: string): string {
   return text.replace(DIGIT_RUN, (run) => {
     // Groups of digits at even indexes, their separators at odd ones.
     const parts = run.split(/([ +-]|%20)/);
@@ -22,7 +24,7 @@ export function redactCards(text: string, mask: string): string {
       for (let last = first; last < parts.length && digits.length < 19; last += 2) {
         digits += parts[last];
         if ((last === first || parts[first]?.length === 4) && isCard(digits)) {
-          parts.fill('', first, last + 1)[first] = mask;
+          parts.fill('', first, last + 1)[first] = MASK;
           first = last;
           break;
         }

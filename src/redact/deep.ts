@@ -1,45 +1,79 @@
-import { cut, MAX_EXCERPT_LINES } from '../report/limits.js';
+import { CUT_MARK, cut, MAX_EXCERPT_LINES } from '../report/limits.js';
 import type { Value } from '../report/types.js';
+import { HOLDS_VALUE, hideRepeats, NAMES_FIELD, secretField } from './fields.js';
 import { MASK } from './mask.js';
 import type { Scrubber } from './scrubber.js';
+import { CHOSEN, isComplaint } from './words.js';
 
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
 const UNTOUCHED = /^(id|level|stack|ownerStack|position)$/;
 
-/** Whether a snapshot is to be masked for standing under `key`. What a form says is wrong with a field is not. */
+/** A snapshot holds a string in quotes, and any other primitive as its text. */
+const unquoted = (leaf: string): string => leaf.replace(/^"|"$/g, '');
+
+/** Whether a snapshot is to be masked for standing under `key`. A list of what is wrong with a field is not. */
 export function isSecretUnder(key: string, value: Value, scrubber: Scrubber): boolean {
-  // A snapshot holds a string in quotes, and any other primitive as its text.
-  if (typeof value === 'string') return scrubber.isSecret(key, value.replace(/^"|"$/g, ''));
-  const isHarmless = ([field, item]: [string, Value]): boolean =>
-    value.label === 'Array'
-      ? !isSecretUnder(key, item, scrubber)
-      : /^(?:message |ref |(?:type|code) "\D*$)/.test(`${field} ${item}`);
-  return scrubber.isSecret(key, value) && !value.entries.every(isHarmless);
+  if (typeof value === 'string') return scrubber.isSecret(key, unquoted(value));
+  const stays = ([, item]: [string, Value]): boolean =>
+    typeof item === 'string' && (isComplaint(unquoted(item)) || !isSecretUnder(key, item, scrubber));
+  return scrubber.isSecret(key, value) && !(value.label === 'Array' && value.entries.every(stays));
+}
+
+/** The names in `path: 'password'`, `loc: ['body', 'password']` or `source: { pointer }`. */
+function namesIn(value: Value, isNaming = false): string[] {
+  if (typeof value === 'string') return [value];
+  const isPath = isNaming && value.label === 'Array';
+  return value.entries.flatMap(([key, item]) => (isPath || NAMES_FIELD.test(key) ? namesIn(item, true) : []));
+}
+
+/** Masks what stands under a secret's key or beside its name, and adds what a person typed to `typed`. */
+export function maskEntries(value: Value, scrubber: Scrubber, typed: Set<string>, outerField = ''): Value {
+  if (typeof value === 'string') return value;
+  const { label, entries } = value;
+  const field = namesIn(value).reduce((found, name) => found || secretField(name, scrubber.isSecret), outerField);
+  // In a pair such as ['Authorization', '…'] the first item is the key.
+  const pairKey = label === 'Array' && entries.length === 2 && /^"([\w-]{1,50})"$/.exec(`${entries[0]?.[1]}`)?.[1];
+  // The name may have been cut off with the last of the entries.
+  const isCut = entries.at(-1)?.[1] === CUT_MARK;
+  const masked = entries.map(([key, item]): [string, Value] => {
+    const isShort = typeof item === 'string' && !item[200];
+    const alias = HOLDS_VALUE.test(key) ? field || (isCut && isShort && 'secret') : key === '1' && pairKey;
+    const inner = maskEntries(item, scrubber, typed, field);
+    const secretKey = [alias, key].find((name) => name && isSecretUnder(name, item, scrubber));
+    if (isShort && secretKey && (secretKey === field || CHOSEN.test(key))) {
+      typed.add(unquoted(item)).add(unquoted(JSON.stringify(unquoted(item))));
+    }
+    return [key, secretKey ? MASK : inner];
+  });
+  return { label, entries: masked };
+}
+
+/** A copy of `data` in which each field that may hold the user's text has been through `change`. */
+function mapFields<T>(data: T, change: (value: unknown, key: string) => unknown, key = ''): T {
+  if (UNTOUCHED.test(key)) return data;
+  const changed = change(data, key) as T;
+  if (key === 'lines' || typeof changed !== 'object' || !changed) return changed;
+  if (Array.isArray(changed)) return changed.map((item) => mapFields(item, change)) as T;
+  return Object.fromEntries(Object.entries(changed).map(([name, item]) => [name, mapFields(item, change, name)])) as T;
+}
+
+/** Masks what was typed in the messages and values of `data`, which are those with no key or one of these. */
+export function withoutRepeats<T>(data: T, typed: Set<string>): T {
+  const hide = (value: unknown, key: string): unknown =>
+    typeof value === 'string' && /^(message|label|)$/.test(key) ? hideRepeats(value, typed) : value;
+  return typed.size ? mapFields(data, hide) : data;
 }
 
 /** Redacts data that was captured elsewhere, under other settings: an imported report, or a worker's capture. */
 export function scrubDeep<T>(data: T, scrubber: Scrubber): T {
-  const scrubEntry = ([key, value]: [string, Value]): unknown[] => [
-    scrubber.text(key),
-    isSecretUnder(key, value, scrubber) ? MASK : scrub(value),
-  ];
-
-  function scrubField(key: string, value: unknown): unknown {
-    if (key === 'lines')
-      return scrubber
-        .code((value as string[]).join('\n'))
-        .split('\n', MAX_EXCERPT_LINES)
-        .map((line) => cut(line));
-    if (key === 'entries') return (value as [string, Value][]).map(scrubEntry);
-    return UNTOUCHED.test(key) ? value : scrub(value);
-  }
-
-  function scrub(value: unknown): unknown {
-    if (typeof value === 'string') return scrubber.text(value);
-    if (Array.isArray(value)) return value.map(scrub);
-    if (typeof value !== 'object' || !value) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, scrubField(key, item)]));
-  }
-
-  return scrub(data) as T;
+  // What was typed in one report says nothing of the next.
+  if (Array.isArray(data)) return data.map((item) => scrubDeep(item, scrubber)) as T;
+  const typed = new Set<string>();
+  const mask = (value: unknown, key: string): unknown =>
+    key === 'values' ? (value as Value[] | undefined)?.map((item) => maskEntries(item, scrubber, typed)) : value;
+  return mapFields(withoutRepeats(mapFields(data, mask), typed), (value, key) => {
+    if (key !== 'lines') return typeof value === 'string' ? scrubber.text(value) : value;
+    const code = scrubber.code((value as string[]).join('\n'));
+    return code.split('\n', MAX_EXCERPT_LINES).map((line) => cut(line));
+  });
 }

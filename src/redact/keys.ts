@@ -1,23 +1,40 @@
-/** Which keys name a secret, and what a key says of the value under it. */
+/** Which keys name a secret, and when the value under one may stay. */
+import { isJumbled, isMessage, isStock, looksRandom } from './words.js';
 
 export const SECRET_KEYS =
-  'pass[-_]?(?:word|wd|phrase|code)|pwd|secret(?!ar)|(?<!(?:max|total|num)_?)token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv' +
-  '|(?:db|mail|smtp|user|admin|(?<=user.{0,30}, ))_?pass(?![a-z])|mnemonic|(?:seed|recovery)[-_. ]?phrase|code_?verifier|client_?assertion' +
+  'pass[-_]?(?:word|wd|phrase|code)|pwd|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv|mnemonic' +
+  '|(?:(?:db|mail|smtp|user|admin)pass|(?<![a-z] ?)(?:pass|pw|pin|otp))(?![a-z]|-[a-z])|(?:seed|recovery).?phrase|code_?verifier|client_?assertion' +
   '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access|signing|encryption|master|license|account|subscription|admin)[-_. ]?key';
 
 /** Names that have innocent uses too, as in `credentials: 'include'` and "render pass: shadow". */
 export const DOUBTFUL_KEYS =
-  '(?:session(?:[-_. ]?(?:id|key))?|sessid|credentials?|signature|jwt|auth(?:[-_]?(?:key|code))?|(?:oob|recovery|backup|verification)[-_ ]?code|(?<![a-z])(?:pass|pw|psk|sid|otp|pin))(?![\\w-])';
+  '(?:sess(?:ion)?(?:.?(?:id|key))?|credentials?|signature|jwt|auth(?:.?(?:key|code))?|(?:oob|recovery|backup|verification).?code|_key|app.?key|(?<![a-z])(?:pass|pw|psk|sid|sig|otp|pin)|(?<=[?&#])(?:key|code|appid))(?![\\w-])';
 
-/** A fact about a secret, such as `tokenType`. */
-export const DESCRIBES =
-  /(?:type|kind|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|usage|index|depth|prefix|expir[a-z]+(?:_at|_in)?|ttl|label|placeholder|policy|strength|mode|status|error|message|consent|banner|attempt|retrie|timeout|interval|max.?age|ed_?at|symbol|balance|version|provider|scope|reason|method|source|cookie_?option)s?$/i;
-/** A parser's token, a design token, a flag, or something that was asked for by name. */
-export const IS_NAMED =
-  /(?:(?:unknown|expected|unrecogni[sz]ed|unresolved|unsupported|illegal|design|semantic|theme|injection) ?token|(?:missing|unknown) (?!\w*pass)\w+|\b(?:has|show)_?(?:token|password))$/i;
-/** Programs make these, so words under them are no secret. People choose passwords, which may be any words. */
-export const GENERATED = /(?:token|cookie|authori[sz]ation|(?:api|access).?key|secrets)(?!.*(?:pass|secret))[\w[\]]*$/i;
-export const CHOSEN = /(?:pass(?:word|phrase)|secret)$/i;
-/** A function's name or a route, which its outcome follows. */
-export const FUNCTION =
-  /(?:\b(?:get|use|fetch|load|read|parse|verify|validate|check|reset|forgot|change|update)[A-Z]\w+|(?:^| )\/[\w/-]+)$/;
+/** A fact about a secret, a parser's token, or a key that may only be a name. */
+const DESCRIBES =
+  /(?:type|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|index|expir[a-z]+|ed_?at|es_?(?:at|in)|label|strength|status|error|message|consent|banner|attempt|timeout|max.?age|symbol|balance|provider|method|source|cookie_?option|expected token|(?:has|show)_?(?:token|password))s?$/i;
+/** Something that was asked for by name. */
+const ASKED_FOR =
+  /(?:(?:un(?:known|recognized|resolved)|design|semantic|theme|injection) ?token|missing (?!\w*pass)\w+)$/i;
+const COUNTS = /(?:(?:token|cookie|secret)s\w*|\/[\w-]+)$/i;
+
+/** `key` may have the words before it. `value` is undefined for an object. `rest` is the text from an unquoted value on. */
+export type Judge = (key: string, value?: string, rest?: string) => boolean;
+
+const firstWord = (value = '', rest = ''): string => (rest ? value.replace(/,? .*/, '') : value);
+
+export const isAnyValue: Judge = (key, value, rest = '') =>
+  value === undefined || !(isStock(value) || isMessage(key, rest));
+
+export const isDoubtfulValue: Judge = (key, value, rest) => {
+  // In a URL these names carry credentials, but for a `key` or `code`, which may name a sort order or an error.
+  if (/[?&#](?!key$|code|appid)[\w-]+(?<!_key)$|app_key$/i.test(key)) return isAnyValue(key, value);
+  return (/(?:_key|[?&#]code|appid)$/i.test(key) ? looksRandom : isJumbled)(firstWord(value, rest));
+};
+
+export const isSecretValue: Judge = (key, value, rest) => {
+  const word = firstWord(value, rest);
+  if (DESCRIBES.test(key)) return looksRandom(word);
+  if (ASKED_FOR.test(key)) return isJumbled(word);
+  return !(COUNTS.test(key) && /^\d[\d,.]{0,8}$/.test(word)) && isAnyValue(key, value, rest);
+};

@@ -4,3 +4,7 @@ export const MASK = '[redacted]';
 export function maskLines(secret: string): string {
   return secret.replace(/.+/g, MASK);
 }
+
+export function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

@@ -1,144 +1,124 @@
-/** Finds `key: value` in any notation (JSON, escaped JSON, headers, queries, source code) and masks the value. */
-import type { Judge } from './judges.js';
-import { isPassphrase } from './judges.js';
+/** Finds `key: value` in any notation (JSON, escaped JSON, headers, queries, source code) and masks the secret values. */
+import { bareValue, closingBracket, matchAt, type Span, stringAt, WORD } from './extent.js';
+import { HOLDS_VALUE, hideRepeats, type IsSecret, NAMES_FIELD, secretField } from './fields.js';
+import type { Judge } from './keys.js';
 import { MASK, maskLines } from './mask.js';
-import { HARMLESS, isPlain, looksRandom } from './words.js';
+import { isComplaint, isJumbled, looksRandom } from './words.js';
 
-/** In `TokenExpiredError: jwt expired` the name is no key. */
-const KEY_END = String.raw`[\w-]{0,40}(?<!Error|Exception)(?:\[\w{0,20}\])?`;
 const QUOTE = String.raw`(?:\\{0,7}["'\x60]|%22|&quot;)`;
 const SEPARATORS = [
-  // key: value, "key" => value, key%3Dvalue, key: string = value
-  String.raw`${QUOTE}?\]?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[AaDd])\s{0,20}(?:&quot;)?`,
-  // {"name": "key", "value": value}, <meta name="key" content=value>
-  String.raw`${QUOTE},?(?: [\w-]{1,20}="[^"]{0,40}"){0,4}?\s{0,20}${QUOTE}?(?:value|content)${QUOTE}?[:=]\s{0,20}`,
-  // a part of a multipart body
-  String.raw`"\r\n\r\n`,
+  // key: value, "key" => value, key%3Dvalue, key: string = value, and the same in a terminal's colours
+  String.raw`${QUOTE}?\]?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[AaDd])\s{0,20}(?:&quot;|\x1b\[\d+m)?`,
+  // a part of a multipart body, <key>value</key>
+  String.raw`"\r\n\r\n|>(?=[^<\n]{1,200}</)`,
   // set("key", "value"), but not the next key of an object
   String.raw`${QUOTE},\s{0,20}(?=${QUOTE}(?![\w-]{1,40}${QUOTE}:))`,
-  // <key>value</key>
-  String.raw`>(?=[^<\s]{1,200}</)`,
-  // the key is value, key (value), key -> value
-  String.raw`(?<mention>,?[ \t](?:(?:is|was|provided:?|->?) |[([])?)(?=${QUOTE}?[\w+/.-]{6})`,
+  // the key is value, key (value), key for ada: value
+  String.raw`(,? (?:(?:is:?|was|provided:?|for \S{1,40}:|->?) |[([])?)(?=${QUOTE}?[\w+/.-]{6})`,
 ];
-
-export function pairPattern(stems: string, flags: string): RegExp {
-  return new RegExp(`(?:${stems})${KEY_END}(?<separator>${SEPARATORS.join('|')})`, flags);
-}
-
-function matchAt(pattern: RegExp, text: string, index: number): string {
-  pattern.lastIndex = index;
-  return pattern.exec(text)?.[0] ?? '';
-}
-
-/** Where a string opened by `quote` closes. In JSON inside JSON the quote carries backslashes of its own. */
-function closingQuote(text: string, start: number, quote: string): number {
-  let backslashes = 0;
-  for (let index = start; index < text.length; index++) {
-    const closes = text[index] === quote.at(-1) && backslashes % (quote.length * 2) === quote.length - 1;
-    if (closes) return index - quote.length + 1;
-    backslashes = text[index] === '\\' ? backslashes + 1 : 0;
-  }
-  return text.length;
-}
-
-function closingBracket(text: string, start: number): number {
-  let depth = 0;
-  for (let index = start; index < text.length; index++) {
-    const char = text.charAt(index);
-    const quote = matchAt(/\\{0,7}"/y, text, index);
-    if (quote) index = closingQuote(text, index + quote.length, quote) + quote.length - 1;
-    else if ('[{'.includes(char)) depth++;
-    else if (']}'.includes(char) && --depth === 0) return index + 1;
-  }
-  return text.length;
-}
-
-/** A header's value has spaces in it: a scheme and its credentials, or a list of cookies. */
-function headerValue(text: string, start: number, key: string): string {
-  const value = (pattern: RegExp): string => matchAt(pattern, text, start);
-  if (/cookie[\w-]*$/i.test(key)) return value(/[\w.-]{1,80}=[^\r\n"'`\\]+/y);
-  if (!/authori[sz]ation[\w-]*$/i.test(key)) return '';
-  const list = value(/[\w-]{1,30} \w{1,30}(?==[^=\s])(?:="[^"\n]*"|[^\r\n"'`\\])+/y);
-  if (list) return list;
-  const words = value(/[\w-]{1,30} [^\s"'`\\]{1,9999}/y);
-  const [scheme = '', credentials = ''] = words.split(' ');
-  const isWhole = /^(?:bearer|basic|token)$/i.test(scheme) && !matchAt(/ \w/y, text, start + words.length);
-  const isStandIn = HARMLESS.test(credentials) || credentials.startsWith('<');
-  const isSecret = credentials.startsWith(MASK) || !isPlain(credentials) || (isWhole && !isStandIn);
-  return isSecret && isPlain(scheme) && !credentials.startsWith('${') ? words : '';
-}
-
-/** With no colon, most of what follows a key is prose. A password may be short, as `hunter2` is. */
-function isMentionedSecret(key: string, value: string): boolean {
-  const isShortSecret = /^(?!sha|argon|base)(?:[a-z]{4,}[\d!]\w*!?|\d{6})$/i.test(value);
-  return looksRandom(value) || (isShortSecret && /(?:password|code|otp)$/i.test(key));
-}
-
-/** How servers and form libraries say what is wrong with a field. */
-const FIELD_ERROR =
-  /\{ ?(?:"?(?:(?:type|code)"?: ?["'][^"'\d]{0,50}["']|message"?: ?(?:"[^"]{0,200}"|'[^']{0,200}')|ref: <[^>]{0,200}>),? ?){0,4}\}|\[object \w+\]/y;
-const LIST_OF_TEXTS = /\[(?:"[^"]{1,200}",? ?){0,9}\]/y;
-
+const BRACE_OR_SEPARATOR = String.raw`[{}]|(?<=[^\s"'\\:=,{}])(?:${SEPARATORS.join('|')})`;
+/** In code the literal may be a fallback, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`. */
+const BEFORE_LITERAL = /[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?\w{1,20}: ?|(?:ref|useState|signal|\$state)\(/y;
+const LIST_OF_STRINGS = /\[\s*(?:\\*(["'])(?:(?!\1).){0,200}\1,?\s*){0,9}\]/y;
 /** A value that stays is searched again for keys, so only a bound on its length keeps the time linear. */
 const LONGEST_KEPT = 300;
 
-/** The span of the value that follows the key in `match`. It is empty where the value can stay. */
-function valueSpan(match: RegExpExecArray, judge: Judge, isCode: boolean): [start: number, end: number] {
-  const { input: text, index, groups: { separator = '', mention } = {} } = match;
-  const afterKey = index + match[0].length;
-  const key = text.slice(Math.max(0, index - 30), afterKey - separator.length);
-  // In code the literal may be a fallback, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`.
-  const lead = isCode
-    ? matchAt(/[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?value: ?|(?:ref|useState|signal|\$state)\(/y, text, afterKey)
-    : '';
-  const quote = matchAt(/\\{0,7}["'`]/y, text, afterKey + lead.length);
-  const start = afterKey + lead.length + quote.length;
-  // A parser's code numbers its tokens, lists them and compares them with words.
-  const isSyntax =
-    isCode && /token[\w[\]]*$/i.test(key) && (separator.includes('==') || (!quote && /[\d[]/.test(text.charAt(start))));
-  // In a list of names, or a choice between two, the next name is no value.
-  const isListed = /^\W+[, ]:?\s*$/.test(separator) && /(?:["'],|\?)\s*["'][\w-]+$|tokens$/.test(key);
-  const judged = (value: string, after?: string): [number, number] => {
-    const isExcused = mention ? !isMentionedSecret(key, value) : (isSyntax || isListed) && isPlain(value);
-    const isSecret = !isExcused && judge(key, value, after);
-    return [start, isSecret || (!quote && value.length > LONGEST_KEPT) ? start + value.length : start];
-  };
+/** A judge that already has its key. */
+type ValueTest = (value?: string, rest?: string) => boolean;
 
-  if (quote) {
-    // In `'password: ' + password` the quote ends a string, and opens none.
-    const endsString = isCode && matchAt(/ \+|[,);]+(?:\s|$)/y, text, start);
-    return judged(endsString ? '' : text.slice(start, closingQuote(text, start, quote)));
+/** Where the value after the separator in `match` lies, if it is a secret. `key` is the text before the separator. */
+function secretAfter(match: RegExpExecArray, key: string, isSecret: ValueTest, isCode: boolean): Span | false {
+  const { 0: separator, 1: mention, input: text } = match;
+  let start = match.index + separator.length;
+  if (isCode) start += matchAt(BEFORE_LITERAL, text, start).length;
+  const string = stringAt(text, start);
+  // In `'password: ' + password` the quote ends a string, and opens none.
+  if (string && isCode && matchAt(/ \+|[,);]+(?:\s|$)/y, text, string[0])) return false;
+  if (!isCode && !mention && matchAt(/\{|\[(?!redacted|object )/iy, text, start)) {
+    const list = matchAt(LIST_OF_STRINGS, text, start);
+    const items = list ? (list.match(/(?<=[[,\s]\\*(["'])).*?(?=\\*\1)/g) ?? []) : [undefined];
+    return items.some((item) => !isComplaint(item ?? '') && isSecret(item)) && [start, closingBracket(text, start)];
   }
   // In source code a bare word is a variable, and hiding it would only make the excerpt harder to read.
-  if (isCode) return judged(mention ? '' : matchAt(/\d+|\[\s*["'][^\]]{0,9999}\]?/y, text, start));
-  if (matchAt(/[[{]/y, text, start)) {
-    const list = matchAt(LIST_OF_TEXTS, text, start);
-    const texts = list ? list.split('"').filter((_part, index) => index % 2) : [undefined];
-    const stays = matchAt(FIELD_ERROR, text, start) || !texts.some((item) => judge(key, item));
-    return [start, stays ? start : closingBracket(text, start)];
-  }
-  const header = mention || /[?&#]\w+$/.test(key) ? '' : headerValue(text, start, key);
-  if (header) return [start, start + header.length];
-  const phrase = mention ? '' : matchAt(/[a-z]{1,20}(?: [a-z]{1,20}){1,5}(?=[,\r\n]|$)/iy, text, start);
-  if (phrase && isPassphrase(key, phrase)) return [start, start + phrase.length];
-  const word = matchAt(/(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}](?=[\w!-%])|&(?=\w{1,9}(?!\S)))+/y, text, start);
-  const end = start + word.length;
-  // People put a space after a colon. Without one, this is a program's data and no sentence.
-  return judged(word, separator.endsWith(' ') ? text.slice(end, end + 50) : undefined);
+  const word = isCode ? /\d+|\[\s*["'][^\]]{0,9999}\]?/y : mention && WORD;
+  const value = string ? text.slice(...string) : word ? matchAt(word, text, start) : bareValue(text, start, key);
+  // A parser's code numbers its tokens and compares them with words. In a list of names, the next is no value.
+  const isSyntax = isCode && /token[\w[\]]*$/i.test(key) && (!string || separator.includes('=='));
+  const isListed = /(?:(?:^|\[)[^(]*["'],\s*["'][\w-]+["'],|\? ["'][\w-]+["'] :)\s*$/.test(key + separator);
+  // With no colon, most of what follows a key is prose. A password may be short, as `hunter2` is.
+  const isShort = /(?:password|code|otp)$/i.test(key) && /^(?!sha|argon|base)(?:[a-z]{4,}[\d!]|\d{6}$)/i.test(value);
+  const isExcused = mention ? !isShort && !looksRandom(value) : (isSyntax || isListed) && !isJumbled(value);
+  if (string) return !isExcused && isSecret(value) && string;
+  const goes = value.length > LONGEST_KEPT || (!isExcused && isSecret(value, text.slice(start, start + 80)));
+  return goes && [start, start + value.length];
 }
 
-export function redactPairs(text: string, pattern: RegExp, judge: Judge, isCode: boolean): string {
+/** An object in the text, with the secret's field that it names. */
+interface Scope {
+  field?: string;
+  outer?: Scope;
+}
+
+/** Masks each value that stands under a secret's key, or in an object that names a secret's field. */
+export function redactPairs(
+  text: string,
+  judgesOf: (key: string) => Judge[],
+  isSecret: IsSecret,
+  isCode: boolean,
+): string {
+  let scope: Scope = {};
+  let stringEnd = 0;
+  const scopes: Scope[] = [];
+  // A field's name may come after its value, so all is judged once the whole text has been read.
+  const pairs: [RegExpExecArray, key: string, Judge[], holder: Scope | undefined][] = [];
+  const pattern = new RegExp(BRACE_OR_SEPARATOR, 'g');
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const { 0: mark, 1: mention, index } = match;
+    if (mark === '{' && index >= stringEnd) {
+      scope = { outer: scope };
+      scopes.push(scope);
+    }
+    if (mark === '}' && index >= stringEnd) scope = scope.outer ?? scope;
+    if (mark === '{' || mark === '}') continue;
+    const start = pattern.lastIndex;
+    // What passed for a separator may hold the next key, as in "reset for password: …".
+    pattern.lastIndex = index + 1;
+    const key = text.slice(Math.max(0, index - 70), index);
+    const word = (!mention && /[:=]/.test(mark) && /\b\w+$/.exec(key)?.[0]) || '';
+    const string = word && stringAt(text, start);
+    const quoted = string ? text.slice(...string) : '';
+    // A brace in a string closes nothing, unless the string holds JSON of its own.
+    if (string && !/["']:/.test(quoted)) stringEnd = Math.max(stringEnd, string[1]);
+    if (NAMES_FIELD.test(word) && (string || !isCode)) {
+      scope.field ||= secretField(quoted || matchAt(/[[({][^{\])}]{0,200}|[\w./]{0,99}/y, text, start), isSecret);
+    }
+    const judges = judgesOf(key);
+    const holder = HOLDS_VALUE.test(word) ? scope : undefined;
+    // Whatever its own key is, a string just before the value may name it: `{"k":"token","value":…}`.
+    if (holder) scope.field ||= secretField(/[\w -]+(?=\\*["'],?\s*\\*["']?\w+$)/.exec(key)?.[0] ?? '', isSecret);
+    if (holder || judges.length) pairs.push([match, key, judges, holder]);
+  }
+  for (const inner of scopes) inner.field ||= inner.outer?.field ?? '';
+
+  const typed = new Set<string>();
   let result = '';
   let copied = 0;
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [start, end] = valueSpan(match, judge, isCode);
-    if (end <= start) continue;
-    const secret = text.slice(start, end);
-    result += text.slice(copied, start) + (isCode ? maskLines(secret) : MASK);
-    copied = end;
-    pattern.lastIndex = end;
+  for (const [match, key, judges, holder] of pairs) {
+    const field = holder?.field;
+    // Inside an object that has gone whole there may still be a value that a message repeats.
+    const gone = field && !isCode && match.index < copied && stringAt(text, match.index + match[0].length);
+    if (gone) typed.add(text.slice(...gone));
+    if (match.index < copied || !(field || judges.length)) continue;
+    // Words that have just been masked excuse nothing, or a second pass would mask more.
+    const shownKey = key.slice(copied - match.index);
+    const judge: ValueTest = (value, rest) =>
+      (!!field && isSecret(field, value ?? {})) || judges.some((each) => each(shownKey, value, rest));
+    const span = secretAfter(match, field ? 'secret' : key, judge, isCode);
+    const secret = span ? text.slice(...span) : '';
+    if (!span || !secret) continue;
+    if (field && !isCode) typed.add(secret);
+    result += text.slice(copied, span[0]) + (isCode ? maskLines(secret) : MASK);
+    copied = span[1];
   }
-  return result + text.slice(copied);
+  return hideRepeats(result + text.slice(copied), typed);
 }

@@ -1,10 +1,9 @@
 import { cut, MAX_TEXT, markCut } from '../report/limits.js';
 import { redactCards } from './cards.js';
-import { isAnyValue, isJumbledValue, isSecretValue, type Judge } from './judges.js';
-import { DOUBTFUL_KEYS, SECRET_KEYS } from './keys.js';
-import { MASK } from './mask.js';
-import { pairPattern, redactPairs } from './pairs.js';
-import { redactShapes } from './shapes.js';
+import { DOUBTFUL_KEYS, isAnyValue, isDoubtfulValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
+import { literal } from './mask.js';
+import { redactPairs } from './pairs.js';
+import { redactQuoted, redactShapes } from './shapes.js';
 
 export type Pattern = string | RegExp;
 
@@ -34,10 +33,6 @@ const MARGIN = 16_000;
 /** The end of such a window may hold half a secret, and is dropped. */
 const RAGGED_END = 500;
 
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 /** A whole word of a key, in any letter case: `pin` is in `userPin` and `PIN_CODE`, but not in `shipping`. */
 function wordSource(key: string): string {
   const letters = [...key.replace(/[-_. ]/g, '')].map(
@@ -54,23 +49,53 @@ function everywhere(pattern: Pattern): RegExp {
   return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, '')}g`);
 }
 
-export function createScrubber(redaction: Redaction | boolean): Scrubber {
-  if (!redaction) return NO_REDACTION;
-  const { keys = [], patterns = [] } = redaction === true ? {} : redaction;
+/** `name` finds a rule's keys anywhere in a text, and `ending` only as the key that the text ends with. */
+type Rule = { name: RegExp; ending: RegExp; judge: Judge };
+
+function compile(keys: Pattern[]): Rule[] {
   const sources: [stems: string, flags: string, judge: Judge][] = [
     [SECRET_KEYS, 'i', isSecretValue],
-    [DOUBTFUL_KEYS, 'i', isJumbledValue],
+    [DOUBTFUL_KEYS, 'i', isDoubtfulValue],
     [keys.flatMap((key) => (typeof key === 'string' ? [] : patternSource(key))).join('|'), 'i', isAnyValue],
     [keys.flatMap((key) => (typeof key === 'string' ? wordSource(key) : [])).join('|'), '', isAnyValue],
   ];
-  const rules = sources
+  return sources
     .filter(([stems]) => stems)
-    .map(([stems, flags, judge]) => ({ name: new RegExp(stems, flags), pair: pairPattern(stems, `${flags}g`), judge }));
-  const redactKeys = (text: string, isCode = false): string =>
-    rules.reduce((rest, { pair, judge }) => redactPairs(rest, pair, judge, isCode), text);
-  const values = patterns.map(everywhere);
+    .map(([stems, flags, judge]) => ({
+      name: new RegExp(stems, flags),
+      // In `TokenExpiredError: jwt expired` the name is no key.
+      ending: new RegExp(`(?:${stems})[\\w-]{0,40}(?<!Error|Exception)(?:\\[\\w{0,20}\\])?$`, flags),
+      judge,
+    }));
+}
 
-  const redactValues = (text: string): string => redactCards(redactShapes(text, values), MASK);
+export function createScrubber(redaction: Redaction | boolean): Scrubber {
+  if (!redaction) return NO_REDACTION;
+  const { keys = [], patterns = [] } = redaction === true ? {} : redaction;
+  const values = patterns.map(everywhere);
+  let rules: Rule[] | undefined;
+
+  /** The rules whose names `text` mentions. Most text mentions none, and many pages never have any to redact. */
+  function rulesFor(text: string): Rule[] {
+    rules ??= compile(keys);
+    return rules.filter(({ name }) => name.test(text));
+  }
+
+  function isSecret(key: string, value: unknown): boolean {
+    if (value == null || typeof value === 'boolean') return false;
+    const text = typeof value === 'object' || typeof value === 'function' ? undefined : String(value);
+    return rulesFor(key).some(({ judge }) => judge(key.slice(-100), text));
+  }
+
+  function redactKeys(text: string, isCode = false): string {
+    const found = rulesFor(text);
+    const judgesOf = (key: string): Judge[] => found.filter(({ ending }) => ending.test(key)).map(({ judge }) => judge);
+    if (!found.length) return text;
+    const masked = redactPairs(text, judgesOf, isSecret, isCode);
+    return isCode ? masked : redactQuoted(masked);
+  }
+
+  const redactValues = (text: string): string => redactCards(redactShapes(text, values));
   const redact = (text: string): string => redactKeys(redactValues(text));
 
   // A storm repeats one message, and this runs inside the app's own call.
@@ -78,11 +103,7 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
   let lastResult = '';
 
   return {
-    isSecret(key, value) {
-      if (value == null || typeof value === 'boolean') return false;
-      const text = typeof value === 'object' || typeof value === 'function' ? undefined : String(value);
-      return rules.some(({ name, judge }) => name.test(key) && judge(key.slice(-100), text));
-    },
+    isSecret,
     text(text, limit = MAX_TEXT) {
       if (text.length > limit + MARGIN) {
         return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { createScrubber } from '../../src/redact/scrubber.ts';
 import { fc, holds } from '../support/property.js';
-import { fill, READABLE, SECRET } from './cases.js';
+import { fill, HIDDEN, READABLE, SECRET } from './cases.js';
+import { DIAGNOSTICS, SECRETS } from './hard-cases.js';
 
 const { text, code } = createScrubber(true);
 const seed = fc.integer({ min: 1, max: 2 ** 30 });
@@ -10,8 +11,17 @@ test.each(READABLE)('keeps %j as it is', (diagnostic) => {
   expect(text(diagnostic)).toBe(diagnostic);
 });
 
-test.each(SECRET)('removes the secret from %j, and keeps the word before it', (template) => {
-  const [opening] = /^\W?\w+/.exec(template);
+test.each(HIDDEN)('masks %j, whose words might be the secret', (diagnostic) => {
+  expect(text(diagnostic)).toContain('[redacted]');
+});
+
+test('keeps four in five of the hard diagnostics as they are', () => {
+  const kept = DIAGNOSTICS.filter((diagnostic) => text(diagnostic) === diagnostic);
+  expect(kept.length / DIAGNOSTICS.length).toBeGreaterThanOrEqual(0.8);
+});
+
+test.each([...SECRET, ...SECRETS])('removes the secret from %j, and keeps the word before it', (template) => {
+  const [opening] = /^\W*\w+/.exec(template);
   holds(seed, (seed) => {
     const filled = fill(template, seed);
     const redacted = text(filled.text);
@@ -34,7 +44,17 @@ test.each([
   ['{"password":"!@#"}', '{"password":"[redacted]"}'],
   ['apiKey: DEMOKEY', 'apiKey: [redacted]'],
   ['secret: mysecret is wrong', 'secret: [redacted] is wrong'],
-  ['secret: changeme must be replaced', 'secret: [redacted] must be replaced'],
+  ['secret: changeme must be replaced', 'secret: [redacted]'],
+  ['token: swordfish for ada', 'token: [redacted]'],
+  ['password: lord of the rings', 'password: [redacted]'],
+  ['{"password":"pending"}', '{"password":"[redacted]"}'],
+  ['{"user": "ada", "password": "swordfish"}', '{"user": "ada", "password": "[redacted]"}'],
+  ['token: open.sesame', 'token: [redacted]'],
+  ['token: wicked', 'token: [redacted]'],
+  ['token: !@#', 'token: [redacted]'],
+  ['secret: my-weak-secret', 'secret: [redacted]'],
+  ['GET /cart?token=abc failed twice', 'GET /cart?token=[redacted] failed twice'],
+  ['GET /api/tokens/{h40}/revoke', 'GET /api/tokens/[redacted]/revoke'],
   ['got sk-{a48}. Try again', 'got [redacted]. Try again'],
   ['https://hooks.slack.com/services/T{U8}/B{U8}/{a24} failed', 'https://hooks.slack.com/services/[redacted] failed'],
 ])('%j keeps the words around the secret', (template, expected) => {
@@ -58,7 +78,6 @@ test.each([
   `if (typeof headers.getSetCookie === 'function') return;`,
   `headers.authorization = 'Basic ' + btoa(pair);`,
   `const type = isShown ? 'password' : 'text';`,
-  '// token: the next thing that the lexer found',
 ])('keeps the code %j', (line) => {
   expect(code(line)).toBe(line);
 });
@@ -74,6 +93,8 @@ test.each([
   `const password = ref('{w1}');`,
   `const [token, setToken] = useState('{a20}');`,
   `const token = isLive ? '{a24}Zq7' : null;`,
+  `fill('#login', 'password', '{w1}');`,
+  `// token: {w1} for ada`,
   'const card = { cvv: {d3} };',
 ])('removes the secret from the code %j', (template) => {
   const { text: line, secrets } = fill(template, 7);

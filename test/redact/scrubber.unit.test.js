@@ -187,6 +187,11 @@ test.each([
   'got ',
   '/reset/',
   'password: a b ',
+  'name:"token",value:[',
+  'name:token value=a ',
+  '/#aaaaaaaaaaa',
+  'password got "',
+  'tokens:["a",',
 ])('gets through a megabyte of %j', (unit) => {
   const noise = unit.repeat(1e6 / unit.length);
   expect(text(noise, 2e6).length).toBeGreaterThan(0);

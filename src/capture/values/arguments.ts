@@ -19,7 +19,9 @@ function formatCall({ target, args }: TracedCall, { settings, scrubber }: Config
   const names = parameterNames(target);
   const limit = /^(eval|Function)$/.test(readText(target, 'name')) ? settings.maxEvalLen : settings.maxArgLen;
   const shown = args.slice(0, settings.maxArgNums || args.length).map((value, index) => {
-    if (scrubber.isSecret(/[\w$]+/.exec(names[index] ?? '')?.[0] ?? '', value)) return MASK;
+    // The argument before may name it too, as in `setField('password', value)`.
+    const keys = [/[\w$]+/.exec(names[index] ?? ''), /^[\w-]{1,50}$/.exec(readText(args, String(index - 1)))];
+    if (keys.some((key) => key && scrubber.isSecret(key[0], value))) return MASK;
     const isText = typeof value === 'string';
     const text = isText ? scrubber.text(value) : preview(snapshot(value));
     const isLong = limit > 0 && text.length > limit;

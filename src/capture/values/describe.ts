@@ -1,6 +1,7 @@
 import { shared } from '../../host/shared.js';
 import { stackAt } from '../../host/stacks.js';
 import type { Config } from '../../options/config.js';
+import { withoutRepeats } from '../../redact/deep.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import type { Capture, RawCause } from '../../report/capture.js';
 import { MAX_CAUSES } from '../../report/limits.js';
@@ -19,17 +20,17 @@ export function isErrorLike(value: unknown): boolean {
   );
 }
 
-/** `shown` is the value as `format` gives it, where the caller has that already. */
-function describe(value: unknown, scrubber: Scrubber, shown?: Formatted): RawCause {
+/** `shown` is the value as `format` gives it. */
+function describe(value: unknown, scrubber: Scrubber, shown: Formatted): RawCause {
   const isWorded = isErrorLike(value);
   const { name, message: words } = isWorded ? wordsOf(value) : { name: 'Error', message: '' };
-  const message = isWorded ? scrubber.text(words) : (shown ?? format([value], scrubber)).message;
+  const message = isWorded ? scrubber.text(words) : shown.message;
   const own = isWorded ? framesOf(value) : '';
   return { name: scrubber.text(name, 200), message, stack: own.trim() ? own : framesInText(message) };
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
-function causesOf(error: unknown, scrubber: Scrubber): Pick<Capture, 'causes' | 'notes'> {
+function causesOf(error: unknown, scrubber: Scrubber, typed: Set<string>): Pick<Capture, 'causes' | 'notes'> {
   const seen = new Set([error]);
   const visit = (parent: unknown): void => {
     if (!isError(parent)) return;
@@ -45,7 +46,7 @@ function causesOf(error: unknown, scrubber: Scrubber): Pick<Capture, 'causes' | 
   visit(error);
   const found = [...seen].slice(1);
   return {
-    causes: found.slice(0, MAX_CAUSES).map((cause) => describe(cause, scrubber)),
+    causes: found.slice(0, MAX_CAUSES).map((cause) => describe(cause, scrubber, format([cause], scrubber, typed))),
     notes: found.length > MAX_CAUSES ? [`The causes were cut at ${MAX_CAUSES}.`] : [],
   };
 }
@@ -59,10 +60,12 @@ function callersOf(stack: string): string {
 export function fromThrown(value: unknown, level: Level, source: string, config: Config): Capture {
   const { scrubber } = config;
   const { complaints, unwound, calls } = shared();
-  const shown = format([value], scrubber);
-  const capture: Capture = { level, source, ...describe(value, scrubber, shown), ...causesOf(value, scrubber) };
+  const typed = new Set<string>();
+  const shown = format([value], scrubber, typed);
+  const told = { ...describe(value, scrubber, shown), ...causesOf(value, scrubber, typed) };
+  const capture: Capture = { level, source, ...withoutRepeats(told, typed) };
   if (!isObject(value)) return capture;
-  capture.values = shown.values;
+  capture.values = withoutRepeats(shown.values, typed);
   // An error may wrap another by quoting its stack.
   const quoted = framesInText(capture.message);
   if (quoted && quoted !== capture.stack) capture.joins = [{ via: 'the quoted stack', stack: quoted, isAhead: true }];

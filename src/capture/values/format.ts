@@ -1,23 +1,25 @@
+import { isSecretUnder, withoutRepeats } from '../../redact/deep.js';
 import { MASK } from '../../redact/mask.js';
 import type { Scrubber } from '../../redact/scrubber.js';
+import { isMessage } from '../../redact/words.js';
 import { preview } from '../../report/describe.js';
 import { MAX_KEYS } from '../../report/limits.js';
 import type { Value } from '../../report/types.js';
 import { isError, isObject } from './inspect.js';
-import { snapshotter, underSecretKey } from './snapshot.js';
+import { snapshotter } from './snapshot.js';
 
 export interface Formatted {
   message: string;
   values: Value[];
 }
 
-/** Joins arguments as the console does, format specifiers included. */
-export function format(args: unknown[], scrubber: Scrubber): Formatted {
+/** Joins arguments as the console does, format specifiers included. `typed` is as for `snapshotter`. */
+export function format(args: unknown[], scrubber: Scrubber, typed: Set<string> = new Set()): Formatted {
   const [first] = args;
   const values: Value[] = [];
   if (args.length === 1 && typeof first === 'string') return { message: scrubber.text(first), values };
 
-  const snapshot = snapshotter(scrubber);
+  const snapshot = snapshotter(scrubber, typed);
   const show = (value: unknown): string => {
     if (typeof value === 'string') return value;
     const copy = snapshot(value);
@@ -31,9 +33,12 @@ export function format(args: unknown[], scrubber: Scrubber): Formatted {
     const lead = before.slice(-70);
     const label = /^[\w-]{1,50}$|\b[\w-]{1,50}(?= ?[:=] ?$)/.exec(lead);
     // The word before a key may show that a name follows, as in "Unknown token:".
-    const isSecret =
-      label && scrubber.isSecret(label[0], value) && scrubber.isSecret(lead.slice(0, label.index) + label[0], value);
-    const isHidden = isSecret && !isError(value) && underSecretKey(label[0], value, snapshot, scrubber) === MASK;
+    const key = label && scrubber.isSecret(label[0], value) ? lead.slice(0, label.index) + label[0] : '';
+    if (!key || isError(value)) return show(value);
+    const isHidden =
+      typeof value === 'string'
+        ? scrubber.isSecret(key, value) && !(lead.includes(' ') && isMessage(key, value))
+        : isSecretUnder(key, snapshot(value), scrubber);
     return isHidden ? MASK : show(value);
   };
 
@@ -53,5 +58,5 @@ export function format(args: unknown[], scrubber: Scrubber): Formatted {
     parts.push(first.replace(/%([sdifoOc%])/g, fill));
   }
   while (next < args.length) parts.push(showAfter(parts.at(-1) ?? '', args[next++]));
-  return { message: scrubber.text(parts.join(' ')), values };
+  return withoutRepeats({ message: scrubber.text(parts.join(' ')), values }, typed);
 }

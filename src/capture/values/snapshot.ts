@@ -1,6 +1,6 @@
 import { attempt } from '../../host/guard.js';
-import { isSecretUnder } from '../../redact/deep.js';
-import { MASK } from '../../redact/mask.js';
+import { maskEntries, withoutRepeats } from '../../redact/deep.js';
+import { secretField } from '../../redact/fields.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
 import type { Value } from '../../report/types.js';
@@ -65,19 +65,11 @@ function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => s
   yield* details.map(own).filter(([, item]) => typeof item !== 'function' && item !== GETTER);
 }
 
-/** The mask, unless `value` turns out to be a form's complaint about the field. */
-export function underSecretKey(
-  key: string,
-  value: unknown,
-  copy: (value: unknown) => Value,
-  scrubber: Scrubber,
-): Value {
-  const copied = isObject(value) ? copy(value) : '';
-  return typeof copied === 'string' || isSecretUnder(key, copied, scrubber) ? MASK : copied;
-}
-
-/** Returns a function that copies values, redacted and bounded. All that it copies shares one budget. */
-export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
+/**
+ * Returns a function that copies values, redacted and bounded. All that it copies shares one budget. The typed secrets
+ * that it masks are added to `typed`, so that the caller can take them out of a message too.
+ */
+export function snapshotter(scrubber: Scrubber, typed: Set<string> = new Set()): (value: unknown) => Value {
   let budget = MAX_TEXT;
   const ancestors: object[] = [];
 
@@ -94,13 +86,15 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
     const isError = classes.includes('Error');
     const { name, message } = isError ? wordsOf(value) : { name: classes[0] ?? 'Object', message: '' };
     const label = spend(Array.isArray(value) ? 'Array' : name + (message && `: ${message}`));
-    if (ancestors.length >= MAX_DEPTH) return `[${label}]`;
+    if (ancestors.length >= MAX_DEPTH) {
+      // A validator's path may lie too deep to copy, while the value that it names does not.
+      const last = Array.isArray(value) ? read(value, String(Number(read(value, 'length')) - 1)) : value;
+      const field = typeof last === 'string' ? last : readText(last, 'key');
+      return `[${label}${secretField(field, scrubber.isSecret) && ' naming a secret'}]`;
+    }
     const entries: [string, Value][] = [];
     ancestors.push(value);
     try {
-      // In a pair such as ['Authorization', '…'] the first item is the key.
-      const pairKey = Array.isArray(value) && read(value, 'length') === 2 ? readText(value, '0') : '';
-      const namedKey = readText(value, 'name') || readText(value, 'key');
       for (const [key, item] of entriesOf(value, classes, (mapKey) =>
         isObject(mapKey) ? '[Object]' : String(mapKey),
       )) {
@@ -108,9 +102,7 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
           entries.push(['', CUT_MARK]);
           break;
         }
-        const alias = /^[\w-]{1,50}$/.exec(key === '1' ? pairKey : key === 'value' ? namedKey : '')?.[0];
-        const secretKey = [key, alias].find((name) => name && scrubber.isSecret(name, item));
-        entries.push([spend(key, MAX_KEY), secretKey ? underSecretKey(secretKey, item, copy, scrubber) : copy(item)]);
+        entries.push([spend(key, MAX_KEY), copy(item)]);
       }
     } finally {
       ancestors.pop();
@@ -127,5 +119,5 @@ export function snapshotter(scrubber: Scrubber): (value: unknown) => Value {
     return attempt(() => branch(value)) ?? '[Unreadable]';
   }
 
-  return copy;
+  return (value) => withoutRepeats(maskEntries(copy(value), scrubber, typed), typed);
 }
