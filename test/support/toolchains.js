@@ -48,18 +48,29 @@ export const withWebpack = (devtool) => async (root) => {
   return serve({ '/': page, ...API, ...Object.fromEntries(files) });
 };
 
-export async function startVite(root, config = {}) {
-  const { createServer } = await import('../../node_modules/vite/dist/node/index.js');
+const VITES = {
+  6: () => import('./vite-6/node_modules/vite/dist/node/index.js'),
+  8: () => import('../../node_modules/vite/dist/node/index.js'),
+};
+
+export async function startVite(root, config = {}, version = 8) {
+  const { createServer } = await VITES[version]();
+  // Vite 6 takes port 0 for its default one, whose origin has the storage of earlier tests.
+  const port = version === 6 ? await serve({}).then((site) => site.close().then(() => site.port)) : 0;
   const server = await createServer({
     root,
     configFile: false,
     logLevel: 'silent',
     cacheDir: join(root, 'node_modules/.vite'),
     ...config,
-    server: { host: '127.0.0.1', port: 0, forwardConsole: false, ...config.server },
+    server: { host: '127.0.0.1', port, forwardConsole: false, ...config.server },
   });
   await server.listen();
-  return { url: `http://127.0.0.1:${server.httpServer.address().port}`, close: () => server.close() };
+  return {
+    url: `http://127.0.0.1:${server.httpServer.address().port}`,
+    close: () => server.close(),
+    isConnected: () => server.ws.clients.size > 0,
+  };
 }
 
 export const VITE_PAGE = html({ body: '<script type="module" src="/main.ts"></script>' });
