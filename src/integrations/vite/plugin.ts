@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import type { Plugin, ResolvedConfig } from 'vite';
+import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { attempt } from '../../host/guard.js';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
@@ -45,6 +45,12 @@ function packageName(folder: string): string {
   return String(attempt(() => JSON.parse(readFileSync(manifest, 'utf8')).name) ?? '');
 }
 
+/** Vitest's variables would not tell, since a dev server that a test starts has them too. */
+function isVitest({ plugins = [] }: UserConfig): boolean {
+  const all = (plugins as unknown[]).flat(Infinity) as (Partial<Plugin> | null)[];
+  return all.some((plugin) => /^vitest(?::project|:browser)?$/.test(plugin?.name ?? ''));
+}
+
 /** Loads Carp before any app code, in the dev server only. */
 export default function carp(given: CarpPluginOptions = {}): Plugin {
   const { terminal = true, overlayInTests = true, file, ...options } = given;
@@ -59,7 +65,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
   const plugin: Plugin = {
     name: 'carp-overlay',
-    apply: 'serve',
+    apply: (user, { command }) => command === 'serve' && !isVitest(user),
     // After Vue's own plugin, wherever the two stand in the list.
     enforce: 'post',
 
