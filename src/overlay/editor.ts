@@ -29,8 +29,8 @@ const OPEN_ROUTE = '__open-in-editor?file={path}:{line}:{column}';
 /** The routes by which the page's dev server may open an editor. It need not be the server of the page. */
 function devServerRoutes(): string[] {
   const urls = Array.from(document.scripts, ({ src }) => src);
-  const [, vite] = urls.join(' ').match(/(\S+\/)@vite\/client\b/) ?? [];
-  const [, next] = urls.join(' ').match(/(\S+\/)_next\/static\//) ?? [];
+  const [, vite] = urls.join('\n').match(/^(http.+\/)@vite\/client\b/m) ?? [];
+  const [, next] = urls.join('\n').match(/^(http.+\/)_next\/static\//m) ?? [];
   if (vite) return [vite + OPEN_ROUTE];
   if (next) return [`${next}__nextjs_launch-editor?file={path}&line1={line}&column1={column}`];
   // Rsbuild and webpack-dev-server look alike from here.

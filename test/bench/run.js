@@ -5,6 +5,7 @@ import { launchRaw } from '../support/puppeteer.js';
 import { sleep } from '../support/wait.js';
 import { bigBundle, firstError } from './big-bundle.js';
 import { CONTENDERS } from './contenders.js';
+import { dataScriptError } from './data-script.js';
 import { healthyPage } from './healthy.js';
 import { longDay } from './long-day.js';
 import { heapAfterCollection, inFreshPage, load, median, runStorm, taskTime } from './measure.js';
@@ -85,6 +86,15 @@ const heaps = await inFreshPage(browser, CONTENDERS.Carp, async (page) => {
   return sizes;
 });
 console.log(`Carp's heap after each of ten storms of 2,000 distinct warnings, MB: ${heaps.join(' ')}`);
+
+for (const [bytes, depth] of [
+  [30_000, 1],
+  [30_000, 100],
+  [1_000_000, 1],
+]) {
+  const longest = await alone(() => dataScriptError(browser, CONTENDERS.Carp, bytes, depth));
+  console.log(`An error ${depth} deep in a ${bytes / 1000} KB data: script: longest task ${longest || 'under 50'} ms`);
+}
 
 const files = bigBundle();
 const [script, map] = Object.values(files).map(({ body }) => (body.length / 1e6).toFixed(1));
