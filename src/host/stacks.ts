@@ -16,6 +16,19 @@ export function here(): Error {
   return site;
 }
 
+const LONG_STACK = 20_000;
+
+/** Each frame of a `data:` script has the whole script for its URL, which can make a stack of many megabytes. */
+function withoutScripts(stack: string): string {
+  if (stack.length < LONG_STACK) return stack;
+  const lines = stack.split('\n').map((line) => {
+    const head = /^.*?(?:at |[(@])data:/.exec(line.slice(0, 500));
+    const position = /:\d+:\d+\)?$/.exec(line.slice(-30));
+    return head && position ? head[0] + position[0] : line;
+  });
+  return lines.join('\n');
+}
+
 /** V8 asks the hook once for each error, so what it was given is kept. */
 const seenByHook = new WeakMap<object, string>();
 
@@ -39,8 +52,8 @@ export function stackText(error: Error, isOwn = false): string {
   }
   if (hook) Reflect.set(NativeError, 'prepareStackTrace', hook);
   // Some hooks give the list of calls itself.
-  return (
-    seenByHook.get(error) ?? (Array.isArray(stack) ? textOf(error, stack) : typeof stack === 'string' ? stack : '')
+  return withoutScripts(
+    seenByHook.get(error) ?? (Array.isArray(stack) ? textOf(error, stack) : typeof stack === 'string' ? stack : ''),
   );
 }
 
@@ -60,7 +73,7 @@ export function callerStack(): string {
     NativeError.captureStackTrace(site, apply);
     const { stack } = site;
     isV8 = stack.startsWith('Error');
-    if (isV8) return stack;
+    if (isV8) return withoutScripts(stack);
   }
   return outsideHook(stackAt(here()));
 }
