@@ -3,6 +3,7 @@ import { listen, onAbort } from '../host/hooks.js';
 import { now, sleep } from '../host/natives.js';
 import { prefer } from '../options/preferences.js';
 import { type Downloader, download } from './download.js';
+import { createEvaluated } from './evaluated.js';
 import type { Mapper } from './mapper.js';
 import { createMapper } from './mapper.js';
 
@@ -30,22 +31,6 @@ function isDynamicPage(url: string, firstUrl: string | undefined): boolean {
   return isPage && !STATIC_PAGE.test(url);
 }
 
-/**
- * WebKit leaves the query out of a frame's URL, so a hot-updated module passes for the old one. There this tells of
- * each script's latest URL, beside the one that frames will have.
- */
-function followUpdates(signal: AbortSignal, onUpdate: (bare: string, latest: string) => void): void {
-  if (!isWebKit()) return;
-  const observer = new PerformanceObserver((list) => {
-    for (const { name, initiatorType } of list.getEntries() as PerformanceResourceTiming[]) {
-      const bare = name.replace(CACHE_BUSTER, '');
-      if (initiatorType === 'script' && bare !== name) onUpdate(bare, name);
-    }
-  });
-  observer.observe({ type: 'resource' });
-  onAbort(signal, () => observer.disconnect());
-}
-
 function pageScripts(): string[] {
   return Array.from(globalThis.document?.scripts ?? [], (script) => script.src)
     .filter(Boolean)
@@ -58,6 +43,8 @@ export function createPageMapper(): PageMapper {
   const latest = new Map<string, string>();
   let navigatingSince = 0;
   let root = '';
+  let observer: PerformanceObserver | undefined;
+  const evaluated = createEvaluated();
 
   const downloadWithCare: Downloader = async (named, wanted) => {
     const url = latest.get(named) ?? named;
@@ -74,11 +61,27 @@ export function createPageMapper(): PageMapper {
   };
   const mapper = createMapper(downloadWithCare, pageScripts);
 
+  function noteResources(entries: PerformanceEntry[] = []): void {
+    for (const entry of entries as PerformanceResourceTiming[]) {
+      const isScript = entry.initiatorType === 'script';
+      if (isScript || !urls.includes(entry.name)) evaluated.noteResource(entry);
+      // WebKit leaves the query out of a frame's URL, so a hot-updated module would pass for the old one.
+      const bare = entry.name.replace(CACHE_BUSTER, '');
+      if (!isScript || bare === entry.name || !isWebKit()) continue;
+      latest.set(bare, entry.name);
+      mapper.scriptLoaded(bare);
+    }
+  }
+
   return {
     ...mapper,
     urls,
     async locate(frame) {
+      noteResources(observer?.takeRecords());
+      evaluated.noteFrame(frame);
       const located = await mapper.locate(frame);
+      // By now the other frames of its stack have been noted too.
+      if (evaluated.isMoved(frame)) return frame;
       // A stored report has only relative paths, and its editor link needs the rest after a reload too.
       if (located.root && located.root !== root) {
         root = located.root;
@@ -93,10 +96,9 @@ export function createPageMapper(): PageMapper {
       listen(document, 'load', signal, ({ target }) => {
         if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
       });
-      followUpdates(signal, (bare, url) => {
-        latest.set(bare, url);
-        mapper.scriptLoaded(bare);
-      });
+      observer = new PerformanceObserver((list) => noteResources(list.getEntries()));
+      observer.observe({ type: 'resource', buffered: true });
+      onAbort(signal, () => observer?.disconnect());
     },
   };
 }
