@@ -4,6 +4,7 @@ import { later } from '../host/natives.js';
 import { remember } from '../host/remember.js';
 import type { Download, Downloader } from './download.js';
 import type { Located, RawFrame } from './frames.js';
+import { locateTag } from './jsx-source.js';
 import { type Fetch, loadEvalModule, loadScript, locate, type Script } from './script.js';
 
 export interface Mapper {
@@ -62,6 +63,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
   async function find(frame: RawFrame, entry: Entry): Promise<Located> {
     const { url } = frame;
     try {
+      if (/^<[\w-]+>$/.test(frame.function)) return await locateTag(frame, pageScripts(), download);
       entry.decoded ??= url.startsWith('webpack-internal:')
         ? loadEvalModule(
             url,

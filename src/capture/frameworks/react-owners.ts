@@ -6,6 +6,8 @@ import { framesOf } from '../values/stack-text.js';
 export interface Fiber {
   type?: unknown;
   return?: Fiber | null;
+  alternate?: Fiber | null;
+  memoizedProps?: unknown;
   /** From React 19.1 on. A server component's record has the same two without their prefixes. */
   _debugStack?: Error | null;
   _debugOwner?: Fiber | null;
@@ -30,14 +32,18 @@ export function ownersOf(fiber: Fiber | null | undefined): string {
 
 export function ownersOfElement(element: object): string {
   const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));
-  const fiber = key ? (read(element, key) as Fiber) : undefined;
+  if (!key) return '';
+  // React renders into two fibers by turns, and the element points at one of them for good. Its props are kept fresh.
+  const first = read(element, key) as Fiber | undefined;
+  const fiber =
+    first?.memoizedProps === read(element, key.replace('Fiber', 'Props')) ? first : (first?.alternate ?? first);
   return ownersOf(fiber) || sourceOf(fiber);
 }
 
-/** The line of a host element such as `div` under React 18, as a stack of one frame. */
+/** The line of a host element such as `div` under React 18, as a stack of one frame. The mapper knows it by its name. */
 export function sourceOf(fiber: Fiber | null | undefined): string {
   const source = typeof fiber?.type === 'string' && fiber._debugSource;
-  return source ? `    at ${source.fileName}:${source.lineNumber}:${source.columnNumber ?? 1}` : '';
+  return source ? `    at <${fiber.type}> (${source.fileName}:${source.lineNumber}:${source.columnNumber ?? 1})` : '';
 }
 
 const nameOf = (line: string): string =>
