@@ -7,8 +7,8 @@ import type { Level } from '../report/types.js';
 import type { Recorder } from './recorder.js';
 import { fromLogged, isErrorLike } from './values/describe.js';
 
-/** Vite says this after the compile error or the throw that failed an update. */
-const VITE_AFTERWORD = /^\[(?:vite|hmr)\] Failed to reload /;
+/** Vite says this after the compile error or the throw that failed an update. Firefox and WebKit add the import's error. */
+const VITE_AFTERWORD = /^\[(?:vite|hmr)\] (?:Failed to reload |.*(?:imported module|Importing a module script))/;
 
 export function levelOf(method: string): Level {
   return method === 'error' || method === 'assert' ? 'error' : 'warning';
