@@ -1,32 +1,47 @@
 /** Runs in the page, between Carp and Vite's own channel. It is served as it is, so it imports types only. */
-import type { ErrorPayload } from 'vite';
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Shared } from '../../host/shared.js';
-import type { Capture } from '../../report/capture.js';
+import type { Capture, Position } from '../../report/capture.js';
 import type { Report } from '../../report/types.js';
+import type { CompileError } from './style-errors.js';
 
-const reporter = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')]?.reporter;
+const shared = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')];
+const reporter = shared?.reporter;
 
 const MAX_VARIANTS = 3;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
-/** Counted from 1. The line is NaN where the compiler gives none. */
-function positionOf({ loc, plugin = '' }: ErrorPayload['err'], message: string): { line: number; column: number } {
+/** Counted from 1. */
+function positionOf({ place, loc, id, plugin = '' }: CompileError, message: string): Position | null {
+  if (place !== undefined) return place;
+  const url = loc?.file ?? id;
   // For an error in a Vue file's script, only the code frame counts from the top of the file.
   const [, inFrame, indent = ''] = /^\[@?vue\/compiler-sfc\][\s\S]*?\n(\d+) *\|.*\n +\| {2}( *)\^/.exec(message) ?? [];
-  if (inFrame) return { line: Number(inFrame), column: indent.length + 1 };
+  if (url && inFrame) return { url, line: Number(inFrame), column: indent.length + 1 };
   // Vue's compiler counts columns from 1, and Rollup's convention from 0.
-  if (loc) return { line: loc.line, column: loc.column + (/^(vite:)?vue$/.test(plugin) ? 0 : 1) };
+  if (url && loc?.line) return { url, line: loc.line, column: loc.column + (/^(vite:)?vue$/.test(plugin) ? 0 : 1) };
   // Oxc gives its position only in the heading of its code frame.
-  const [, line, column] = /:(\d+):(\d+) ?\]/.exec(message) ?? [];
-  return { line: Number(line), column: Number(column) };
+  const [, file, line, column] = /─\[ ?(.+):(\d+):(\d+) ?\]/.exec(message) ?? [];
+  return file ? { url: url ?? new URL(file).href, line: Number(line), column: Number(column) } : null;
+}
+
+/** With its overlay off, Vite logs a compile error once its listeners are done. It reads the stack just before. */
+function ignoreEcho(error: CompileError, state: Shared): void {
+  const { stack } = error;
+  Object.defineProperty(error, 'stack', {
+    get() {
+      state.quiet++;
+      Promise.resolve().then(() => state.quiet--);
+      return stack;
+    },
+  });
 }
 
 /** The plugin adds the call to Vite's client, with a channel and, unless an editor was chosen, that client's URL. */
 export function connect(hot: ViteHotContext, clientUrl?: string): void {
-  if (!reporter || !globalThis.document) return;
+  if (!shared || !reporter || !globalThis.document) return;
 
   // A backend on another origin may have served the page.
   if (clientUrl)
@@ -73,10 +88,10 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
       stack: '',
       original: true,
     };
-    const file = err.loc?.file ?? err.id;
-    const at = positionOf(err, message);
-    if (file && at.line) capture.position = { url: file, ...at };
+    const position = positionOf(err, message);
+    if (position) capture.position = position;
     if (err.frame) capture.notes = [uncoloured(err.frame)];
     reporter.record(capture);
+    ignoreEcho(err, shared);
   });
 }

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
+import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import { attempt } from '../../host/guard.js';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { createReceiver } from './output.js';
 import { createOwnPages } from './own-pages.js';
 import { isPrivate, refuseFile } from './private-file.js';
+import { type CompileError, placeOfStyleError } from './style-errors.js';
 import { withNotedTags } from './vue-tags.js';
 
 export type CarpPluginOptions = PlainOptions & {
@@ -49,6 +50,16 @@ function packageName(folder: string): string {
 function isVitest({ plugins = [] }: UserConfig): boolean {
   const all = (plugins as unknown[]).flat(Infinity) as (Partial<Plugin> | null)[];
   return all.some((plugin) => /^vitest(?::project|:browser)?$/.test(plugin?.name ?? ''));
+}
+
+/** Adds the true place to each error in a style, on its way to the pages. */
+function placeStyleErrors({ ws, config }: ViteDevServer): void {
+  const send = ws.send.bind(ws) as (...args: unknown[]) => void;
+  ws.send = (...args: unknown[]): void => {
+    const { type, err } = args[0] as ErrorPayload;
+    if (type === 'error') (err as CompileError).place = attempt(() => placeOfStyleError(err, config.css));
+    send(...args);
+  };
 }
 
 /** Loads Carp before any app code, in the dev server only. */
@@ -130,6 +141,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
     configureServer(server) {
       const { ws, middlewares } = server;
+      placeStyleErrors(server);
       const pages = createOwnPages(server, CONNECT);
       // Ahead of those of other plugins, which may serve files too.
       for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
