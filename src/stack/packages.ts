@@ -35,7 +35,7 @@ export function isExtension(url: string): boolean {
 }
 
 const RUNTIME_PATH =
-  /\/@(?:vite\/|react-refresh|id\/__x00__)|^(?:webpack:\/\/.{0,200}?\/)?webpack\/(?:bootstrap|runtime|startup|before-|after-|universal)|\[turbopack\]|\/\.(?:svelte-kit|nuxt)\/|\/@id\/virtual:|rolldown[:/]runtime|^(?:node|resource|chrome):/;
+  /\/@(?:vite\/|rolldown\/|react-refresh|id\/__x00__)|\/bundledDevClient\.|^(?:webpack:\/\/.{0,200}?\/)?webpack\/(?:bootstrap|runtime|startup|before-|after-|universal)|\[turbopack\]|\/\.(?:svelte-kit|nuxt)\/|\/@id\/virtual:|rolldown[:/]runtime|^(?:node|resource|chrome):/;
 const RUNTIME_FUNCTION = /^(?:__webpack_(?!modules)|__require\d*$|__init$|webpackJsonpCallback|webpackAsyncContext)/;
 
 export function isRuntime(url: string, source: string, name: string, isMapped: boolean): boolean {

@@ -14,7 +14,7 @@ const MAX_VARIANTS = 3;
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
 /** Counted from 1. */
-function positionOf({ place, loc, id, plugin = '' }: CompileError, message: string): Position | null {
+function positionOf({ place, loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
   if (place !== undefined) return place;
   const url = loc?.file ?? id;
   // For an error in a Vue file's script, only the code frame counts from the top of the file.
@@ -22,9 +22,9 @@ function positionOf({ place, loc, id, plugin = '' }: CompileError, message: stri
   if (url && inFrame) return { url, line: Number(inFrame), column: indent.length + 1 };
   // Vue's compiler counts columns from 1, and Rollup's convention from 0.
   if (url && loc?.line) return { url, line: loc.line, column: loc.column + (/^(vite:)?vue$/.test(plugin) ? 0 : 1) };
-  // Oxc gives its position only in the heading of its code frame.
+  // Oxc gives its position only in the heading of its code frame. Under bundledDev, so does all of Rolldown.
   const [, file, line, column] = /─\[ ?(.+):(\d+):(\d+) ?\]/.exec(message) ?? [];
-  return file ? { url: url ?? new URL(file).href, line: Number(line), column: Number(column) } : null;
+  return file ? { url: url ?? new URL(file, folder).href, line: Number(line), column: Number(column) } : null;
 }
 
 /** With its overlay off, Vite logs a compile error once its listeners are done. It reads the stack just before. */
@@ -39,8 +39,11 @@ function ignoreEcho(error: CompileError, state: Shared): void {
   });
 }
 
-/** The plugin adds the call to Vite's client, with a channel and, unless an editor was chosen, that client's URL. */
-export function connect(hot: ViteHotContext, clientUrl?: string): void {
+/**
+ * The plugin adds the call to Vite's client. It gives a channel, the server's working folder as a file URL and, unless
+ * an editor was chosen, that client's URL.
+ */
+export function connect(hot: ViteHotContext, folder: string, clientUrl?: string): void {
   if (!shared || !reporter || !globalThis.document) return;
 
   // A backend on another origin may have served the page.
@@ -88,7 +91,7 @@ export function connect(hot: ViteHotContext, clientUrl?: string): void {
       stack: '',
       original: true,
     };
-    const position = positionOf(err, message);
+    const position = positionOf(err, message, folder);
     if (position) capture.position = position;
     if (err.frame) capture.notes = [uncoloured(err.frame)];
     reporter.record(capture);

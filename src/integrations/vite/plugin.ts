@@ -1,9 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import { attempt } from '../../host/guard.js';
 import { createScrubber } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
+import { bundledTags, serveBundled } from './bundled-dev.js';
 import { createReceiver } from './output.js';
 import { createOwnPages } from './own-pages.js';
 import { isPrivate, refuseFile } from './private-file.js';
@@ -25,6 +27,7 @@ const CONNECT = '/@carp-overlay/connect.js';
 const NOTE_TAG = '/@carp-overlay/note-tag.js';
 /** For a page that names Carp in tags of its own. */
 const CLIENT = '/@carp-overlay/client.js';
+const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
 const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
 
 /** Playwright, Puppeteer and Selenium set the first, and Cypress the second. */
@@ -73,6 +76,33 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   configureStatement(options);
   let config: ResolvedConfig;
   let output: string | undefined;
+  let channel: ViteDevServer['ws'] | undefined;
+  let isBundled = false;
+
+  const scriptUrl = (): string => config.base + SCRIPT.slice(1);
+
+  function script(): string {
+    const { root, base } = config;
+    const project = projectOf(config);
+    const served = forwardSlashes(relative(project, root));
+    const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
+    const setUp = [
+      readBuilt('carp.js'),
+      configureStatement({ ...defaults, ...options }),
+      overlayInTests ? '' : HIDE_IN_TESTS,
+    ].join('\n');
+    // A page may load it both by its tag and through Vite's client, which workers load too.
+    return `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`;
+  }
+
+  /** `server` is an expression for a URL of the dev server. */
+  const connectCall = (hot: string, server: string): string =>
+    `__carpConnect(${hot}, ${JSON.stringify(pathToFileURL('./'))}, ${options.editor === undefined ? server : ''});`;
+
+  function tellOfEdit(edited: string): void {
+    const paths = [relative(options.root ?? projectOf(config), edited), edited];
+    channel?.send('carp:edited', paths.map(forwardSlashes));
+  }
 
   const plugin: Plugin = {
     name: 'carp-overlay',
@@ -80,9 +110,13 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     // After Vue's own plugin, wherever the two stand in the list.
     enforce: 'post',
 
-    // A tool that watches every file would reload the page for each report, and so make the next.
-    config: ({ root = '' }) =>
-      file ? { server: { watch: { ignored: [forwardSlashes(resolve(root, file))] } } } : undefined,
+    config({ root = '', experimental }) {
+      isBundled = !!experimental?.bundledDev;
+      // The bundler has taken its HTML hooks by the time the config is resolved.
+      if (isBundled) plugin.transformIndexHtml = bundledTags(scriptUrl, CLIENT);
+      // A tool that watches every file would reload the page for each report, and so make the next.
+      return file ? { server: { watch: { ignored: [forwardSlashes(resolve(root, file))] } } } : undefined;
+    },
 
     configResolved: {
       order: 'pre',
@@ -97,22 +131,14 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     resolveId: (id) => ([SCRIPT, CONNECT, NOTE_TAG, CLIENT].includes(id) ? id : undefined),
 
     load(id) {
+      if (id === CLIENT && isBundled)
+        return IMPORT_CONNECT + connectCall('import.meta.hot', `location.origin + ${JSON.stringify(config.base)}`);
       if (id === CLIENT) return `import '/@vite/client';`;
       if (id === CONNECT) return readBuilt('module/integrations/vite/client.js');
       if (id === NOTE_TAG) return `import '${SCRIPT}';\n${readBuilt('module/integrations/vite/note-tag.js')}`;
       if (id !== SCRIPT) return undefined;
-      const { root, base } = config;
-      const project = projectOf(config);
-      const served = forwardSlashes(relative(project, root));
-      const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
-      const setUp = [
-        readBuilt('carp.js'),
-        configureStatement({ ...defaults, ...options }),
-        overlayInTests ? '' : HIDE_IN_TESTS,
-      ].join('\n');
-      // A page may load it both by its tag and through Vite's client, which workers load too.
-      const code = `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`;
-      return { code, map: readBuilt('carp.js.map') };
+      // The script stays out of the app's bundle, where its tag has loaded it already.
+      return isBundled ? '' : { code: script(), map: readBuilt('carp.js.map') };
     },
 
     // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
@@ -126,21 +152,18 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
         (options.callSites ?? options.trail) !== false &&
         withNotedTags(code, NOTE_TAG);
       if (noted) return { code: noted, map: null };
-      if (!VITE_CLIENT.test(id)) return undefined;
-      const imports = `import '${SCRIPT}'; import { connect as __carpConnect } from '${CONNECT}';`;
-      return {
-        code: `${imports}${code}\n__carpConnect(createHotContext('${CONNECT}'), ${options.editor === undefined ? 'import.meta.url' : ''});`,
-        map: null,
-      };
+      if (isBundled || !VITE_CLIENT.test(id)) return undefined;
+      const call = connectCall(`createHotContext('${CONNECT}')`, 'import.meta.url');
+      return { code: `import '${SCRIPT}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
     },
 
     // A classic script also comes before the page's inline ones.
-    transformIndexHtml: () => [
-      { tag: 'script', attrs: { src: config.base + SCRIPT.slice(1) }, injectTo: 'head-prepend' },
-    ],
+    transformIndexHtml: () => [{ tag: 'script', attrs: { src: scriptUrl() }, injectTo: 'head-prepend' }],
 
     configureServer(server) {
       const { ws, middlewares } = server;
+      channel = ws;
+      if (isBundled) serveBundled(server, scriptUrl(), script);
       placeStyleErrors(server);
       const pages = createOwnPages(server, CONNECT);
       // Ahead of those of other plugins, which may serve files too.
@@ -155,9 +178,9 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       );
     },
 
-    handleHotUpdate({ file: edited, server }) {
-      server.ws.send('carp:edited', [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes));
-    },
+    handleHotUpdate: ({ file: edited }) => tellOfEdit(edited),
+    // Under bundledDev, only the bundler's own hooks hear of an edit.
+    watchChange: (edited) => void (isBundled && tellOfEdit(edited)),
   };
   return plugin;
 }
