@@ -2,7 +2,6 @@
 
 import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/import.js';
-import { isHead } from '../history/changes.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import { within } from '../host/natives.js';
@@ -32,8 +31,8 @@ const MAP_WAIT = 4_700;
 export function createActions({ config, pipeline, history, sync, wake, flushLog }: Stages): Actions {
   async function reports(): Promise<Report[]> {
     wake();
-    await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('all')]));
-    return structuredClone(history.list().filter((report) => !isHead(report)));
+    await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('whole')]));
+    return structuredClone(history.list(config.settings.maxReports));
   }
 
   return {

@@ -2,15 +2,13 @@
 import { now } from '../host/natives.js';
 import { worse } from '../report/describe.js';
 import { oldestFirst } from '../report/order.js';
-import type { Report } from '../report/types.js';
-
-export type Flags = Pick<Partial<Report>, 'muted' | 'handled' | 'outdated'>;
+import type { Report, Summary } from '../report/types.js';
 
 export type Change =
   /** Occurrences. `op` is unique, so that a change replayed from the journal counts once. `isMoved`: they had another id. */
   | { type: 'count'; id: string; report: Report; op: string; isMoved?: boolean }
   | { type: 'import'; id: string; report: Report }
-  | { type: 'flag'; id: string; flags: Flags }
+  | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled' | 'outdated'> }
   | { type: 'delete' | 'evict'; id: string }
   /** Reports that were dropped before they reached the history. */
   | { type: 'lose'; count: number }
@@ -22,14 +20,10 @@ export interface Entry {
   ops: string[];
 }
 
-/**
- * Until someone looks, a stored report is in memory only as its head: enough to count, group and evict it. A head is a
- * report with nothing else in it, and a count of 0.
- */
-export const isHead = (report: Report): boolean => !report.count;
-
-export interface Ledger {
+export interface Contents {
   entries: Map<string, Entry>;
+  /** The stored reports that this page has had no need to read whole. */
+  unread: Map<string, Summary>;
   dropped: number;
   clearedAt: number;
 }
@@ -37,55 +31,63 @@ export interface Ledger {
 /** One for each stack by which a report was reached in a batch, so a replay can hold many. */
 const OPS_KEPT = 500;
 
-export function emptyLedger(): Ledger {
-  return { entries: new Map(), dropped: 0, clearedAt: 0 };
-}
+export const emptyContents = (): Contents => ({ entries: new Map(), unread: new Map(), dropped: 0, clearedAt: 0 });
 
 /** The later of the two gives the details, and the earlier its place in the order. */
-function merge(known: Report, added: Report, count: number, isLater: boolean): Report {
+function merge(known: Report | undefined, added: Report, isImport?: boolean): Report {
+  if (!known) return added;
   const { firstSeen, sequence } = added.firstSeen < known.firstSeen ? added : known;
+  // A file may well hold occurrences that are counted here already.
+  const count = isImport ? Math.max(known.count, added.count) : known.count + added.count;
+  const isLater = isImport ? added.lastSeen > known.lastSeen : added.lastSeen >= known.lastSeen;
   const order = sequence === undefined ? { firstSeen } : { firstSeen, sequence };
   return { ...(isLater ? added : known), ...order, count, level: worse(known.level, added.level) };
 }
 
-export function apply(ledger: Ledger, change: Change): void {
-  const { entries } = ledger;
-  if (change.type === 'clear') {
-    // What another tab first saw while this change was on its way stays.
-    const isNewer = ({ firstSeen }: Report): boolean => firstSeen > change.at && firstSeen <= now();
-    for (const [id, { report }] of entries) if (!isNewer(report)) entries.delete(id);
-    Object.assign(ledger, { dropped: 0, clearedAt: change.at });
-    return;
+export function apply(contents: Contents, change: Change): void {
+  const { entries, unread } = contents;
+  const remove = (id: string): boolean => entries.delete(id) || unread.delete(id);
+  const { report: known, ops = [] } = ('id' in change && entries.get(change.id)) || {};
+
+  function add(report: Report, newOps: string[]): void {
+    unread.delete(report.id);
+    entries.set(report.id, { report: merge(known, report, change.type === 'import'), ops: newOps });
   }
-  if (change.type === 'lose') {
-    ledger.dropped += change.count;
-    return;
-  }
-  const { id } = change;
-  const { report: known, ops = [] } = entries.get(id) ?? {};
-  if (change.type === 'count') {
-    const { report, op } = change;
-    if (ops.includes(op) || (report.lastSeen < ledger.clearedAt && !change.isMoved)) return;
-    const sum = known ? merge(known, report, known.count + report.count, report.lastSeen >= known.lastSeen) : report;
-    entries.set(id, { report: sum, ops: [...ops, op].slice(-OPS_KEPT) });
-  } else if (change.type === 'import') {
-    const { report } = change;
-    const union = known
-      ? merge(known, report, Math.max(known.count, report.count), report.lastSeen > known.lastSeen)
-      : report;
-    entries.set(id, { report: union, ops });
-  } else if (change.type === 'flag') {
-    if (known) entries.set(id, { report: { ...known, ...change.flags }, ops });
-  } else if (entries.delete(id) && change.type === 'evict') {
-    ledger.dropped++;
+
+  switch (change.type) {
+    case 'count':
+      if (!ops.includes(change.op) && (change.report.lastSeen >= contents.clearedAt || change.isMoved))
+        add(change.report, [...ops, change.op].slice(-OPS_KEPT));
+      break;
+    case 'import':
+      add(change.report, ops);
+      break;
+    case 'flag':
+      if (known) entries.set(change.id, { report: { ...known, ...change.flags }, ops });
+      break;
+    case 'delete':
+    case 'evict':
+      if (remove(change.id) && change.type === 'evict') contents.dropped++;
+      break;
+    case 'lose':
+      contents.dropped += change.count;
+      break;
+    case 'clear':
+      // What another tab first saw while this change was on its way stays.
+      for (const { id, firstSeen } of summariesOf(contents))
+        if (firstSeen <= change.at || firstSeen > now()) remove(id);
+      contents.dropped = 0;
+      contents.clearedAt = Math.max(contents.clearedAt, change.at);
   }
 }
 
+export const reportsOf = ({ entries }: Contents): Report[] => Array.from(entries.values(), ({ report }) => report);
+
+export const summariesOf = (contents: Contents): Summary[] => [...contents.unread.values(), ...reportsOf(contents)];
+
 /** Folds reports with one id into one each, oldest first. */
 export function addUp(reports: Report[]): Report[] {
-  const ledger = emptyLedger();
-  reports.forEach((report, index) => {
-    apply(ledger, { type: 'count', id: report.id, report, op: String(index) });
-  });
-  return Array.from(ledger.entries.values(), (entry) => entry.report).sort(oldestFirst);
+  const sums = new Map<string, Report>();
+  for (const report of reports) sums.set(report.id, merge(sums.get(report.id), report));
+  return [...sums.values()].sort(oldestFirst);
 }

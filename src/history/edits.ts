@@ -7,6 +7,7 @@ import { groupOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Frame, Report } from '../report/types.js';
 import { judge, type Rules } from '../stack/blame.js';
+import { reportsOf } from './changes.js';
 import type { History } from './history.js';
 
 /** The report as it would be had `name` been known as library, or as the app's. Its id follows its blame. */
@@ -33,7 +34,7 @@ export function createEdits(history: History, config: Config, newOp: () => strin
   return {
     remove({ reports }) {
       for (const { id } of reports) {
-        for (const draft of history.drafts) if (draft.rawId === id) history.drafts.delete(draft);
+        for (const draft of history.drafts.keys()) if (draft.rawId === id) history.drafts.delete(draft);
         history.change({ type: 'delete', id });
       }
     },
@@ -44,7 +45,7 @@ export function createEdits(history: History, config: Config, newOp: () => strin
     treat(name, library) {
       choose('library', [name], library);
       const moved = new Map<string, string>();
-      for (const old of history.settled()) {
+      for (const old of reportsOf(history.contents())) {
         if (![old, ...old.causes].some(({ frames }) => frames.some((frame) => frame.package === name))) continue;
         const report = reblame(old, name, library, config.settings);
         history.change({ type: 'delete', id: old.id });
@@ -55,7 +56,7 @@ export function createEdits(history: History, config: Config, newOp: () => strin
       return moved;
     },
     outdate(files, time) {
-      for (const { id, blame, outdated, lastSeen } of history.settled()) {
+      for (const { id, blame, outdated, lastSeen } of reportsOf(history.contents())) {
         if (blame && !outdated && lastSeen < time && files.includes(blame.file))
           history.change({ type: 'flag', id, flags: { outdated: true } });
       }

@@ -1,11 +1,11 @@
 /** When the panel opens by itself, when it closes again, and what the user has put away. */
 import type { Arrival } from '../history/history.js';
 import { choose, chosen, preferences } from '../options/preferences.js';
-import type { Group } from '../report/group.js';
+import { groupsOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';
 import { expectsRivalScreen } from './rivals.js';
-import type { Source, State } from './state.js';
+import { DRAFTS_SHOWN, type Source, type State } from './state.js';
 
 export interface Opening {
   /** Returns whether the report is news, for a screen reader. */
@@ -19,29 +19,24 @@ export interface Opening {
 
 const MAX_OPENED = 1_000;
 
-/** A pending report has no final group yet, so its words must do to tell whether the user has put it away before. */
-const wordsId = (report: Report): string => identify({ ...report, blame: null });
+/** The last is its id without the blame, which is all that is sure of a pending report. */
+const keysOf = (report: Report): string[] => [report.id, report.group, identify({ ...report, blame: null })];
 
 export function createOpening({ config, history }: Source, state: State): Opening {
   /** The groups of the fatals that the panel has opened on, or while they are pending their ids. */
   const opened = new Set<string>();
-  const fatals = (): Report[] => history.groups().flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
+  const fatals = (): Report[] =>
+    groupsOf(history.list(DRAFTS_SHOWN)).flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
 
   function isPutAway(report: Report): boolean {
-    const isDismissed = (key: string): boolean => !!chosen(preferences().dismissed, key);
-    if (report.muted || report.handled || [report.id, report.group].some(isDismissed)) return true;
-    const isMutedTwin = ({ lead }: Group): boolean => lead.muted && lead.message === report.message;
-    return !!report.pending && (isDismissed(wordsId(report)) || history.groups().some(isMutedTwin));
+    const { dismissed } = preferences();
+    const keys = report.pending ? keysOf(report) : [report.id, report.group];
+    return report.muted || !!report.handled || keys.some((key) => chosen(dismissed, key));
   }
 
   return {
     forget: () => opened.clear(),
-    dismiss: () =>
-      choose(
-        'dismissed',
-        fatals().flatMap((lead) => [lead.id, lead.group, wordsId(lead)]),
-        true,
-      ),
+    dismiss: () => choose('dismissed', fatals().flatMap(keysOf), true),
     outdate(report) {
       opened.delete(report.group);
       if (state.isUnasked && !fatals().some((lead) => lead.current && !lead.muted && !lead.handled))

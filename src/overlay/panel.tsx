@@ -81,7 +81,7 @@ export function Panel(view: View): VNode {
   // Once shown, a group stays until the user picks another, however many arrive above it.
   if (!picked) Object.assign(state, { selected: group?.lead.id, frame: undefined });
   const report = group?.reports.find(({ id }) => id === state.variant) ?? group?.lead;
-  const dropped = source.history.dropped();
+  const { dropped } = source.history.contents();
 
   const onDrop = (event: DragEvent): void => {
     original(event).preventDefault();
@@ -100,7 +100,7 @@ export function Panel(view: View): VNode {
         <Detail key={group.key} {...view} group={group} report={report} />
       ) : (
         <p class="detail empty">
-          {view.groups.length ? 'No report matches.' : 'Nothing to report. Drop an export here to open it.'}
+          {view.allGroups.length ? 'No report matches.' : 'Nothing to report. Drop an export here to open it.'}
         </p>
       )}
       <div class="status">

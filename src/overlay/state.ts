@@ -1,16 +1,15 @@
-import { isHead } from '../history/changes.js';
 import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import type { Config } from '../options/config.js';
 import type { Group } from '../report/group.js';
-import type { Format, Frame, Level, Report } from '../report/types.js';
+import type { Format, Frame, Level, Report, Summary } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'exportReports'> {
   config: Config;
-  history: Pick<History, 'groups' | 'dropped' | 'onArrival' | 'onChange' | 'onCurrent'>;
+  history: Pick<History, 'list' | 'contents' | 'tellChange' | 'onArrival' | 'onChange' | 'onCurrent'>;
   storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load'>;
 }
 
@@ -44,15 +43,19 @@ export interface View {
   state: State;
   /** Without the warnings that are held back. */
   groups: Group[];
+  /** The same, and the stored groups that are not read until the panel opens. */
+  allGroups: Group<Summary>[];
   /** Changes the state and draws at once. */
   update(change?: Partial<State>): void;
   toggle(isOpen: boolean): void;
 }
 
 export const ROWS_AT_ONCE = 50;
+/** Of the reports that wait for their maps, only the newest are drawn. */
+export const DRAFTS_SHOWN = 30;
 
 /** How many of `groups` are of that level and not muted. */
-export function countOf(groups: Group[], level: Level): number {
+export function countOf(groups: Group<Summary>[], level: Level): number {
   return groups.filter(({ lead }) => lead.level === level && !lead.muted).length;
 }
 
@@ -64,9 +67,7 @@ export function listed({ groups, state }: View): [current: Group[], earlier: Gro
     return words.every((word) => text.includes(word));
   };
   const shown = groups
-    .filter(
-      ({ lead }) => !isHead(lead) && (state.showsMuted || !lead.muted) && !state.hiddenLevels.includes(lead.level),
-    )
+    .filter(({ lead }) => (state.showsMuted || !lead.muted) && !state.hiddenLevels.includes(lead.level))
     .filter(({ reports }) => !words.length || reports.some(isFound));
   return [shown.filter(({ lead }) => lead.current), shown.filter(({ lead }) => !lead.current)];
 }

@@ -23,8 +23,6 @@ export interface Draft extends Scene {
   isEarlier?: boolean;
   /** The page may yet cancel it. */
   event?: Event | undefined;
-  /** Its report with raw frames. It is made when first asked for, which in a storm is mostly never. */
-  raw?: () => Report;
   /** The id of the raw report, if one was made, and of the mapped one, once there is one. */
   rawId?: string | undefined;
   id?: string;

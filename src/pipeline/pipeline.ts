@@ -7,6 +7,7 @@ import { batched, now } from '../host/natives.js';
 import { remember } from '../host/remember.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Config } from '../options/config.js';
+import type { Settings } from '../options/options.js';
 import { preferences } from '../options/preferences.js';
 import type { Capture } from '../report/capture.js';
 import type { Report } from '../report/types.js';
@@ -16,13 +17,14 @@ import { appFinder, assemble } from './assemble.js';
 import { createBatch } from './batch.js';
 import type { Draft } from './draft.js';
 import { toReport } from './draft.js';
+import { inSlice, limited } from './pace.js';
 import type { Stacks } from './stacks.js';
 import { mapStacks, parseCapture } from './stacks.js';
 
 /** Where a pipeline's drafts go. */
 export interface Sink {
-  /** A batch has closed. Each of its drafts has a raw report now, and is settled later. */
-  open?(drafts: Draft[]): void;
+  /** A batch has closed, and its drafts are settled later. `raw` makes a pending report, which a storm seldom needs. */
+  open?(drafts: [draft: Draft, raw: () => Report][]): void;
   /** `mapped` makes the report, which a sink that has dropped the draft meanwhile need not do. */
   settle(draft: Draft, mapped: () => Report): void;
   /** The app has caught one occurrence of a report that was settled. */
@@ -40,12 +42,16 @@ export interface Pipeline {
   idle(): Promise<unknown>;
 }
 
+/** Each is worked out when first asked for. */
 interface Judging {
   raw(): Judged;
-  mapping: Promise<() => Judged>;
+  mapped(): Promise<() => Judged>;
 }
 
 const MAX_RECENT = 20;
+const MAX_JUDGED = 100;
+/** When a map arrives, all the stacks that wait for it go on in one task. */
+const MAX_MAPPING = 20;
 const BATCH_DELAY = 10;
 /** A render loop logs the same in every frame, which can wait to be counted. */
 const REPEAT_DELAY = 200;
@@ -60,25 +66,13 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-/** Drafts with equal stacks are parsed, mapped and judged once for all. */
-function byStacks(drafts: Draft[]): Map<string, Draft[]> {
-  const alike = new Map<string, Draft[]>();
-  for (const draft of drafts) {
-    const { stack, position, ownerStack, joins, args, byCaller, causes } = draft.capture;
-    const key =
-      JSON.stringify([position, ownerStack, joins, args, byCaller, causes?.map((cause) => cause.stack)]) + stack;
-    if (!alike.get(key)?.push(draft)) alike.set(key, [draft]);
-  }
-  return alike;
-}
-
 export function createPipeline(
   config: Config,
   scene: () => Scene,
   mapper: Pick<Mapper, 'locate' | 'version'>,
   sink: Sink,
 ): Pipeline {
-  const running = new Set<Promise<void>>();
+  const running = new Set<Promise<unknown>>();
   const batch = createBatch((capture, time) => ({ capture, count: 0, firstSeen: time, lastSeen: time, ...scene() }));
   /** A batch is judged by the options that it was captured under. */
   let batchConfig = { ...config };
@@ -87,55 +81,56 @@ export function createPipeline(
   /** The stack of each message of the last batch. */
   let lastStacks = new Map<string, string>();
 
-  /** A render loop's stack comes in batch after batch, and is judged once while nothing that it is judged by changes. */
-  const recent = new Map<string, Judging>();
-  let judgedBy: unknown[] = [];
+  const whenFree = limited(MAX_MAPPING);
+  /** Equal stacks, as of a storm or a render loop, are judged once for as long as the settings stay. */
+  const judged = new WeakMap<Settings, Map<string, Judging>>();
 
   function judging(capture: Capture, context: Context): Judging {
-    const parsed = parseCapture(capture);
-    const judged = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, !!capture.byCaller, context));
-    const located = capture.original ? Promise.resolve(parsed) : mapStacks(parsed, mapper.locate, appFinder(context));
-    return { raw: judged(parsed), mapping: located.then(judged) };
-  }
-
-  async function run(key: string, drafts: Draft[], context: Context, muted: Record<string, boolean>): Promise<void> {
-    const { raw, mapping } = remember(recent, key, MAX_RECENT, () => judging((drafts[0] as Draft).capture, context));
-    for (const draft of drafts) {
-      draft.raw = once(() => {
-        const report = toReport(draft, raw(), context.settings, muted);
-        draft.rawId = report.id;
-        return { ...report, pending: true };
-      });
-    }
-    const mapped = await mapping;
-    for (const draft of drafts) {
-      guarded(() =>
-        sink.settle(draft, () => {
-          const report = toReport(draft, mapped(), context.settings, muted);
-          draft.id = report.id;
-          return report;
-        }),
-      );
-    }
+    const { stack, position, original, ownerStack, joins, args, byCaller = false, causes } = capture;
+    const rest = [position, ownerStack, joins, args, byCaller, causes?.map((cause) => cause.stack)];
+    const key = JSON.stringify([mapper.version(), context.treatAsLibrary, rest]) + stack;
+    const known = judged.get(context.settings) ?? new Map<string, Judging>();
+    judged.set(context.settings, known);
+    return remember(known, key, MAX_JUDGED, () => {
+      const judge = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, byCaller, context));
+      const map = async (): Promise<Stacks> =>
+        original ? parseCapture(capture) : mapStacks(parseCapture(capture), mapper.locate, appFinder(context));
+      return { raw: once(() => judge(parseCapture(capture))()), mapped: once(() => whenFree(map).then(judge)) };
+    });
   }
 
   function start(drafts: Draft[], under: Config): void {
     const { library, muted } = preferences();
     const context = { ...under, treatAsLibrary: library };
+
+    function raw(draft: Draft): Report {
+      const report = toReport(draft, judging(draft.capture, context).raw(), context.settings, muted);
+      draft.rawId = report.id;
+      return { ...report, pending: true };
+    }
+
+    async function settle(draft: Draft): Promise<void> {
+      const mapped = await inSlice(() => judging(draft.capture, context).mapped());
+      await inSlice(() =>
+        guarded(() =>
+          sink.settle(draft, () => {
+            const report = toReport(draft, mapped(), context.settings, muted);
+            draft.id = report.id;
+            return report;
+          }),
+        ),
+      );
+    }
+
     for (const draft of drafts) {
       if (draft.event?.defaultPrevented) draft.capture.handled ??= true;
       draft.event = undefined;
     }
-    const basis = [under.settings, library, mapper.version()];
-    if (basis.some((part, index) => part !== judgedBy[index])) recent.clear();
-    judgedBy = basis;
-    for (const [key, alike] of byStacks(drafts)) {
-      const work = run(key, alike, context, muted)
-        .catch(fault)
-        .finally(() => running.delete(work));
-      running.add(work);
-    }
-    sink.open?.(drafts.filter((draft) => draft.raw));
+    sink.open?.(drafts.map((draft) => [draft, once(() => raw(draft))]));
+    const work: Promise<unknown> = Promise.all(drafts.map((draft) => settle(draft).catch(fault))).then(() =>
+      running.delete(work),
+    );
+    running.add(work);
   }
 
   function close(): void {

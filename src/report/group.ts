@@ -2,7 +2,7 @@
 
 import { place } from './describe.js';
 import { hash } from './identity.js';
-import type { Report } from './types.js';
+import type { Report, Summary } from './types.js';
 
 /** Enough to tell sentences apart. */
 const SHAPE_LENGTH = 1_000;
@@ -42,18 +42,18 @@ export function groupOf({ level, name, message, blame }: Pick<Report, 'level' | 
   return `g${hash([level === 'warning', name, ...where, shapeOf(message)])}`;
 }
 
-export interface Group {
+export interface Group<T extends Summary = Report> {
   key: string;
   /** Its variants, oldest first. */
-  reports: Report[];
+  reports: T[];
   /** The one that stands for them: the first that is current, or else the latest. */
-  lead: Report;
+  lead: T;
 }
 
 /** Current groups first, and the newest first among each. `reports` are oldest first. */
-export function groupsOf(reports: Report[]): Group[] {
-  const groups = new Map<string, Group>();
-  const rank = ({ current, muted, level }: Report): number =>
+export function groupsOf<T extends Summary>(reports: T[]): Group<T>[] {
+  const groups = new Map<string, Group<T>>();
+  const rank = ({ current, muted, level }: T): number =>
     (muted ? 0 : 4) + (current ? 2 : 0) + Number(level === 'fatal');
   for (const report of reports) {
     const group = groups.get(report.group) ?? { key: report.group, reports: [], lead: report };

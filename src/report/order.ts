@@ -1,6 +1,7 @@
-import type { Report } from './types.js';
+import type { Capture } from './capture.js';
+import type { Report, Summary } from './types.js';
 
-export function oldestFirst(a: Report, b: Report): number {
+export function oldestFirst(a: Summary, b: Summary): number {
   return a.firstSeen - b.firstSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
 }
 
@@ -10,6 +11,13 @@ type Ranked = Pick<Report, 'level' | 'lastSeen'> & { muted?: boolean; sequence?:
 function leastWantedFirst(a: Ranked, b: Ranked): number {
   const rank = ({ muted, level }: Ranked): number => (muted ? 0 : level === 'warning' ? 1 : 2);
   return rank(a) - rank(b) || a.lastSeen - b.lastSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
+}
+
+/** A draft has no group until it is mapped, so its stack stands in. */
+export function draftRank<T extends Omit<Ranked, 'level'> & { capture: Capture }>(
+  item: T,
+): Ranked & { group: string; item: T } {
+  return { ...item, ...item.capture, group: item.capture.stack, item };
 }
 
 /** Orders `items` for eviction. The largest group is thinned until it is no larger than the next, and so on down. */

@@ -58,6 +58,12 @@ export interface Page {
   browser: string;
 }
 
+/** Enough of a report to count, group and evict it. */
+export type Summary = Pick<
+  Report,
+  'id' | 'group' | 'current' | 'level' | 'muted' | 'firstSeen' | 'lastSeen' | 'sequence'
+>;
+
 export interface Report {
   id: string;
   /** Equal for reports that are one fault to a person. */

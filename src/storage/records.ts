@@ -1,31 +1,39 @@
 /**
- * The layout of the database. Each report is a record, and has a head that is all a page reads as it starts.
- * Records that are damaged or of another version are never written or deleted.
+ * The stored format, version 1, and the one place that reads what any release has written in it.
+ * Whatever is damaged or of another version reads as nothing, and so is never written over or deleted.
  */
-import type { Entry, Ledger } from '../history/changes.js';
-import { emptyLedger } from '../history/changes.js';
+import type { Contents, Entry } from '../history/changes.js';
 import { attempt } from '../host/guard.js';
 import { now } from '../host/natives.js';
 import { LEVELS } from '../report/describe.js';
 import { isRecord, readReport, withoutCurrent } from '../report/schema.js';
+import type { Summary } from '../report/types.js';
+import type { Journal, WrittenJournal } from './journal.js';
+
+type Totals = Pick<Contents, 'dropped' | 'clearedAt'>;
 
 const VERSION = 1;
+const MINUTE = 60_000;
 
 const scope = (project: string): string => (project ? `@${project}` : '');
 
 export const totalsKey = (project: string): string => `totals:${VERSION}${scope(project)}`;
 
-/** The slot is 0 unless a record that this version cannot read has taken that key. */
-export const recordKey = (slot: number, id: string, project: string): string =>
-  `${recordPrefix(project)}:${slot}:${id}`;
+const prefix = (project: string): string => `report${scope(project)}:`;
 
-/** The keys that begin with `prefix` and then a slot. */
-export const slotsAfter = (prefix: string): IDBKeyRange => IDBKeyRange.bound(`${prefix}:0`, `${prefix}::`);
+/** The number in a key is 0 unless a record that this version cannot read has that key. */
+export function freeKey(project: string, id: string, taken?: Set<string>, number = 0): string {
+  const key = `${prefix(project)}${number}:${id}`;
+  return taken?.has(key) ? freeKey(project, id, taken, number + 1) : key;
+}
 
-export const recordPrefix = (project: string): string => `report${scope(project)}`;
+/** A colon sorts just after the digits. */
+export const recordRange = (project: string, from: number): IDBKeyRange =>
+  IDBKeyRange.bound(prefix(project) + from, `${prefix(project)}:`);
 
-export const idOf = (key: string, project: string): string =>
-  key.slice(recordPrefix(project).length).replace(/^:\d+:/, '');
+export const idOf = (key: string, project: string): string => key.slice(key.indexOf(':', prefix(project).length) + 1);
+
+export const toRecord = ({ report, ops }: Entry): object => ({ version: VERSION, report: withoutCurrent(report), ops });
 
 export function readEntry(record: unknown, id: string): Entry | undefined {
   if (!isRecord(record) || record.version !== VERSION) return undefined;
@@ -33,30 +41,43 @@ export function readEntry(record: unknown, id: string): Entry | undefined {
   return report?.id === id ? { report, ops: Array.isArray(record.ops) ? record.ops : [] } : undefined;
 }
 
-export const toRecord = ({ report, ops }: Entry): object => ({ version: VERSION, report: withoutCurrent(report), ops });
+export const toTotals = ({ dropped, clearedAt }: Totals): object => ({ version: VERSION, dropped, clearedAt });
 
-const MINUTE = 60_000;
+export function readTotals(record: unknown): Totals {
+  const { dropped = 0, clearedAt = 0 } = isRecord(record) ? record : {};
+  // A clock that has been set back must not make everything new look cleared.
+  return { dropped: Number(dropped) || 0, clearedAt: Number(clearedAt) <= now() ? Number(clearedAt) : 0 };
+}
 
-/** The time is coarse, so that a repeat seldom changes it. */
-export function toHead({ report: { group, level, muted, firstSeen, lastSeen, sequence } }: Entry): unknown[] {
+/** The index is one JSON text with a row for each record's key. It is only a copy, and is mended from the records. */
+export const INDEX_KEY = `heads:${VERSION}`;
+
+export function readIndex(text: unknown): Record<string, unknown> {
+  const index: unknown = attempt(() => JSON.parse(text as string));
+  return isRecord(index) ? index : {};
+}
+
+/** The time is coarse, so that a repeat seldom changes the index. */
+export function toRow({ report: { group, level, muted, firstSeen, lastSeen, sequence } }: Entry): unknown[] {
   return [group, level, muted, firstSeen, lastSeen - (lastSeen % MINUTE), sequence ?? 0];
 }
 
-export function readHead(head: unknown, id: string): Entry | undefined {
-  const [group, level, muted, firstSeen, lastSeen, sequence] = Array.isArray(head) ? head : [];
-  const report = { id, group, level, muted, firstSeen, lastSeen, sequence };
-  const empty = { name: '', message: '', count: 0, blame: null, frames: [], causes: [], current: false };
-  return LEVELS.includes(level) ? { report: Object.assign(report, empty), ops: [] } : undefined;
+export function readRow(row: unknown, id: string): Summary | undefined {
+  const [group, level, muted, firstSeen, lastSeen, sequence] = Array.isArray(row) ? row : [];
+  return LEVELS.includes(level)
+    ? { id, group, level, muted, firstSeen, lastSeen, sequence, current: false }
+    : undefined;
 }
 
-export function readTotals(record: unknown): Ledger {
-  const { dropped, clearedAt } = isRecord(record) ? record : emptyLedger();
-  // A clock that has been set back must not make everything new look cleared.
+/** Throws if it is damaged. */
+export function readJournal(text: string): Journal {
+  const { changes, occurrences, bundles, ...rest }: WrittenJournal = JSON.parse(text);
   return {
-    ...emptyLedger(),
-    dropped: Number(dropped) || 0,
-    clearedAt: Number(clearedAt) <= now() ? Number(clearedAt) : 0,
+    ...rest,
+    changes: changes.map((change) => ('report' in change ? { ...change, report: readReport(change.report) } : change)),
+    drafts: occurrences
+      .filter(({ trouble }) => trouble.level)
+      .map(({ trouble, draftId, ...draft }) => ({ ...draft, capture: trouble, rawId: draftId, isEarlier: true })),
+    bundles: [...bundles],
   };
 }
-
-export const toTotals = ({ dropped, clearedAt }: Ledger): object => ({ version: VERSION, dropped, clearedAt });

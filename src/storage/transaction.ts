@@ -1,27 +1,12 @@
 /** One transaction. Reading and writing in the same one is what makes the counts of several tabs add up. */
 import { promisifyRequest } from 'idb-keyval';
-import type { Change, Entry, Ledger } from '../history/changes.js';
-import { apply } from '../history/changes.js';
-import { attempt } from '../host/guard.js';
-import { openHeads } from './heads.js';
-import {
-  idOf,
-  readEntry,
-  readHead,
-  readTotals,
-  recordKey,
-  recordPrefix,
-  slotsAfter,
-  toHead,
-  toRecord,
-  toTotals,
-  totalsKey,
-} from './records.js';
+import { apply, type Change, type Contents, type Entry } from '../history/changes.js';
+import * as records from './records.js';
 
-/** How much to read besides the reports that are named: every whole report, every head, or nothing. */
-export type Reading = 'all' | 'heads' | undefined;
+/** Whether to go over all that is stored, and how much to read of each report. */
+export type Reading = 'whole' | 'summaries' | undefined;
 
-export interface Errand {
+export interface Work {
   project: string;
   changes: Change[];
   /** To be read whole. They include the ids of `changes`. */
@@ -29,90 +14,82 @@ export interface Errand {
   reading: Reading;
 }
 
-/** For more ids than this, it is quicker to list the keys first than to ask for each. */
-const MANY = 20;
+const AT_ONCE = 50;
 
-async function exchange(table: IDBObjectStore, { project, changes, ids, reading }: Errand): Promise<Ledger> {
-  const get = (key: string): Promise<unknown> => promisifyRequest(table.get(key));
-  const ledger = readTotals(await get(totalsKey(project)));
-  /** Where each report is stored, or else where it can be. */
-  const keyOf = new Map<string, string>();
-  /** Reports stored with no project are every project's. Its own come last, and so stand where there are both. */
-  const owners = [...new Set(['', project])];
-
-  const heads = openHeads(table);
-  const newHeads = new Map<string, unknown>();
-  const keysOf = (owner: string): Promise<string[]> =>
-    promisifyRequest(table.getAllKeys(slotsAfter(recordPrefix(owner)))) as Promise<string[]>;
-  const taken = ids.size > MANY ? new Set((await Promise.all(owners.map(keysOf))).flat()) : undefined;
-
-  function take(key: string, id: string, entry: Entry | undefined): entry is Entry {
-    if (!entry) return false;
-    ledger.entries.set(id, entry);
-    keyOf.set(id, key);
-    return true;
-  }
-
-  async function readAll(owner: string): Promise<void> {
-    const whole = promisifyRequest(table.getAll(slotsAfter(recordPrefix(owner))));
-    const [keys, records] = await Promise.all([keysOf(owner), whole]);
-    keys.forEach((key, index) => {
-      take(key, idOf(key, owner), readEntry(records[index], idOf(key, owner)));
-    });
-  }
-
-  async function readHeads(owner: string): Promise<void> {
-    const keys = await keysOf(owner);
-    const headOf = await heads.read(keys);
-    const headless = keys.filter((key) => !take(key, idOf(key, owner), readHead(headOf(key), idOf(key, owner))));
-    // An earlier release wrote no heads.
-    await Promise.all(
-      headless.map(async (key) => {
-        const entry = readEntry(await get(key), idOf(key, owner));
-        if (take(key, idOf(key, owner), entry)) newHeads.set(key, toHead(entry));
-      }),
-    );
-  }
-
-  async function readOne(id: string): Promise<void> {
-    ledger.entries.delete(id);
-    for (const owner of owners) {
-      for (let slot = 0; ; slot++) {
-        const key = recordKey(slot, id, owner);
-        const record = !taken || taken.has(key) ? await get(key) : undefined;
-        const entry = readEntry(record, id);
-        take(key, id, entry);
-        if (record === undefined && !ledger.entries.has(id)) keyOf.set(id, key);
-        if (entry || record === undefined) break;
-      }
-    }
-  }
-
-  for (const owner of reading ? owners : []) await (reading === 'heads' ? readHeads : readAll)(owner);
-  await Promise.all(Array.from(ids, readOne));
-
-  const before = { ...ledger, entries: new Map(ledger.entries) };
-  for (const change of changes) apply(ledger, change);
-  for (const [id, key] of changes.length ? keyOf : []) {
-    const [was, entry] = [before.entries.get(id), ledger.entries.get(id)];
-    if (entry === was) continue;
-    if (entry) table.put(toRecord(entry), key);
-    else table.delete(key);
-    const head = entry && toHead(entry);
-    if (String(head) !== String(was && toHead(was))) newHeads.set(key, head);
-  }
-  await heads.write(newHeads);
-  if (before.dropped !== ledger.dropped || before.clearedAt !== ledger.clearedAt)
-    table.put(toTotals(ledger), totalsKey(project));
-  return ledger;
+/** Each part waits for the database's answers, which ends the task but keeps the transaction alive. */
+async function inParts<T>(items: Iterable<T>, step: (item: T) => Promise<unknown>): Promise<void> {
+  const all = [...items];
+  while (all.length) await Promise.all(all.splice(0, AT_ONCE).map(step));
 }
 
-/** Applies the changes to what is stored, all or none, and returns the result for what it has read. */
-export async function transact(table: IDBObjectStore, errand: Errand): Promise<Ledger> {
-  const finished = promisifyRequest(table.transaction);
-  const allOrNothing = exchange(table, errand).catch((error: unknown) => {
-    attempt(() => table.transaction.abort());
-    throw error;
+/** Brings `contents` up to date with the database, applies the changes, and writes back what they have changed. */
+export async function transact(table: IDBObjectStore, contents: Contents, work: Work): Promise<void> {
+  const { project, changes, ids, reading } = work;
+  const { entries, unread } = contents;
+  const get = (key: string): Promise<unknown> => promisifyRequest(table.get(key));
+  const totals = records.readTotals(await get(records.totalsKey(project)));
+  const index = reading ? records.readIndex(await get(records.INDEX_KEY)) : {};
+  /** Every key in use, and the sound records among those that are read. */
+  const taken = new Set<string>();
+  const found = new Map<string, Entry>();
+  const newRows: Record<string, unknown> = {};
+
+  function updateRow(key: string, old: unknown, entry?: Entry): void {
+    const row = entry && records.toRow(entry);
+    if (String(row) !== String(old)) newRows[key] = row;
+  }
+
+  /** For a few reports it is quicker to try the usual key of each, and to list only the unusual ones. */
+  async function keysOf(owner: string): Promise<string[]> {
+    const isFew = !reading && ids.size < AT_ONCE;
+    const listed = await promisifyRequest(table.getAllKeys(records.recordRange(owner, isFew ? 1 : 0)));
+    return [...Array.from(isFew ? ids : [], (id) => records.freeKey(owner, id)), ...(listed as string[])];
+  }
+
+  Object.assign(contents, totals);
+  for (const id of ids) apply(contents, { type: 'delete', id });
+  // Reports stored with no project are every project's. Its own come last, and so stand where there are both.
+  for (const owner of new Set(['', project])) {
+    const wanted: [key: string, id: string][] = [];
+    for (const key of await keysOf(owner)) {
+      taken.add(key);
+      const id = records.idOf(key, owner);
+      const summary = reading === 'summaries' && !ids.has(id) && !entries.has(id) && records.readRow(index[key], id);
+      if (summary) unread.set(id, summary);
+      else if (reading || ids.has(id)) wanted.push([key, id]);
+    }
+    await inParts(wanted, async ([key, id]) => {
+      const record = await get(key);
+      if (record === undefined) taken.delete(key);
+      const entry = records.readEntry(record, id);
+      if (reading) updateRow(key, index[key], entry);
+      if (!entry) return;
+      found.set(key, entry);
+      entries.set(id, entry);
+      unread.delete(id);
+    });
+  }
+  const keyOf = new Map(Array.from(found, ([key, { report }]) => [report.id, key]));
+  const writes = new Map<string, Entry | undefined>();
+
+  for (const change of changes) apply(contents, change);
+  for (const [key, { report }] of found) if (!entries.has(report.id)) writes.set(key, undefined);
+  for (const id of ids) {
+    const [key, entry] = [keyOf.get(id) ?? records.freeKey(project, id, taken), entries.get(id)];
+    if (entry !== found.get(key)) writes.set(key, entry);
+  }
+
+  await inParts(writes, ([key, entry]) => {
+    const old = found.get(key);
+    updateRow(key, old && records.toRow(old), entry);
+    return promisifyRequest<unknown>(
+      (entry ? table.put(records.toRecord(entry), key) : table.delete(key)) as IDBRequest,
+    );
   });
-  return (await Promise.all([allOrNothing, finished]))[0];
+  if (Object.keys(newRows).length) {
+    const rows = Object.assign(records.readIndex(await get(records.INDEX_KEY)), newRows);
+    table.put(JSON.stringify(rows), records.INDEX_KEY);
+  }
+  if (totals.dropped !== contents.dropped || totals.clearedAt !== contents.clearedAt)
+    table.put(records.toTotals(contents), records.totalsKey(project));
 }

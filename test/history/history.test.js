@@ -59,6 +59,16 @@ inChromium(({ app, open }) => {
     expect(await page.panelText()).toContain('24501 reports dropped');
   });
 
+  test('in a burst of errors on distinct lines, each is mapped, heard and counted', async () => {
+    const lines = Array.from({ length: 600 }, (_, n) => `reportError(new Error('${n + 2}'));`);
+    const page = await app(
+      `window.heard = 0; Carp.configure({ onReport: ({ message, blame }) => { heard += blame.line === +message; } });\n${lines.join('\n')}`,
+    );
+    const reports = await page.reports(500);
+    expect([reports.length, reports[0].message, await page.run(() => heard)]).toEqual([500, '102', 600]);
+    expect(await page.panelText()).toContain('100 reports dropped');
+  });
+
   test('what reports() gives is a copy', async () => {
     const page = await app(`console.warn('mine');`);
     await page.run(async () => (await Carp.reports())[0].frames.pop());

@@ -6,19 +6,17 @@ import { sampleReport } from '../support/sample.js';
 
 /** A draft as the pipeline opens it, which learns its id when its raw report is first made. */
 function draftOf(id) {
-  const draft = {
-    raw() {
-      draft.rawId = id;
-      return sampleReport({ id, pending: true });
-    },
-  };
-  return draft;
+  const draft = {};
+  function raw() {
+    draft.rawId = id;
+    return sampleReport({ id, pending: true });
+  }
+  return [draft, raw];
 }
 
 test.each([
   ['nothing looks at it', () => {}],
-  ['the overlay is drawn', (history) => history.groups()],
-  ['the reports are listed', (history) => history.list()],
+  ['the reports are listed', (history) => history.list(30)],
 ])('a report that waits for its map arrives once, if meanwhile %s', async (_name, look) => {
   const history = createHistory(defaultConfig());
   const arrived = [];

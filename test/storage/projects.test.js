@@ -25,6 +25,15 @@ inEachEngine(({ open }) => {
     expect(await visitAndWarn(page, '/')).toEqual([]);
   });
 
+  test('a clear removes a report that is stored both with the project and with none', async () => {
+    const page = await open(FILES);
+    await visitAndWarn(page, '/shop.html', 'both');
+    await visitAndWarn(page, '/', 'both');
+    expect(await visitAndWarn(page, '/shop.html')).toEqual(['both 1']);
+    await page.run(() => Carp.clear());
+    expect(await visitAndWarn(page, '/shop.html')).toEqual([]);
+  });
+
   test("what a page leaves in the journal waits for its own project's next page", async () => {
     const page = await open(FILES);
     await page.goto(`${page.site.url}/shop.html`);
@@ -44,7 +53,7 @@ inChromium(({ app, visit }) => {
       IDBObjectStore.prototype[name] = function (...args) { const key = args.at(-1); calls.push(name + ' ' + (key.lower ?? key).split(':')[0]); return native.apply(this, args); };
     }</script>`;
 
-  test('a page starts by reading heads alone, and a repeat touches one record in each tab', async () => {
+  test('a page starts by reading the index alone, and a repeat touches one record in each tab', async () => {
     const one = await app(WARN, { before: SPY });
     await one.run(() => Carp.flush(['low', 'late', 'lost'].map(warn)));
     const two = await visit(one.site.url);
@@ -59,16 +68,16 @@ inChromium(({ app, visit }) => {
   });
 
   test.each([
-    ['no heads', null],
-    ['heads that are no JSON', '['],
-    ['heads of the wrong shape', '[7]'],
-  ])('records with %s are counted all the same, and get their heads again', async (_name, text) => {
+    ['no index', null],
+    ['an index that is no JSON', '['],
+    ['an index of the wrong shape', '[7]'],
+  ])('records with %s are counted all the same, and the index is made again', async (_name, text) => {
     const page = await app(WARN, { before: SPY });
     await page.run(() => Carp.flush(['low', 'late'].map(warn)));
-    const [shelves] = await inDatabase(page, (store) => [store.getAllKeys(IDBKeyRange.bound('heads:', 'heads;'))]);
-    expect(shelves).not.toEqual([]);
+    const [keys] = await inDatabase(page, (store) => [store.getAllKeys(IDBKeyRange.bound('heads:', 'heads;'))]);
+    expect(keys).not.toEqual([]);
     const damage = (store, keys, text) => keys.map((key) => (text ? store.put(text, key) : store.delete(key)));
-    await inDatabase(page, damage, shelves, text);
+    await inDatabase(page, damage, keys, text);
     for (const recordsRead of [2, 0]) {
       await page.reload();
       await page.until(() => $('.badge', '2 earlier'));

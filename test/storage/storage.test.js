@@ -94,6 +94,33 @@ inEachEngine(({ app, visit }) => {
     expect(await page.panelText()).toContain('55 reports dropped');
   });
 
+  test('repeats while storage is down add to the stored count', async () => {
+    const page = await app(WARN, {
+      before: `<script>if (sessionStorage.isDown) { ${FAILURES.refused} }</script>`,
+      attributes: 'data-max-reports="2"',
+    });
+    const repeat = async () => {
+      for (let n = 0; n < 20; n++) await Carp.flush(['low'].map(warn));
+      sessionStorage.isDown = true;
+    };
+    await page.run(repeat);
+    await page.reload();
+    await page.run(repeat);
+    await page.run(() => void mend());
+    expect(await page.reports(1)).toMatchObject([{ count: 40 }]);
+  });
+
+  test('a report that had to avoid a newer record goes on counting once that is gone', async () => {
+    const page = await app(`${WARN}\nwarn('low');`);
+    const [{ id }] = await page.reports(1);
+    await inDatabase(page, (store, key) => [store.put({ version: 2 }, key)], `report:0:${id}`);
+    await page.reload();
+    await page.reports(1);
+    await inDatabase(page, (store, key) => [store.delete(key)], `report:0:${id}`);
+    await page.reload();
+    expect([await page.reports(1), await storedMessages(page)]).toMatchObject([[{ count: 2 }], ['low']]);
+  });
+
   test('damaged and newer records are left untouched, and the rest open', async () => {
     const page = await app(`${WARN}\nwarn('sound'); warn('newer');`);
     const [, { id }] = await page.reports(2);

@@ -60,7 +60,7 @@ export async function launchPuppeteer(engine) {
           for (const key of keys.reverse()) await page.keyboard.up(key);
         },
         screenshot: () => page.screenshot(),
-        close: () => page.close(),
+        close: () => page.isClosed() || page.close(),
       };
     },
   };

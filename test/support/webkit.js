@@ -65,6 +65,7 @@ export async function launchWebKit() {
     async newPage() {
       const { handle } = await inWindow(home, 'POST', '/window/new', { type: 'window' });
       const command = (...parts) => inWindow(handle, ...parts);
+      let closing;
       const act = (source) => command('POST', '/actions', { actions: [source] });
       await command('POST', '/window/rect', { x: 0, y: 0, width: 1200, height: 800 });
       return {
@@ -85,7 +86,10 @@ export async function launchWebKit() {
           return act({ type: 'key', id: 'keys', actions: [...strokes('keyDown'), ...strokes('keyUp').reverse()] });
         },
         screenshot: async () => Buffer.from(await command('GET', '/screenshot'), 'base64'),
-        close: () => command('DELETE', '/window'),
+        close() {
+          closing ??= command('DELETE', '/window');
+          return closing;
+        },
       };
     },
   };
