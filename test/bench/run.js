@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { launchRaw } from '../support/puppeteer.js';
 import { sleep } from '../support/wait.js';
 import { bigBundle, firstError } from './big-bundle.js';
+import { BURSTS, longestTask } from './burst.js';
 import { CONTENDERS } from './contenders.js';
 import { dataScriptError } from './data-script.js';
 import { healthyPage } from './healthy.js';
@@ -67,6 +68,15 @@ console.log(
 const alone = async (measure) => (await leastOf(['Carp'], measure)).Carp;
 const [identical, distinct] = [await alone(stormTime(100_000, false)), await alone(stormTime(20_000, true))];
 console.log(`Carp, ten times each storm: ${identical} ms identical, ${distinct} ms distinct`);
+
+const bursts = {};
+for (const [name, source] of Object.entries(BURSTS)) {
+  const runs = [];
+  while (runs.length < 3) runs.push(await longestTask(browser, CONTENDERS.Carp, source));
+  bursts[name] = Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
+}
+console.log('5,000 distinct errors at once (medians of 3):');
+console.table(bursts);
 
 const [bare, watched] = await healthyPage(browser, CONTENDERS.Carp);
 console.log(
