@@ -1,11 +1,10 @@
 /** When the panel opens by itself, when it closes again, and what the user has put away. */
 import type { Arrival } from '../history/history.js';
 import { choose, chosen, preferences } from '../options/preferences.js';
-import { groupsOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';
 import { expectsRivalScreen } from './rivals.js';
-import { DRAFTS_SHOWN, type Source, type State } from './state.js';
+import { groupsToShow, type Source, type State } from './state.js';
 
 export interface Opening {
   /** Returns whether the report is news, for a screen reader. */
@@ -22,11 +21,12 @@ const MAX_OPENED = 1_000;
 /** The last is its id without the blame, which is all that is sure of a pending report. */
 const keysOf = (report: Report): string[] => [report.id, report.group, identify({ ...report, blame: null })];
 
-export function createOpening({ config, history }: Source, state: State): Opening {
+export function createOpening(source: Source, state: State): Opening {
+  const { config } = source;
   /** The groups of the fatals that the panel has opened on, or while they are pending their ids. */
   const opened = new Set<string>();
   const fatals = (): Report[] =>
-    groupsOf(history.list(DRAFTS_SHOWN)).flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
+    groupsToShow(source).groups.flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
 
   function isPutAway(report: Report): boolean {
     const { dismissed } = preferences();

@@ -5,15 +5,13 @@ import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { batched } from '../host/natives.js';
 import { headline } from '../report/describe.js';
-import { groupsOf } from '../report/group.js';
-import type { Summary } from '../report/types.js';
 import { App } from './app.js';
 import { type Mount, mount } from './mount.js';
 import { createOpening } from './opening.js';
 import { noteSeen } from './seen.js';
 import { shieldWindow } from './shield.js';
 import type { Source, State } from './state.js';
-import { DRAFTS_SHOWN, ROWS_AT_ONCE } from './state.js';
+import { groupsToShow, ROWS_AT_ONCE } from './state.js';
 
 export interface Overlay {
   refresh(): void;
@@ -49,13 +47,8 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
 
   function update(change: Partial<State> = {}): void {
     Object.assign(state, change);
-    const { overlay, warningsToBrowser } = config.settings;
-    const isShown = ({ level }: Summary): boolean => level !== 'warning' || warningsToBrowser;
-    const groups = groupsOf(history.list(DRAFTS_SHOWN).filter(isShown));
-    const keys = new Set(groups.map(({ key }) => key));
-    const unread = [...history.contents().unread.values()].filter((item) => isShown(item) && !keys.has(item.group));
-    const allGroups = [...groups, ...groupsOf(unread)];
-    if (!overlay || signal.aborted || !(allGroups.length || state.isPinned)) {
+    const shown = config.settings.overlay && !signal.aborted ? groupsToShow(source) : undefined;
+    if (!shown || !(shown.allGroups.length || state.isPinned)) {
       state.isOpen = false;
       opening.forget();
       unmount();
@@ -63,13 +56,10 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     }
     mounted ??= mount(() => state.isOpen && update({ isOpen: false }));
     const hadFocus = document.activeElement === mounted.host;
-    render(
-      <App source={source} state={state} groups={groups} allGroups={allGroups} update={update} toggle={toggle} />,
-      mounted.layer,
-    );
+    render(<App source={source} state={state} {...shown} update={update} toggle={toggle} />, mounted.layer);
     mounted.showsPanel(state.isOpen);
     if (state.isOpen) storage.load();
-    noteSeen(allGroups, state.isOpen, () => guarded(update));
+    noteSeen(shown.allGroups, state.isOpen, () => guarded(update));
     // The control that had the focus is gone, as after "Delete".
     if (hadFocus && document.activeElement !== mounted.host) focusInside();
   }

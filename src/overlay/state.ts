@@ -2,7 +2,7 @@ import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import type { Config } from '../options/config.js';
-import type { Group } from '../report/group.js';
+import { type Group, groupsOf } from '../report/group.js';
 import type { Format, Frame, Level, Report, Summary } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
 
@@ -52,7 +52,15 @@ export interface View {
 
 export const ROWS_AT_ONCE = 50;
 /** Of the reports that wait for their maps, only the newest are drawn. */
-export const DRAFTS_SHOWN = 30;
+const DRAFTS_SHOWN = 30;
+
+export function groupsToShow({ history, config }: Source): Pick<View, 'groups' | 'allGroups'> {
+  const isShown = ({ level }: Summary): boolean => level !== 'warning' || config.settings.warningsToBrowser;
+  const groups = groupsOf(history.list(DRAFTS_SHOWN).filter(isShown));
+  const keys = new Set(groups.map(({ key }) => key));
+  const unread = [...history.contents().unread.values()].filter((item) => isShown(item) && !keys.has(item.group));
+  return { groups, allGroups: [...groups, ...groupsOf(unread)] };
+}
 
 /** How many of `groups` are of that level and not muted. */
 export function countOf(groups: Group<Summary>[], level: Level): number {
