@@ -92,15 +92,19 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     }
   }
 
-  const announceSoon = batched(() => guarded(() => update({ announcement: news })), ANNOUNCE_DELAY);
+  const showNewsSoon = batched(() => {
+    state.announcement = news;
+    history.tellChange();
+  }, ANNOUNCE_DELAY);
 
+  /** While a render loop goes on, changes are told seldom. What is new does not wait for that. */
   function arrive(arrival: Arrival): void {
+    const { report, isNew } = arrival;
     const wasOpen = state.isOpen;
-    if (!opening.arrive(arrival, wasOpen && document.activeElement === mounted?.host)) return;
-    // Other changes can wait their turn, but a crash is shown at once.
+    if (opening.arrive(arrival, wasOpen && document.activeElement === mounted?.host))
+      news = `${report.level}: ${headline(report).slice(0, 200)}`;
     if (state.isOpen !== wasOpen) history.tellChange();
-    news = `${arrival.report.level}: ${headline(arrival.report).slice(0, 200)}`;
-    if (news !== state.announcement) announceSoon();
+    if (isNew || news !== state.announcement) showNewsSoon();
   }
 
   listen(window, 'keydown', signal, onKey);

@@ -4,7 +4,7 @@ import { outsideZones } from '../host/zones.js';
 
 const SLICE = 20;
 const MIN_DELAY = 20;
-const MAX_DELAY = 400;
+const MAX_DELAY = 600;
 
 let sliceEnd = 0;
 let nextSlice: Promise<void> | undefined;
