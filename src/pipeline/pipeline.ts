@@ -86,8 +86,8 @@ export function createPipeline(
   const judged = new WeakMap<Settings, Map<string, Judging>>();
 
   function judging(capture: Capture, context: Context): Judging {
-    const { stack, position, original, ownerStack, joins, args, byCaller = false, causes } = capture;
-    const rest = [position, ownerStack, joins, args, byCaller, causes?.map((cause) => cause.stack)];
+    const { stack, position, original, joins, args, byCaller = false, causes } = capture;
+    const rest = [position, joins, args, byCaller, causes?.map((cause) => cause.stack)];
     const key = JSON.stringify([mapper.version(), context.treatAsLibrary, rest]) + stack;
     const known = judged.get(context.settings) ?? new Map<string, Judging>();
     judged.set(context.settings, known);

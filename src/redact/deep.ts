@@ -6,7 +6,7 @@ import type { Scrubber } from './scrubber.js';
 import { CHOSEN, isComplaint } from './words.js';
 
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
-const UNTOUCHED = /^(id|level|stack|ownerStack|position)$/;
+const UNTOUCHED = /^(id|level|stack|position)$/;
 
 /** A snapshot holds a string in quotes, and any other primitive as its text. */
 const unquoted = (leaf: string): string => leaf.replace(/^"|"$/g, '');

@@ -40,8 +40,6 @@ export interface Capture extends RawCause {
   position?: Position;
   /** The position is in the original source already, and needs no map. */
   original?: boolean;
-  /** Only an earlier release sends this. It is a join by way of "React owner". */
-  ownerStack?: string;
   /** In the order in which they are tried. */
   joins?: Join[];
   /** The arguments of the traced calls on the stack, innermost first. */

@@ -43,7 +43,7 @@ function redacted(journal: WrittenJournal, scrubber: Scrubber): string {
     return redact(line.slice(0, end)) + line.slice(end);
   };
   return JSON.stringify(journal, (key, value) => {
-    if (key === 'stack' || key === 'ownerStack') return value?.replace(/.+/g, redactFrame);
+    if (key === 'stack') return value?.replace(/.+/g, redactFrame);
     if (key === 'position') return value && { ...value, url: redact(value.url) };
     return key === 'bundles' ? value.map(redact) : value;
   });

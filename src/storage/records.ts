@@ -5,6 +5,7 @@
 import type { Contents, Entry } from '../history/changes.js';
 import { attempt } from '../host/guard.js';
 import { now } from '../host/natives.js';
+import type { Capture } from '../report/capture.js';
 import { LEVELS } from '../report/describe.js';
 import { isRecord, readReport, withoutCurrent } from '../report/schema.js';
 import type { Summary } from '../report/types.js';
@@ -69,6 +70,12 @@ export function readRow(row: unknown, id: string): Summary | undefined {
     : undefined;
 }
 
+/** Earlier releases kept React's stack in a field of its own. */
+function readCapture({ ownerStack, ...capture }: Capture & { ownerStack?: string }): Capture {
+  const owners = ownerStack ? [{ via: 'React owner', stack: ownerStack, isAhead: true }] : [];
+  return { ...capture, joins: [...(capture.joins ?? []), ...owners] };
+}
+
 /** Throws if it is damaged. */
 export function readJournal(text: string): Journal {
   const { changes, occurrences, bundles, ...rest }: WrittenJournal = JSON.parse(text);
@@ -77,7 +84,12 @@ export function readJournal(text: string): Journal {
     changes: changes.map((change) => ('report' in change ? { ...change, report: readReport(change.report) } : change)),
     drafts: occurrences
       .filter(({ trouble }) => trouble.level)
-      .map(({ trouble, draftId, ...draft }) => ({ ...draft, capture: trouble, rawId: draftId, isEarlier: true })),
+      .map(({ trouble, draftId, ...draft }) => ({
+        ...draft,
+        capture: readCapture(trouble),
+        rawId: draftId,
+        isEarlier: true,
+      })),
     bundles: [...bundles],
   };
 }
