@@ -7,6 +7,8 @@ import { joinCalls } from '../call-sites/evidence.js';
 import { keepForTurn } from '../call-sites/turns.js';
 import type { Origin, RecordCapture } from '../recorder.js';
 import { fromThrown } from '../values/describe.js';
+import { errorText } from '../values/inspect.js';
+import { framesOf } from '../values/stack-text.js';
 import type { Verdict } from './adapter.js';
 import { angular } from './angular.js';
 import { nuxt } from './nuxt.js';
@@ -26,12 +28,12 @@ function verdictOn(capture: Capture, origin: Origin): Verdict {
 }
 
 /** Each try makes a new Error, with the same message from the same line. */
-const faultOf = ({ message, stack }: Capture): string => message + stack.trim().split('\n', 1);
+const faultOf = (error: unknown): string => errorText(error, 'message') + framesOf(error).trim().split('\n', 1);
 
 /** Returns a function that completes a capture, and hands it to `record` unless it only repeats or explains another. */
 export function withVerdicts(record: RecordCapture, config: Config): RecordCapture {
   const comments = new Set<Verdict>();
-  const tries = new Set<Capture>();
+  const tries = new Set<{ fault: string; capture: Capture }>();
   /** The error of the latest event. It is "just thrown" while that is dispatched, or the script that fired it runs. */
   let latest: { capture: Capture; event: WeakRef<Event>; isRunning: boolean } | undefined;
 
@@ -65,14 +67,15 @@ export function withVerdicts(record: RecordCapture, config: Config): RecordCaptu
       else keepForTurn(comments, verdict).then((isAlone) => isAlone && guarded(sendAlone));
       return undefined;
     }
-    const tried = thrown && tries.size ? [...tries].find((old) => faultOf(old) === faultOf(capture)) : undefined;
-    if (event) noteThrown(tried ?? capture, event);
+    const fault = thrown && (tries.size || verdict.mayRepeat) ? faultOf(thrown) : '';
+    const tried = fault ? [...tries].find((old) => old.fault === fault) : undefined;
+    if (event) noteThrown(tried?.capture ?? capture, event);
     if (tried) {
       // The last try ends in an event.
       if (event && !verdict.mayRepeat) tries.delete(tried);
       return undefined;
     }
-    if (verdict.mayRepeat) keepForTurn(tries, capture);
+    if (verdict.mayRepeat) keepForTurn(tries, { fault, capture });
     amend(capture, verdict, thrown !== undefined);
     // As an error leaves each of a framework's calls, that may comment again. The first comment says the most.
     const [comment] = thrown === undefined ? [] : comments;
