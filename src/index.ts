@@ -1,3 +1,9 @@
+export { carp, cluck, confess, croak, report } from './api/light.js';
+export { traced } from './api/traced.js';
+export type { Listener } from './host/contract.js';
+export type { ConsoleMethod, Options } from './options/options.js';
+export type { Pattern, Redaction } from './redact/scrubber.js';
+export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';
 export {
   capture,
   clear,
@@ -11,10 +17,5 @@ export {
   show,
   subscribe,
   uninstall,
-} from './api/functions.js';
-export { carp, cluck, confess, croak, longmess, report, shortmess } from './api/light.js';
-export { traced } from './api/traced.js';
-export type { Listener } from './host/contract.js';
-export type { ConsoleMethod, Options } from './options/options.js';
-export type { Pattern, Redaction } from './redact/scrubber.js';
-export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';
+} from './rest/functions.js';
+export { longmess, shortmess } from './rest/messages.js';

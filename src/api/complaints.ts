@@ -1,37 +1,36 @@
 /** The reporter's half of the light functions, and capture(): reports that the app asks for. */
 
 import { afterRejections } from '../capture/call-sites/turns.js';
+import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Sources } from '../capture/sources.js';
 import { activeArguments } from '../capture/values/arguments.js';
 import { fromLogged } from '../capture/values/describe.js';
 import { format } from '../capture/values/format.js';
-import { addUp } from '../history/changes.js';
 import type { Reporter } from '../host/contract.js';
-import type { Pipeline, Sink } from '../pipeline/pipeline.js';
+import { type Batcher, createBatcher } from '../queue/batch.js';
+import type { Batch } from '../queue/draft.js';
 import { scrubDeep } from '../redact/deep.js';
 import type { Capture } from '../report/capture.js';
-import { messageText } from '../report/message.js';
-import type { Report } from '../report/types.js';
+import type { Link } from './link.js';
 
 export type Complaints = Pick<
   Reporter,
   'report' | 'record' | 'complain' | 'describe' | 'tracedArguments' | 'messageOf' | 'capture'
 >;
 
-/** `pipelineTo` makes a pipeline whose reports go to its sink and nowhere else. */
-export function createComplaints(sources: Sources, pipelineTo: (sink: Sink) => Pipeline): Complaints {
+export function createComplaints(sources: Sources, scene: () => Scene, link: Link): Complaints {
   function complaint(args: unknown[], stack: string, byCaller: boolean): Capture {
     const capture = fromLogged(args, stack, 'warning', byCaller ? 'carp' : 'cluck', sources);
     return { ...capture, stack, joins: [], byCaller, backtrace: !byCaller, args: activeArguments(sources) };
   }
 
-  /** The reports of what `fill` adds to a pipeline of its own. */
-  async function aside(fill: (add: Pipeline['add']) => unknown): Promise<Report[]> {
-    const found: Report[] = [];
-    const pipeline = pipelineTo({ settle: (_draft, mapped) => found.push(mapped()) });
-    await fill(pipeline.add);
-    await pipeline.idle();
-    return structuredClone(addUp(found));
+  /** What `fill` adds to batches of its own, which never reach the history. */
+  async function aside(fill: (add: Batcher['add']) => unknown): Promise<Batch[]> {
+    const batches: Batch[] = [];
+    const { add, close } = createBatcher(sources, scene, (batch) => batches.push(batch));
+    await fill(add);
+    close();
+    return batches;
   }
 
   return {
@@ -44,20 +43,27 @@ export function createComplaints(sources: Sources, pipelineTo: (sink: Sink) => P
       return !sources.silent;
     },
     async describe(args, stack, byCaller) {
-      const [report] = await aside((add) => add(complaint(args, stack, byCaller)));
-      return report ? messageText(report, !!report.backtrace) : '';
+      const batches = await aside((add) => add(complaint(args, stack, byCaller), {}));
+      return link.call((rest) => rest.messageOf(batches));
     },
-    capture: (task) =>
-      aside(async (add) => {
+    async capture(task) {
+      const batches = await aside(async (add) => {
         const stop = new AbortController();
-        // The event is left out: here it is Carp that cancels it, not the app.
-        sources.divert((capture, origin) => add(capture, { thrown: origin?.thrown }), stop.signal);
+        sources.divert((capture, origin) => {
+          // The event is left out: here it is Carp that cancels it, not the app.
+          const draft = add(capture, { thrown: origin?.thrown });
+          return () => {
+            draft.caught = (draft.caught ?? 0) + 1;
+          };
+        }, stop.signal);
         try {
           await task();
           await afterRejections();
         } finally {
           stop.abort();
         }
-      }),
+      });
+      return batches.length ? link.call((rest) => rest.reportsOf(batches)) : [];
+    },
   };
 }

@@ -9,19 +9,14 @@ import { guarded, quietly } from '../host/guard.js';
 import { apply, intercept } from '../host/intercept.js';
 import { shared } from '../host/shared.js';
 import { callerStack } from '../host/stacks.js';
-import { DEFAULTS } from '../options/options.js';
 import { NO_REDACTION } from '../redact/scrubber.js';
-import { messageText } from '../report/message.js';
-import { judge } from '../stack/blame.js';
-import { classifyAll } from '../stack/classify.js';
-import { parseStack } from '../stack/parse.js';
 
 function listening(): Reporter | undefined {
   const { reporter } = shared();
   return reporter?.isListening() ? reporter : undefined;
 }
 
-function joined(args: unknown[]): string {
+export function joined(args: unknown[]): string {
   return args.length === 1 && typeof args[0] === 'string' ? args[0] : format(args, NO_REDACTION).message;
 }
 
@@ -55,14 +50,14 @@ function thrower(byCaller: boolean): (...args: unknown[]) => never {
   });
 }
 
-function describer(byCaller: boolean): (...args: unknown[]) => Promise<string> {
+/** Makes shortmess() or longmess(). `alone` gives the text where there is no reporter. */
+export function describer(
+  byCaller: boolean,
+  alone?: (args: unknown[], stack: string, byCaller: boolean) => string,
+): (...args: unknown[]) => Promise<string> {
   return intercept(async (...args: unknown[]): Promise<string> => {
-    const stack = callerStack();
-    const { reporter } = shared();
-    if (reporter) return reporter.describe(args, stack, byCaller);
-    const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION, treatAsLibrary: {} });
-    const verdict = judge(frames, byCaller, DEFAULTS);
-    return messageText({ name: '', message: joined(args), ...verdict }, verdict.backtrace ?? true);
+    const describe = shared().reporter?.describe ?? alone;
+    return describe?.(args, callerStack(), byCaller) ?? '';
   });
 }
 
@@ -80,9 +75,5 @@ export const cluck: (...args: unknown[]) => void = /* @__PURE__ */ warner(false)
 export const croak: (...args: unknown[]) => never = /* @__PURE__ */ thrower(true);
 /** Throws an Error, with a backtrace. */
 export const confess: (...args: unknown[]) => never = /* @__PURE__ */ thrower(false);
-/** The text that carp() would log. */
-export const shortmess: (...args: unknown[]) => Promise<string> = /* @__PURE__ */ describer(true);
-/** The text that cluck() would log. */
-export const longmess: (...args: unknown[]) => Promise<string> = /* @__PURE__ */ describer(false);
 /** Records an error that the app caught. With no reporter installed, it goes to console.error. */
 export const report: (value: unknown) => void = /* @__PURE__ */ intercept(record);

@@ -1,73 +1,82 @@
-/** Joins the stages, in the order in which a report passes them. */
+/** The core: what must be there before the app runs, or must happen inside the app's call. `rest/rest.ts` has the rest. */
 
-import { watchHotUpdates } from '../capture/hot-updates.js';
 import { createLeadUp } from '../capture/lead-up/lead-up.js';
+import { watchScripts } from '../capture/scripts.js';
 import { createSources } from '../capture/sources.js';
-import { createEdits } from '../history/edits.js';
-import { createHistory } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
+import { hearInputFirst } from '../host/input.js';
 import { now } from '../host/natives.js';
 import { onRewrite } from '../host/rewrites.js';
 import { shared } from '../host/shared.js';
 import { outsideZones } from '../host/zones.js';
-import { createPageMapper } from '../maps/page-mapper.js';
 import { defaultConfig, reconfigured } from '../options/config.js';
 import type { Options } from '../options/options.js';
-import type { Overlay } from '../overlay/overlay.js';
-import { createOverlay } from '../overlay/overlay.js';
-import type { Pipeline, Sink } from '../pipeline/pipeline.js';
-import { createPipeline } from '../pipeline/pipeline.js';
-import { createLifecycle } from '../storage/lifecycle.js';
-import { createStorage } from '../storage/storage.js';
-import { createActions } from './actions.js';
-import { createCallbacks } from './callbacks.js';
 import { createComplaints } from './complaints.js';
+import { createHandover } from './handover.js';
+import { type Core, createLink, type Rest, type RestSource } from './link.js';
 
-export function createReporter(): Reporter {
+export function createReporter(restSource: RestSource): Reporter {
   const config = defaultConfig();
   const leadUp = createLeadUp(config);
-  const mapper = createPageMapper();
-  const pipelineTo = (sink: Sink): Pipeline => createPipeline(config, leadUp.scene, mapper, sink);
+  const core = (): Core => ({
+    config,
+    reporter,
+    loadId: leadUp.loadId,
+    newOp: () => leadUp.scene().op,
+    closeBatch: handover.close,
+    writeJournal: handover.writeJournal,
+  });
 
-  // Sources capture. The pipeline maps and blames. The history keeps the result.
-  const sources = createSources(config, leadUp, mapper.urls);
-  const history = createHistory(config);
-  const pipeline = pipelineTo(history);
+  // Sources capture. The handover gets each capture to the rest, which the link builds on first need.
+  const sources = createSources(config, leadUp);
+  const link = createLink(restSource, core, () => handover.onBuilt());
+  const handover = createHandover(config, leadUp, link);
+  let installed: AbortController | undefined;
 
-  // Storage, the user's callbacks and the overlay each follow the history.
-  const storage = createStorage(history, config);
-  const lifecycle = createLifecycle({ config, loadId: leadUp.loadId, mapper, pipeline, history, storage });
-  const { subscribe, flushLog } = createCallbacks(history, config);
-  const edits = createEdits(history, config, () => leadUp.scene().op);
-  const actions = createActions({ config, pipeline, history, sync: storage.sync, wake: lifecycle.wake, flushLog });
-  let installed: { stop: AbortController; overlay: Overlay } | undefined;
+  /** Runs `task` after all that has been captured so far. */
+  function call<T>(task: (rest: Rest) => Promise<T>): Promise<T> {
+    handover.close();
+    return link.call(task);
+  }
+
+  /** Likewise, but only if there is a history that it could change. */
+  function tell(task: (rest: Rest) => void): void {
+    handover.close();
+    if (link.isNeeded) link.whenBuilt(task);
+  }
+
+  /** To listen is no reason to build the rest. */
+  function subscription(start: (rest: Rest) => () => void): () => void {
+    let end: (() => void) | undefined;
+    let isEnded = false;
+    link.whenBuilt((rest) => {
+      if (!isEnded) end = start(rest);
+    });
+    return () => {
+      isEnded = true;
+      end?.();
+    };
+  }
 
   function configure(options: Options): void {
     const before = config.settings;
     Object.assign(config, reconfigured(config, options));
     sources.reconfigure(before);
-    if (installed && config.settings.maxReports < before.maxReports) history.trim();
-    if (config.settings.project !== before.project) storage.reopen();
-    installed?.overlay.refresh();
+    link.rest?.reconfigure(before);
   }
 
   function install(options: Options = {}): void {
     configure(options);
     if (installed || !globalThis.document) return;
-    const stop = new AbortController();
-    const { signal } = stop;
-    installed = { stop, overlay: createOverlay({ config, history, storage, ...actions, ...edits }, signal) };
-    mapper.follow(signal);
-    watchHotUpdates(signal, (update) => {
-      // What waits must be mapped as the code that it came from.
-      pipeline.close();
-      history.hotUpdate(update);
-    });
-    lifecycle.follow(signal, () => flushLog(true));
+    installed = new AbortController();
+    const { signal } = installed;
+    hearInputFirst(signal, (event) => link.rest?.onInput(event));
+    watchScripts(signal);
+    handover.follow(signal);
+    link.whenBuilt((rest) => signal.aborted || rest.follow(signal));
     sources.watch((capture, origin) => {
       shared().onCapture?.(capture);
-      lifecycle.afterCapture();
-      return pipeline.add(capture, origin);
+      return handover.add(capture, origin);
     }, signal);
     onRewrite(signal, () => {
       uninstall();
@@ -76,25 +85,39 @@ export function createReporter(): Reporter {
   }
 
   function uninstall(): void {
-    installed?.stop.abort();
+    installed?.abort();
     installed = undefined;
   }
 
-  return {
-    ...actions,
-    ...createComplaints(sources, pipelineTo),
+  const reporter: Reporter = {
+    ...createComplaints(sources, leadUp.scene, link),
     configure,
     install: (options) => outsideZones(() => install(options)),
     uninstall,
-    subscribe,
-    onCurrent: history.onCurrent,
+    isListening: sources.isListening,
+    reports: () => call((rest) => rest.reports()),
+    flush: () => call((rest) => rest.flush()),
+    async flushCaptured() {
+      handover.close();
+      if (link.isNeeded) await reporter.flush();
+    },
+    clear() {
+      const time = now();
+      return call((rest) => rest.clear(time));
+    },
+    exportReports: (format, id) => call((rest) => rest.exportReports(format, id)),
+    importReports: (file) => call((rest) => rest.importReports(file)),
+    subscribe: (listener) => subscription((rest) => rest.subscribe(listener)),
+    onCurrent: (listener) => subscription((rest) => rest.onCurrent(listener)),
     outdate(files) {
       const time = now();
-      history.hotUpdate({ modules: files, time });
-      storage.load().then(() => edits.outdate(files, time));
+      tell((rest) => rest.outdate(files, time));
     },
-    isListening: sources.isListening,
-    show: () => outsideZones(() => installed?.overlay.toggle(true, true)),
-    hide: () => installed?.overlay.toggle(false),
+    show() {
+      link.whenBuilt((rest) => outsideZones(rest.show));
+      link.need();
+    },
+    hide: () => tell((rest) => rest.hide()),
   };
+  return reporter;
 }

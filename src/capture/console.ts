@@ -7,9 +7,6 @@ import type { Level } from '../report/types.js';
 import type { Recorder } from './recorder.js';
 import { fromLogged, isErrorLike } from './values/describe.js';
 
-/** Vite says this after the compile error or the throw that failed an update. Firefox and WebKit add the import's error. */
-const VITE_AFTERWORD = /^\[(?:vite|hmr)\] (?:Failed to reload |.*(?:imported module|Importing a module script))/;
-
 export function levelOf(method: string): Level {
   return method === 'error' || method === 'assert' ? 'error' : 'warning';
 }
@@ -27,7 +24,6 @@ function record(method: string, args: unknown[], callStack: string, recorder: Re
   if (isInAsyncCallback(callStack)) return;
   const logged = method === 'assert' ? assertion(args) : args;
   const capture = fromLogged(logged, callStack, levelOf(method), `console.${method}`, recorder);
-  if (VITE_AFTERWORD.test(capture.message)) capture.muted = true;
   recorder.record(capture, { thrown: logged.find(isErrorLike), logged, callStack });
 }
 

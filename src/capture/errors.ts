@@ -4,12 +4,6 @@ import type { Capture } from '../report/capture.js';
 import type { Recorder } from './recorder.js';
 import { fromThrown } from './values/describe.js';
 
-const RESIZE_NOTICE = /^ResizeObserver loop (limit exceeded|completed with undelivered notifications)/;
-
-const CROSS_ORIGIN_REMEDY =
-  'The browser hides errors of scripts from another origin. Add the crossorigin attribute to the script tag, ' +
-  'and serve the script with the CORS header Access-Control-Allow-Origin.';
-
 export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Recorder): Capture {
   const { error, filename, lineno, colno } = event;
   // Engines lead the text with "Uncaught" in their own ways. From a worker the text is all there is.
@@ -20,8 +14,6 @@ export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Reco
   // For eval code WebKit gives the word "undefined" as the file.
   if (filename && filename !== 'undefined' && lineno)
     capture.position = { url: filename, line: lineno, column: colno || 1 };
-  if (RESIZE_NOTICE.test(text)) capture.muted = true;
-  if (error == null && /^Script error\.?$/.test(text)) capture.notes = [CROSS_ORIGIN_REMEDY];
   return capture;
 }
 

@@ -2,10 +2,10 @@
 
 import { attempt } from '../host/guard.js';
 import { hiddenFrame } from '../host/hidden-frame.js';
-import { listen, onAbort } from '../host/hooks.js';
 import type { Config } from '../options/config.js';
 import type { Capture, Position } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
+import { resources } from './scripts.js';
 import { isError, read, readText } from './values/inspect.js';
 
 /** A browser may fetch a module's imports well ahead of running it. */
@@ -20,27 +20,12 @@ const isMissing = (entry: Resource): boolean =>
     ? !entry.decodedBodySize && !entry.transferSize && entry.name.startsWith(location.origin)
     : entry.responseStatus >= 400 || entry.contentType === 'text/html');
 
-let observer: PerformanceObserver | undefined;
-let overflow: Resource[] = [];
 /** A failure that has been named is not named again for another. */
 let namedUntil = 0;
 
-/** The page's own list of resources is full after 250, which is few under a dev server. */
-export function watchModules(signal: AbortSignal): void {
-  observer = new PerformanceObserver((list) => {
-    overflow = [...overflow, ...(list.getEntries() as Resource[]).filter(isMissing)].slice(-10);
-  });
-  listen(performance, 'resourcetimingbufferfull', signal, () => observer?.observe({ type: 'resource' }));
-  onAbort(signal, () => observer?.disconnect());
-}
-
 /** The script that has just failed to arrive, if there is just one. */
 export function missingModule(): string | undefined {
-  const entries = [
-    ...performance.getEntriesByType('resource'),
-    ...overflow,
-    ...(observer?.takeRecords() ?? []),
-  ] as Resource[];
+  const entries: Resource[] = resources();
   const since = Math.max(namedUntil, performance.now() - RECENT);
   const failed = entries.filter((entry) => entry.responseEnd > since && isMissing(entry));
   namedUntil = failed.at(-1)?.responseEnd ?? namedUntil;

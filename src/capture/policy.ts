@@ -2,18 +2,19 @@ import { attempt } from '../host/guard.js';
 import { listen } from '../host/hooks.js';
 import type { Capture } from '../report/capture.js';
 import type { Recorder } from './recorder.js';
+import { ownRequests } from './scripts.js';
 
-/** A blocked map or log request is no fault of the page. */
-function isOwnRequest(blocked: string, { ownRequests, settings: { carpout } }: Recorder): boolean {
+/** A blocked request of Carp's own is no fault of the page. */
+function isOwnRequest(blocked: string, { settings: { carpout } }: Recorder): boolean {
   const sink = attempt(() => (carpout ? new URL(String(carpout), document.baseURI).href : ''));
   // Some browsers name only the origin of a blocked URL.
-  return [...(ownRequests ?? []), sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
+  return [...ownRequests, sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
 }
 
 export function watchPolicy(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   listen(realm, 'securitypolicyviolation', signal, (event: SecurityPolicyViolationEvent) => {
     const { blockedURI, effectiveDirective, sourceFile, lineNumber, columnNumber } = event;
-    if (effectiveDirective === 'connect-src' && isOwnRequest(blockedURI, recorder)) return;
+    if (/^(connect|script)-src/.test(effectiveDirective) && isOwnRequest(blockedURI, recorder)) return;
     const enforced = event.disposition !== 'report';
     const verb = enforced ? 'blocked' : 'would block';
     const capture: Capture = {

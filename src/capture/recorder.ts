@@ -21,8 +21,6 @@ export type RecordCapture = (capture: Capture, origin?: Origin) => (() => void) 
 export interface Recorder extends Config {
   /** True inside capture(), whose reports stay out of the console. */
   silent: boolean;
-  /** The latest URLs that Carp itself has fetched. */
-  ownRequests?: string[];
   addStep?(kind: string, text: string): void;
   record: RecordCapture;
 }

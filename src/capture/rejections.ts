@@ -2,15 +2,11 @@ import { listen } from '../host/hooks.js';
 import type { Recorder } from './recorder.js';
 import { fromThrown } from './values/describe.js';
 
-/** A view transition that the next one skips, or that a hidden page does, rejects its `ready`. Nothing is wrong. */
-const SKIPPED_TRANSITION = /^AbortError .*transition|^InvalidStateError (?=.*transition).*(?:hidden|visib)/i;
-
 export function watchRejections(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   const markHandled = new WeakMap<object, () => void>();
   listen(realm, 'unhandledrejection', signal, (event: PromiseRejectionEvent) => {
     const { reason, promise } = event;
     const capture = fromThrown(reason, 'fatal', 'rejection', recorder);
-    if (SKIPPED_TRANSITION.test(`${capture.name} ${capture.message}`)) capture.muted = true;
     const mark = recorder.record(capture, { thrown: reason, event });
     if (promise && mark) markHandled.set(promise, mark);
     if (recorder.silent) event.preventDefault();

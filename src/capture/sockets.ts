@@ -7,6 +7,9 @@ import { MAX_PATH } from '../report/limits.js';
 import { noteSite, tie } from './call-sites/site.js';
 import type { Recorder } from './recorder.js';
 
+/** A dev server's socket opens before anyone cares for hot updates, and they must be heard ahead of its own listener. */
+export const devSockets: { onMessage?(event: MessageEvent): void } = {};
+
 export function watchSockets(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
   /** Those that have opened, or that the page gave up on first, which also fires `error`. */
   const settled = new WeakSet<object>();
@@ -26,7 +29,9 @@ export function watchSockets(realm: typeof globalThis, recorder: Recorder, signa
   });
   for (const via of ['WebSocket', 'EventSource'] as const) {
     patch(realm, via, signal, {
-      after(socket: WebSocket) {
+      after(socket: WebSocket, [, protocol]) {
+        if (protocol === 'vite-hmr' || /\/_next\/(webpack-)?hmr/.test(socket.url))
+          socket.addEventListener('message', (event) => guarded(() => devSockets.onMessage?.(event)));
         // Even with `callSites` off, since only the line tells the app's socket from a dev server's.
         tie(socket, noteSite(via));
         socket.addEventListener('open', () => settled.add(socket));

@@ -21,7 +21,7 @@ export interface Sources extends Recorder {
   reconfigure(before: Settings): void;
 }
 
-export function createSources(config: Config, leadUp: LeadUp, ownRequests: string[]): Sources {
+export function createSources(config: Config, leadUp: LeadUp): Sources {
   let usual: RecordCapture | undefined;
   /** The innermost is last, and takes all. */
   const diversions: RecordCapture[] = [];
@@ -37,7 +37,6 @@ export function createSources(config: Config, leadUp: LeadUp, ownRequests: strin
   }
 
   const sources: Sources = {
-    ownRequests,
     get settings() {
       return config.settings;
     },

@@ -1,6 +1,8 @@
 /** Reads an export, or the Vite plugin's JSON Lines. */
+
+import { isRecord } from '../report/is-record.js';
 import { MAX_BYTES } from '../report/limits.js';
-import { isRecord, readReport } from '../report/schema.js';
+import { readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';
 import { VERSION } from './json.js';
 import { faultIn } from './syntax.js';

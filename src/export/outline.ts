@@ -1,7 +1,8 @@
 /** What the Markdown and HTML exports say about a report, before either gives it a form. */
 
 import { NativeDate } from '../host/natives.js';
-import { foldFrames, joinText, labels, onlyStartedTimer, place, plural, preview } from '../report/describe.js';
+import { foldFrames, joinText, labels, onlyStartedTimer, place, plural } from '../report/describe.js';
+import { preview } from '../report/preview.js';
 import type { Frame, Report } from '../report/types.js';
 
 export type Fact = [label: string, text: string];

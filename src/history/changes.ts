@@ -1,18 +1,8 @@
-/** The history changes only by these steps, so memory and the database can each apply them and agree. */
+/** What each change does to a set of reports. */
 import { now } from '../host/natives.js';
-import { worse } from '../report/describe.js';
-import { oldestFirst } from '../report/order.js';
+import type { Change } from '../report/change.js';
+import { oldestFirst, worse } from '../report/order.js';
 import type { Report, Summary } from '../report/types.js';
-
-export type Change =
-  /** Occurrences. `op` is unique, so that a change replayed from the journal counts once. `isMoved`: they had another id. */
-  | { type: 'count'; id: string; report: Report; op: string; isMoved?: boolean }
-  | { type: 'import'; id: string; report: Report }
-  | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled' | 'outdated'> }
-  | { type: 'delete' | 'evict'; id: string }
-  /** Reports that were dropped before they reached the history. */
-  | { type: 'lose'; count: number }
-  | { type: 'clear'; at: number };
 
 export interface Entry {
   report: Report;

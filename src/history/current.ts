@@ -1,7 +1,7 @@
 /** What is current: seen in this page load, and not outdated by a hot update since. */
 
-import type { HotUpdate } from '../capture/hot-updates.js';
 import type { Report } from '../report/types.js';
+import type { HotUpdate } from './hot-updates.js';
 
 export interface Current {
   has(id: string): boolean;

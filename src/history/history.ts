@@ -1,17 +1,17 @@
 /** The truth for this page: the settled reports, the drafts that wait for their maps, and who hears of them. */
 
-import type { HotUpdate } from '../capture/hot-updates.js';
 import { guarded } from '../host/guard.js';
 import { createListeners, type Listeners } from '../host/listeners.js';
 import { later } from '../host/natives.js';
+import { paced } from '../host/paced.js';
 import type { Config } from '../options/config.js';
-import type { Draft } from '../pipeline/draft.js';
-import { paced } from '../pipeline/pace.js';
 import type { Sink } from '../pipeline/pipeline.js';
+import type { Draft } from '../queue/draft.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
 import { createCurrent } from './current.js';
+import type { HotUpdate } from './hot-updates.js';
 import { createSettled, type Settled } from './settled.js';
 
 export interface Arrival {
@@ -34,6 +34,8 @@ export interface History extends Settled, Required<Sink> {
   drafts: Map<Draft, () => Report>;
   /** The reports that have occurred in this page load. */
   seen(): Report[];
+  /** The app has caught one occurrence of a report that was settled. */
+  caught(id: string): void;
   hotUpdate(update: HotUpdate): void;
   /** A report's blame has moved, and with it its id. */
   rename(from: string, to: string): void;
@@ -150,9 +152,9 @@ export function createHistory(config: Config): History {
       const tally = seen.get(from);
       if (tally) seen.set(to, tally);
     },
-    clear() {
+    clear(at) {
       drafts.clear();
-      kept.clear();
+      kept.clear(at);
       current.prune();
     },
   };

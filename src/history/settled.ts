@@ -1,14 +1,14 @@
 /** The settled reports: what was last read from storage, with the changes not yet saved laid over it. */
-import { now } from '../host/natives.js';
+import type { Change } from '../report/change.js';
 import { inEvictionOrder } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { apply, type Change, type Contents, emptyContents, summariesOf } from './changes.js';
+import { apply, type Contents, emptyContents, summariesOf } from './changes.js';
 
 export interface Settled {
   contents(): Contents;
   get(id: string): Report | undefined;
   change(change: Change): void;
-  clear(): void;
+  clear(at: number): void;
   unsaved(): Change[];
   /** Storage has taken these changes, and now holds `stored`. */
   saved(changes: Change[], stored: Contents): void;
@@ -50,10 +50,10 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
       evict();
       return [...unsaved];
     },
-    clear() {
+    clear(at) {
       contents = emptyContents();
       unsaved = [];
-      change({ type: 'clear', at: now() });
+      change({ type: 'clear', at });
     },
     saved(changes, stored) {
       const done = new Set(changes);

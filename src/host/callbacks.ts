@@ -2,7 +2,6 @@
  * The guard against loops. A user's callback hears of a report, logs, and so makes the next: here is all that tells
  * a callback's doing from the page's.
  */
-import type { Report } from '../report/types.js';
 import { fault, guarded, quietly } from './guard.js';
 
 let awaiting = 0;
@@ -28,23 +27,4 @@ export function callback<T>(task: () => T): T | undefined {
   const result = guarded(() => quietly(task));
   if (result instanceof Promise) awaitCallback(result).catch(fault);
   return result;
-}
-
-const MAX_ECHOES = 3;
-const RECENT = 20;
-
-/**
- * A callback that logs about its report from a timer makes a new report, which calls it again. Returns a test for
- * reports that quote one that quotes one, and so on: there the chain is broken.
- */
-export function echoDetector(): (report: Report) => boolean {
-  const recent: { id: string; message: string; depth: number }[] = [];
-  return ({ id, message }) => {
-    const quoted = recent.findLast(
-      (old) => message.includes(old.id) || (message !== old.message && message.includes(old.message)),
-    );
-    const depth = quoted ? quoted.depth + 1 : 0;
-    if (recent.push({ id, message, depth }) > RECENT) recent.shift();
-    return depth > MAX_ECHOES;
-  };
 }

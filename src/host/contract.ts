@@ -16,6 +16,8 @@ export interface Reporter {
   configure(options: object): void;
   reports(): Promise<Report[]>;
   flush(): Promise<void>;
+  /** Likewise, but it builds nothing on a page that has had no need to. */
+  flushCaptured?(): Promise<void>;
   clear(): Promise<void>;
   exportReports(format: Format, id?: string): Promise<string>;
   importReports(file: string | Blob): Promise<number>;

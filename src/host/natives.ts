@@ -67,11 +67,9 @@ export function batched(task: () => void, delay: number): () => void {
   };
 }
 
-const script = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
-
-/** Where Carp was loaded from, alone or in the app's bundle. */
-export const ownScriptUrl: string | undefined = script?.src || undefined;
+/** The tag that Carp was loaded by, alone or in the app's bundle. */
+export const ownScript = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
 
 /** Carp came from another origin without CORS, so the browser hides from the page each rejection that Carp makes. */
 export const isForeignScript: boolean =
-  !!script?.src && script.crossOrigin === null && !script.src.startsWith(`${location.origin}/`);
+  !!ownScript?.src && ownScript.crossOrigin === null && !ownScript.src.startsWith(`${location.origin}/`);

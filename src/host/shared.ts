@@ -21,12 +21,17 @@ export interface Annotation {
   ownerStack?: string | null | undefined;
 }
 
+/** Runs the code of `carp.rest.js`, given what it needs of the core. */
+export type LinkRest = (...coreExports: unknown[]) => unknown;
+
 /**
  * What every copy of Carp in a realm shares, so that a library's imported carp() finds the page's script tag.
  * Copies of different releases meet here: add fields, never change them.
  */
 export interface Shared {
   reporter?: Reporter;
+  /** `carp.rest.js` calls this as it loads. */
+  onRest?: (buildId: string, link: LinkRest) => void;
   /** Above zero while console calls and errors are Carp's own doing, and so no report. */
   quiet: number;
   calls: TracedCall[];

@@ -1,6 +1,8 @@
 /** The mapper of a live page: it knows the page's scripts, and fetches with care for the page. */
+
+import { firstUrl, ownRequests, pageScripts, resources, sinceNavigation } from '../capture/scripts.js';
 import { listen, onAbort } from '../host/hooks.js';
-import { now, sleep } from '../host/natives.js';
+import { sleep } from '../host/natives.js';
 import { prefer } from '../options/preferences.js';
 import { type Downloader, download } from './download.js';
 import { createEvaluated } from './evaluated.js';
@@ -8,9 +10,7 @@ import type { Mapper } from './mapper.js';
 import { createMapper } from './mapper.js';
 
 export interface PageMapper extends Mapper {
-  /** The latest URLs asked for. */
-  urls: string[];
-  /** Follows the page's scripts and navigations until `signal` aborts. */
+  /** Follows the page's scripts until `signal` aborts. */
   follow(signal: AbortSignal): void;
 }
 
@@ -24,36 +24,27 @@ const STATIC_PAGE = /^[^?]*(?:\/|\.html?)$/;
  * The "script" of an inline frame is its page. Unless that looks like a plain file, it may be the answer to a POST or
  * a link that works once, and is never asked of the server again. The referrer is for frames from the journal.
  */
-function isDynamicPage(url: string, firstUrl: string | undefined): boolean {
+function isDynamicPage(url: string): boolean {
   const pages = [firstUrl, globalThis.location?.href, globalThis.document?.referrer];
   // WebKit leaves the query out of a frame's URL.
   const isPage = pages.some((page) => [page?.split('#')[0], page?.split(/[?#]/)[0]].includes(url.split('#')[0]));
   return isPage && !STATIC_PAGE.test(url);
 }
 
-function pageScripts(): string[] {
-  return Array.from(globalThis.document?.scripts ?? [], (script) => script.src)
-    .filter(Boolean)
-    .reverse();
-}
-
 export function createPageMapper(): PageMapper {
-  const urls: string[] = [];
-  const firstUrl = globalThis.location?.href;
   const latest = new Map<string, string>();
-  let navigatingSince = 0;
   let root = '';
   let observer: PerformanceObserver | undefined;
   const evaluated = createEvaluated();
 
   const downloadWithCare: Downloader = async (named, wanted) => {
     const url = latest.get(named) ?? named;
-    if (urls.push(url) > MAX_URLS_KEPT) urls.shift();
-    const cache = isDynamicPage(url, firstUrl) ? 'only-if-cached' : wanted;
+    if (ownRequests.push(url) > MAX_URLS_KEPT) ownRequests.shift();
+    const cache = isDynamicPage(url) ? 'only-if-cached' : wanted;
     // WebKit goes to the network even in that mode.
     if (cache !== wanted && isWebKit()) return undefined;
     const file = await download(url, cache);
-    if (file || now() - navigatingSince > NAVIGATION_TIME) return file;
+    if (file || sinceNavigation() > NAVIGATION_TIME) return file;
     // WebKit and Firefox fail requests once a navigation begins. The report stays pending, for the next page to
     // map from the journal; and if this page turns out to stay, it asks again.
     await sleep(NAVIGATION_TIME);
@@ -64,7 +55,7 @@ export function createPageMapper(): PageMapper {
   function noteResources(entries: PerformanceEntry[] = []): void {
     for (const entry of entries as PerformanceResourceTiming[]) {
       const isScript = entry.initiatorType === 'script';
-      if (isScript || !urls.includes(entry.name)) evaluated.noteResource(entry);
+      if (isScript || !ownRequests.includes(entry.name)) evaluated.noteResource(entry);
       // WebKit leaves the query out of a frame's URL, so a hot-updated module would pass for the old one.
       const bare = entry.name.replace(CACHE_BUSTER, '');
       if (!isScript || bare === entry.name || !isWebKit()) continue;
@@ -75,7 +66,6 @@ export function createPageMapper(): PageMapper {
 
   return {
     ...mapper,
-    urls,
     async locate(frame) {
       noteResources(observer?.takeRecords());
       evaluated.noteFrame(frame);
@@ -90,14 +80,12 @@ export function createPageMapper(): PageMapper {
       return located;
     },
     follow(signal) {
-      listen(window, 'beforeunload', signal, () => {
-        navigatingSince = now();
-      });
       listen(document, 'load', signal, ({ target }) => {
         if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
       });
       observer = new PerformanceObserver((list) => noteResources(list.getEntries()));
-      observer.observe({ type: 'resource', buffered: true });
+      observer.observe({ type: 'resource' });
+      noteResources(resources());
       onAbort(signal, () => observer?.disconnect());
     },
   };

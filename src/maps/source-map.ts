@@ -2,7 +2,7 @@
 
 import { attempt } from '../host/guard.js';
 import { sleep } from '../host/natives.js';
-import { isRecord } from '../report/schema.js';
+import { isRecord } from '../report/is-record.js';
 import type { Mappings } from './mappings.js';
 import { readMappings, segmentAt } from './mappings.js';
 

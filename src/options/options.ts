@@ -98,10 +98,3 @@ export const DEFAULTS: Settings = {
   served: '',
   editor: 'vscode://file/{path}:{line}:{column}',
 };
-
-export function matches(patterns: Pattern[], ...texts: string[]): boolean {
-  // `search` ignores the `lastIndex` of a global RegExp, which `test` would move.
-  return patterns.some((pattern) =>
-    texts.some((text) => (typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0)),
-  );
-}

@@ -1,6 +1,6 @@
 /** What the user chose in the overlay. It lives in localStorage, which can be read before the first report. */
 import { attempt } from '../host/guard.js';
-import { isRecord } from '../report/schema.js';
+import { isRecord } from '../report/is-record.js';
 
 export interface Preferences {
   /** `top-left`, `top-right`, `bottom-left` or `bottom-right`. */

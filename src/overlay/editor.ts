@@ -1,5 +1,5 @@
-import { hotUpdateGlobals } from '../host/bundler.js';
-import { ownScriptUrl } from '../host/natives.js';
+import { hotUpdateGlobals } from '../history/hot-updates.js';
+import { ownScript } from '../host/natives.js';
 import { ownFetch } from '../host/own-fetch.js';
 import type { Settings } from '../options/options.js';
 import { DEFAULTS } from '../options/options.js';
@@ -35,8 +35,8 @@ function devServerRoutes(): string[] {
   if (next) return [`${next}__nextjs_launch-editor?file={path}&line1={line}&column1={column}`];
   // Rsbuild and webpack-dev-server look alike from here.
   const routes = [OPEN_ROUTE, 'webpack-dev-server/open-editor?fileName={path}:{line}:{column}'];
-  return hotUpdateGlobals.size
-    ? routes.map((route) => `${new URL(ownScriptUrl ?? location.href).origin}/${route}`)
+  return hotUpdateGlobals().length
+    ? routes.map((route) => `${new URL(ownScript?.src || location.href).origin}/${route}`)
     : [];
 }
 

@@ -1,8 +1,9 @@
 import { h, type VNode } from 'preact';
 import { now } from '../host/natives.js';
-import { headline, LEVELS } from '../report/describe.js';
+import { headline } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
+import { LEVELS } from '../report/order.js';
 import type { Level } from '../report/types.js';
 import { Button } from './controls.js';
 import { arrowOf } from './gestures.js';

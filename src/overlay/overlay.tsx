@@ -2,24 +2,28 @@
 import { h, render } from 'preact';
 import type { Arrival } from '../history/history.js';
 import { guarded } from '../host/guard.js';
-import { listen, onAbort } from '../host/hooks.js';
+import { onAbort } from '../host/hooks.js';
 import { batched } from '../host/natives.js';
 import { headline } from '../report/describe.js';
 import { App } from './app.js';
 import { type Mount, mount } from './mount.js';
 import { createOpening } from './opening.js';
 import { noteSeen } from './seen.js';
-import { shieldWindow } from './shield.js';
+import { createShield } from './shield.js';
 import type { Source, State } from './state.js';
 import { groupsToShow, ROWS_AT_ONCE } from './state.js';
 
 export interface Overlay {
   refresh(): void;
+  onInput(event: Event): void;
   toggle(isOpen: boolean, isPinned?: boolean): void;
 }
 
 /** A live region is heard only if it is in the page before its text changes. This also calms a storm. */
 const ANNOUNCE_DELAY = 150;
+
+const isShortcut = ({ type, altKey, shiftKey, ctrlKey, metaKey, code }: KeyboardEvent): boolean =>
+  type === 'keydown' && altKey && shiftKey && !ctrlKey && !metaKey && code === 'KeyC';
 
 export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   const state: State = {
@@ -77,11 +81,10 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   function onKey(event: KeyboardEvent): void {
     if (!mounted) return;
     const isInside = event.composedPath().includes(mounted.host);
-    const isShortcut = event.altKey && event.shiftKey && !event.ctrlKey && !event.metaKey && event.code === 'KeyC';
-    if (!isShortcut && !(event.key === 'Escape' && state.isOpen)) return;
+    if (!isShortcut(event) && !(event.key === 'Escape' && state.isOpen)) return;
     // An Escape that was pressed in the page is the page's too.
-    if (isShortcut || isInside) event.preventDefault();
-    if (isShortcut) event.stopImmediatePropagation();
+    if (isShortcut(event) || isInside) event.preventDefault();
+    if (isShortcut(event)) event.stopImmediatePropagation();
     toggle(!state.isOpen);
     if (state.isOpen) {
       if (!isInside) focusBefore = document.activeElement;
@@ -107,8 +110,12 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     if (isNew || news !== state.announcement) showNewsSoon();
   }
 
-  listen(window, 'keydown', signal, onKey);
-  shieldWindow(() => mounted?.host, signal);
+  const shield = createShield(() => mounted?.host);
+  function onInput(event: Event): void {
+    if (event.type === 'keydown') onKey(event as KeyboardEvent);
+    if (!isShortcut(event as KeyboardEvent)) shield(event);
+  }
+
   const refresh = (): void => update();
   const undos = [
     history.onArrival(arrive),
@@ -118,5 +125,5 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     unmount,
   ];
   for (const undo of undos) onAbort(signal, undo);
-  return { refresh, toggle };
+  return { refresh, toggle, onInput };
 }

@@ -4,11 +4,7 @@
  * and sends a stand-in that cannot leave the shadow root. The browser's default action still takes place.
  */
 import { quietly } from '../host/guard.js';
-import { listen } from '../host/hooks.js';
 
-const STOPPED_EARLY =
-  'pointerdown pointerup pointercancel mousedown mouseup click dblclick auxclick contextmenu touchstart touchend ' +
-  'keydown keyup keypress beforeinput input copy cut paste focus blur focusin focusout dragenter dragover drop';
 /** Listening for these on the window would cost an idle page something, so they are only kept from bubbling. */
 const STOPPED_LATE = 'pointermove pointerover mousemove mouseover touchmove wheel';
 
@@ -19,10 +15,11 @@ export function original<E extends Event>(event: E): E {
   return (originals.get(event) ?? event) as E;
 }
 
-export function shieldWindow(host: () => Element | undefined, signal: AbortSignal): void {
+/** Returns the listener for the events of `host/input.ts`. */
+export function createShield(host: () => Element | undefined): (event: Event) => void {
   let isPagePressed = false;
 
-  function intercept(event: Event): void {
+  return (event) => {
     const element = host();
     if (!element) return;
     const path = event.composedPath();
@@ -38,8 +35,7 @@ export function shieldWindow(host: () => Element | undefined, signal: AbortSigna
     standIn.preventDefault();
     originals.set(standIn, event);
     if (path[0] !== element) quietly(() => path[0]?.dispatchEvent(standIn));
-  }
-  for (const type of STOPPED_EARLY.split(' ')) listen(window, type, signal, intercept);
+  };
 }
 
 export function shieldRoot(root: ShadowRoot): void {

@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { preview } from '../report/describe.js';
+import { preview } from '../report/preview.js';
 import type { Value } from '../report/types.js';
 
 const PREVIEW_LENGTH = 120;

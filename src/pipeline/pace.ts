@@ -3,8 +3,6 @@ import { later, now, sleep } from '../host/natives.js';
 import { outsideZones } from '../host/zones.js';
 
 const SLICE = 20;
-const MIN_DELAY = 20;
-const MAX_DELAY = 600;
 
 let sliceEnd = 0;
 let nextSlice: Promise<void> | undefined;
@@ -47,22 +45,5 @@ export function limited(limit: number): <T>(task: () => Promise<T>) => Promise<T
       unfinished--;
       waiting.shift()?.();
     });
-  };
-}
-
-/** Returns a function that schedules `task` once: soon after a quiet spell, and ever less often while calls go on. */
-export function paced(task: () => void): () => void {
-  let delay = MIN_DELAY;
-  let lastRun = 0;
-  let isScheduled = false;
-  return () => {
-    if (isScheduled) return;
-    isScheduled = true;
-    delay = now() - lastRun < MAX_DELAY ? Math.min(2 * delay, MAX_DELAY) : MIN_DELAY;
-    later(() => {
-      isScheduled = false;
-      lastRun = now();
-      task();
-    }, delay);
   };
 }

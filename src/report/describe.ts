@@ -1,12 +1,5 @@
 import { TIMERS } from './capture.js';
-import type { Cause, Frame, Level, Report, Value } from './types.js';
-
-/** Most severe first. */
-export const LEVELS: readonly Level[] = ['fatal', 'error', 'warning'];
-
-export function worse(a: Level, b: Level): Level {
-  return LEVELS.indexOf(a) < LEVELS.indexOf(b) ? a : b;
-}
+import type { Cause, Frame, Report } from './types.js';
 
 /** The message, led by the name where that adds something. */
 export function headline({ name, message }: Pick<Cause, 'name' | 'message'>): string {
@@ -45,15 +38,6 @@ export function foldFrames(frames: Frame[], blamed: number): [Frame, ...Frame[]]
     else runs.push([frame]);
   });
   return runs;
-}
-
-/** A snapshot on one line, much as the console prints it. */
-export function preview(value: Value): string {
-  if (typeof value === 'string') return value;
-  const isList = value.label === 'Array';
-  const items = value.entries.map(([key, item]) => (isList || !key ? '' : `${key}: `) + preview(item)).join(', ');
-  if (isList) return `[${items}]`;
-  return `${value.label === 'Object' ? '' : `${value.label} `}{${items}}`;
 }
 
 /** How a joined stack is introduced, as in "started by fetch". */

@@ -1,6 +1,7 @@
 /** Checks a report that comes from outside memory (a file, the database, a page) and copies its known fields. */
-import { LEVELS } from './describe.js';
+
 import { groupOf } from './group.js';
+import { isRecord } from './is-record.js';
 import {
   MAX_CAUSES,
   MAX_DEPTH,
@@ -11,16 +12,13 @@ import {
   MAX_STEPS,
   MAX_TEXT,
 } from './limits.js';
+import { LEVELS } from './order.js';
 import type { Report } from './types.js';
 
 type Reader = (value: unknown, path: string) => unknown;
 
 function demand(holds: boolean, path: string, expected: string): asserts holds {
   if (!holds) throw new Error(`${path} must be ${expected}`);
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 const leaf =

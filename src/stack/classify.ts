@@ -3,7 +3,7 @@
 import { excerptOf } from '../maps/excerpt.js';
 import type { Located } from '../maps/frames.js';
 import type { Config } from '../options/config.js';
-import { matches } from '../options/options.js';
+import { matches } from '../options/matches.js';
 import { chosen } from '../options/preferences.js';
 import { MAX_PATH } from '../report/limits.js';
 import type { Frame } from '../report/types.js';

@@ -5,11 +5,12 @@
 import type { Contents, Entry } from '../history/changes.js';
 import { attempt } from '../host/guard.js';
 import { now } from '../host/natives.js';
+import type { Journal, WrittenJournal } from '../queue/journal.js';
 import type { Capture } from '../report/capture.js';
-import { LEVELS } from '../report/describe.js';
-import { isRecord, readReport, withoutCurrent } from '../report/schema.js';
+import { isRecord } from '../report/is-record.js';
+import { LEVELS } from '../report/order.js';
+import { readReport, withoutCurrent } from '../report/schema.js';
 import type { Summary } from '../report/types.js';
-import type { Journal, WrittenJournal } from './journal.js';
 
 type Totals = Pick<Contents, 'dropped' | 'clearedAt'>;
 

@@ -1,11 +1,12 @@
 /** Mirrors the history to IndexedDB, and hears other tabs. The page works on from memory whenever this fails. */
-import { createStore, promisifyRequest } from 'idb-keyval';
+import { promisifyRequest } from 'idb-keyval';
 import { emptyContents } from '../history/changes.js';
 import type { History } from '../history/history.js';
 import { attempt } from '../host/guard.js';
 import { createListeners, type Listeners } from '../host/listeners.js';
 import { later, within } from '../host/natives.js';
 import type { Config } from '../options/config.js';
+import { openStore, STORE_NAME } from '../queue/stored.js';
 import { type Reading, transact } from './transaction.js';
 
 export interface Storage {
@@ -27,7 +28,6 @@ export interface Storage {
   abort(): void;
 }
 
-const NAME = 'carp-overlay';
 const OPEN_TIMEOUT = 2_000;
 const WRITE_TIMEOUT = 10_000;
 /** After these, the next report or flush() tries again. An idle page keeps no timer. */
@@ -38,7 +38,7 @@ const MAX_UNSAVED = 10_000;
 
 export function createStorage(history: History, config: Config): Storage {
   const statuses = createListeners();
-  let store = createStore(NAME, 'reports');
+  let store = openStore();
   let transaction: IDBTransaction | undefined;
   let channel: BroadcastChannel | undefined;
   let isOpen = false;
@@ -59,7 +59,7 @@ export function createStorage(history: History, config: Config): Storage {
   function disconnect(): void {
     transaction?.db.close();
     transaction = undefined;
-    store = createStore(NAME, 'reports');
+    store = openStore();
   }
 
   async function exchange(table: IDBObjectStore): Promise<void> {
@@ -145,7 +145,7 @@ export function createStorage(history: History, config: Config): Storage {
     reopen: () => isOpen && sync('summaries'),
     open() {
       isOpen = true;
-      channel ??= attempt(() => new BroadcastChannel(NAME));
+      channel ??= attempt(() => new BroadcastChannel(STORE_NAME));
       // A message lists the ids that have changed. After a clear, and from an earlier release, it does not.
       if (channel)
         channel.onmessage = ({ data }) => {

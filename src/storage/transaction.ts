@@ -1,6 +1,8 @@
 /** One transaction. Reading and writing in the same one is what makes the counts of several tabs add up. */
+
 import { promisifyRequest } from 'idb-keyval';
-import { apply, type Change, type Contents, type Entry } from '../history/changes.js';
+import { apply, type Contents, type Entry } from '../history/changes.js';
+import type { Change } from '../report/change.js';
 import * as records from './records.js';
 
 /** Whether to go over all that is stored, and how much to read of each report. */

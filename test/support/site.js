@@ -14,8 +14,8 @@ const TYPES = {
 };
 
 /** A page with Carp first in its head. */
-export function html({ attributes = '', before = '', head = '', body = '' } = {}) {
-  return `<!doctype html><html lang="en"><head><meta charset="utf-8">${before}<script src="/carp.js" ${attributes}></script>
+export function html({ script = '/carp.js', attributes = '', before = '', head = '', body = '' } = {}) {
+  return `<!doctype html><html lang="en"><head><meta charset="utf-8">${before}<script src="${script}" ${attributes}></script>
 <title>Test</title>${head}</head><body>${body}</body></html>`;
 }
 
@@ -38,7 +38,8 @@ export async function serve(files) {
     const path = decodeURIComponent(new URL(request.url, 'http://test').pathname);
     requests.push(path);
     const file =
-      files[path] ?? (path.startsWith('/carp.js') ? readFileSync(join(ROOT, 'dist', path), 'utf8') : undefined);
+      files[path] ??
+      (/^\/carp(\.core|\.rest)?\.js/.test(path) ? readFileSync(join(ROOT, 'dist', path), 'utf8') : undefined);
     if (typeof file === 'function') return answer(file, request, response);
     const {
       body = 'Not found',

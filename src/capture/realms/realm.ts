@@ -8,7 +8,6 @@ import { watchErrors } from '../errors.js';
 import { watchReact } from '../frameworks/react.js';
 import { watchVue } from '../frameworks/vue.js';
 import { watchLoads } from '../loads.js';
-import { watchModules } from '../modules.js';
 import { watchPolicy } from '../policy.js';
 import type { RecordCapture, Recorder } from '../recorder.js';
 import { watchRejections } from '../rejections.js';
@@ -39,7 +38,6 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   const expectLoad = watchLoads(realm, recorder, signal);
   watchReact(realm, signal);
   watchVue(realm, recorder, signal);
-  if (realm === globalThis) watchModules(signal);
   watchSockets(realm, recorder, signal);
   watchPolicy(realm, recorder, signal);
   const expectFrame = watchIframes(realm, signal, (frame, frameSignal) =>

@@ -1,8 +1,8 @@
 import { shared, type TracedCall } from '../../host/shared.js';
 import type { Config } from '../../options/config.js';
 import { MASK } from '../../redact/mask.js';
-import { preview } from '../../report/describe.js';
 import { cut, MAX_FRAMES } from '../../report/limits.js';
+import { preview } from '../../report/preview.js';
 import { readText } from './inspect.js';
 import { snapshotter } from './snapshot.js';
 

@@ -9,7 +9,7 @@ import {
   type TestType,
 } from '@playwright/test';
 import { toHtml } from '../../export/html.js';
-import { matches } from '../../options/options.js';
+import { matches } from '../../options/matches.js';
 import type { Pattern } from '../../redact/scrubber.js';
 import { headline, plural } from '../../report/describe.js';
 import type { Report } from '../../report/types.js';

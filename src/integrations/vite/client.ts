@@ -74,7 +74,8 @@ export function connect(hot: ViteHotContext, folder: string, clientUrl?: string)
   reporter.onCurrent?.(send);
 
   // What the pages before this one had, and this one has not by now, is gone.
-  const loaded = (): void => void reporter.flush().then(() => hot.send('carp:loaded'));
+  const loaded = (): void =>
+    void (reporter.flushCaptured ?? reporter.flush)().then(() => hot.send('carp:loaded'), String);
   if (document.readyState === 'complete') loaded();
   else addEventListener('load', loaded);
 

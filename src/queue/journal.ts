@@ -3,14 +3,14 @@
  * waits there, redacted, for the next page.
  */
 
-import type { Change } from '../history/changes.js';
 import { attempt } from '../host/guard.js';
-import type { Draft } from '../pipeline/draft.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import type { Capture } from '../report/capture.js';
+import type { Change } from '../report/change.js';
 import { MAX_PATH } from '../report/limits.js';
 import { draftRank, inEvictionOrder } from '../report/order.js';
 import type { Frame, Report } from '../report/types.js';
+import type { Draft } from './draft.js';
 
 export interface Journal {
   changes: Change[];
@@ -27,9 +27,9 @@ export interface WrittenJournal extends Omit<Journal, 'drafts'> {
 }
 
 /** Each page adds its own id, since tabs and frames share these stores. */
-export const JOURNAL_PREFIX = 'carp-overlay:journal:1:';
+const JOURNAL_PREFIX = 'carp-overlay:journal:1:';
 /** One outlives a tab that closes. The other outlives an app that clears localStorage as it starts. */
-export const JOURNAL_STORES = ['localStorage', 'sessionStorage'] as const;
+const JOURNAL_STORES = ['localStorage', 'sessionStorage'] as const;
 
 /** The app needs its share of the quota. The smaller size is for when it has taken nearly all. */
 const SIZES = [500_000, 30_000];
@@ -98,4 +98,14 @@ export function writeJournal(page: string, journal: Journal, scrubber: Scrubber)
 
 export function dropJournal(page: string): void {
   for (const name of JOURNAL_STORES) attempt(() => window[name].removeItem(JOURNAL_PREFIX + page));
+}
+
+/** The text of each journal, by the id of its page. */
+export function journalsIn(): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const name of JOURNAL_STORES) {
+    for (const key of attempt(() => Object.keys(window[name])) ?? [])
+      if (key.startsWith(JOURNAL_PREFIX)) texts.set(key.slice(JOURNAL_PREFIX.length), window[name][key]);
+  }
+  return texts;
 }

@@ -1,9 +1,9 @@
 /** Hears of hot updates from the dev servers' own traffic, with no plugin. */
 
-import { findHotUpdateGlobals } from '../host/bundler.js';
+import { devSockets } from '../capture/sockets.js';
 import { attempt } from '../host/guard.js';
 import { listen, onAbort, patch } from '../host/hooks.js';
-import { later, now } from '../host/natives.js';
+import { now } from '../host/natives.js';
 
 export interface HotUpdate {
   /** Names that hold the updated files' paths. Unset where those cannot be told. */
@@ -40,13 +40,12 @@ function watchMessages(signal: AbortSignal, tell: Tell): void {
     tell({ modules, time });
   }
 
-  patch(globalThis, 'WebSocket', signal, {
-    after(socket: WebSocket, [, protocol]) {
-      if (protocol === 'vite-hmr' || /\/_next\/(webpack-)?hmr/.test(socket.url))
-        listen(socket, 'message', signal, hear);
-    },
-  });
+  devSockets.onMessage = hear;
+  onAbort(signal, () => delete devSockets.onMessage);
 }
+
+/** The names of the functions that webpack's and Rspack's hot updates call. This is slow on a page with thousands. */
+export const hotUpdateGlobals = (): string[] => Object.keys(window).filter((key) => /^(web|rs)packHotUpdate/.test(key));
 
 /** An update of webpack's or Rspack's is a script that hands its modules to a global function. */
 function watchChunks(signal: AbortSignal, tell: Tell): void {
@@ -57,12 +56,12 @@ function watchChunks(signal: AbortSignal, tell: Tell): void {
     if (names.length) tell({ modules: names.every((name) => name.includes('/')) ? names : undefined, time: now() });
   }
   function find(): void {
-    for (const key of findHotUpdateGlobals()) {
+    for (const key of hotUpdateGlobals()) {
       if (!patched.has(key)) patch(globalThis, key, signal, { after });
       patched.add(key);
     }
   }
-  later(() => signal.aborted || find());
+  find();
   listen(document, 'load', signal, ({ target }) => target instanceof HTMLScriptElement && find());
 }
 

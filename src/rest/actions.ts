@@ -1,36 +1,36 @@
 /** The public functions that read or fill the history. Each waits for what is still on its way. */
 
+import type { Rest } from '../api/link.js';
 import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/import.js';
 import type { History } from '../history/history.js';
-import type { Reporter } from '../host/contract.js';
 import { within } from '../host/natives.js';
 import type { Config } from '../options/config.js';
 import { prefer } from '../options/preferences.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { scrubDeep } from '../redact/deep.js';
 import type { Report } from '../report/types.js';
-import type { Lifecycle } from '../storage/lifecycle.js';
 import type { Storage } from '../storage/storage.js';
 import type { Callbacks } from './callbacks.js';
 
-export type Actions = Pick<Reporter, 'reports' | 'flush' | 'clear' | 'exportReports' | 'importReports'>;
+export type Actions = Pick<Rest, 'reports' | 'flush' | 'clear' | 'exportReports' | 'importReports'>;
 
 interface Stages {
   config: Config;
-  pipeline: Pick<Pipeline, 'close' | 'idle'>;
+  pipeline: Pick<Pipeline, 'idle'>;
   history: History;
   sync: Storage['sync'];
-  wake: Lifecycle['wake'];
+  /** Takes up the journals of tabs that have closed since. */
+  replay(): void;
   flushLog: Callbacks['flushLog'];
 }
 
 /** Just under the five seconds that reports() promises. */
 const MAP_WAIT = 4_700;
 
-export function createActions({ config, pipeline, history, sync, wake, flushLog }: Stages): Actions {
+export function createActions({ config, pipeline, history, sync, replay, flushLog }: Stages): Actions {
   async function reports(): Promise<Report[]> {
-    wake();
+    replay();
     await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('whole')]));
     return structuredClone(history.list(config.settings.maxReports));
   }
@@ -38,15 +38,14 @@ export function createActions({ config, pipeline, history, sync, wake, flushLog 
   return {
     reports,
     async flush() {
-      wake();
+      replay();
       await pipeline.idle();
       await Promise.all([sync(), flushLog()]);
       history.tellChange();
     },
-    clear() {
-      wake();
-      pipeline.close();
-      history.clear();
+    clear(time) {
+      replay();
+      history.clear(time);
       prefer({ dismissed: {} });
       history.tellChange();
       return sync();

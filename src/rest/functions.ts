@@ -1,14 +1,15 @@
 /** The functions that need the whole reporter. Importing them does nothing. */
 
+import { createReporter } from '../api/reporter.js';
 import type { Listener, Reporter } from '../host/contract.js';
 import { shared } from '../host/shared.js';
 import type { Options } from '../options/options.js';
 import type { Format, Report } from '../report/types.js';
-import { createReporter } from './reporter.js';
+import { createRest } from './rest.js';
 
 function reporter(): Reporter {
   const state = shared();
-  state.reporter ??= createReporter();
+  state.reporter ??= createReporter((onReady) => void onReady(createRest));
   return state.reporter;
 }
 

@@ -4,11 +4,12 @@ import type { Carpout } from '../export/carpout.js';
 import { createCarpout } from '../export/carpout.js';
 import { logEntry } from '../export/log.js';
 import type { History } from '../history/history.js';
-import { callback, echoDetector } from '../host/callbacks.js';
+import { callback } from '../host/callbacks.js';
 import type { Listener } from '../host/contract.js';
 import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
 import type { Report } from '../report/types.js';
+import { echoDetector } from './echoes.js';
 
 export interface Callbacks {
   subscribe(listener: Listener): () => void;

@@ -1,32 +1,14 @@
-import type { Scene } from '../capture/lead-up/lead-up.js';
-import { matches, type Settings } from '../options/options.js';
+import { matches } from '../options/matches.js';
+import type { Settings } from '../options/options.js';
 import { chosen } from '../options/preferences.js';
-import type { Capture } from '../report/capture.js';
+import type { Draft } from '../queue/draft.js';
 import { headline } from '../report/describe.js';
 import { groupOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
 import type { Report } from '../report/types.js';
 import type { Judged } from './assemble.js';
-
-/** A report in the making: one capture, as often as it came in one batch. */
-export interface Draft extends Scene {
-  capture: Capture;
-  count: number;
-  firstSeen: number;
-  lastSeen: number;
-  /** How many of them the app has caught since. */
-  caught?: number;
-  /** A page that was leaving has sent it to `carpout` already. */
-  isLogged?: boolean;
-  /** It occurred in an earlier page, which left it in the journal. */
-  isEarlier?: boolean;
-  /** The page may yet cancel it. */
-  event?: Event | undefined;
-  /** The id of the raw report, if one was made, and of the mapped one, once there is one. */
-  rawId?: string | undefined;
-  id?: string;
-}
+import { adviceOn, isNoise } from './known-messages.js';
 
 /** `mutes` are the user's own choices, which outweigh every rule. */
 export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes: Record<string, boolean>): Report {
@@ -41,8 +23,8 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   const id = identify({ level, name, message, causes, blame });
   const group = groupOf({ level, name, message, blame });
   const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
-  const isNoise = stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
-  const muted = chosen(mutes, group) ?? chosen(mutes, id) ?? (!!capture.muted || isNoise || ignored);
+  const isUnwanted = isNoise(capture) || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
+  const muted = chosen(mutes, group) ?? chosen(mutes, id) ?? (!!capture.muted || isUnwanted || ignored);
   const report: Report = {
     id,
     group,
@@ -63,7 +45,7 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
     sequence,
   };
 
-  const notes = [...(capture.notes ?? []), ...stacks.notes].slice(0, MAX_NOTES);
+  const notes = [...new Set([...(capture.notes ?? []), ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
   if (complainer) report.complainer = complainer;

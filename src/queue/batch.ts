@@ -1,0 +1,114 @@
+/** The part that runs inside the app's own call: counts a repeat, and knows one error that arrives by two routes. */
+
+import type { Scene } from '../capture/lead-up/lead-up.js';
+import type { Origin } from '../capture/recorder.js';
+import { isObject } from '../capture/values/inspect.js';
+import { now } from '../host/natives.js';
+import type { Config } from '../options/config.js';
+import type { Capture } from '../report/capture.js';
+import { worse } from '../report/order.js';
+import type { Batch, Draft } from './draft.js';
+
+export interface Batcher {
+  add(capture: Capture, origin: Origin): Draft;
+  /** The drafts of the open batch. */
+  drafts(): Draft[];
+  /** Hands the open batch on, unless it is empty. */
+  close(): void;
+}
+
+const SAME_ERROR_WITHIN = 1_000;
+/** A storm that never yields is handed on in parts, so that their taker can bound it. */
+const MAX_BATCH = 5_000;
+
+function addNote(capture: Capture, note: string): void {
+  if (note && note !== capture.message && !capture.notes?.includes(note))
+    capture.notes = [...(capture.notes ?? []), note];
+}
+
+/** All but the stack. */
+function textOf({ source, name, message, position, causes, handled }: Capture): string {
+  const rest = position || causes?.length ? JSON.stringify([position, causes]) : '';
+  return `${source}${name}${handled}${rest}${message}`;
+}
+
+function hasSameStacks(a: Capture, b: Capture): boolean {
+  const [own = [], other = []] = [a.joins, b.joins];
+  return a.stack === b.stack && own.length === other.length && own.every(({ stack }, at) => stack === other[at]?.stack);
+}
+
+export function createBatcher(config: Config, scene: () => Scene, onClose: (batch: Batch) => void): Batcher {
+  /** Each with its latest event, which the page may yet cancel. */
+  const open = new Map<Draft, Event | undefined>();
+  const known = new Map<string, Draft>();
+  const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
+  const inForce = (): Config => ({ settings: config.settings, scrubber: config.scrubber });
+  let captured = inForce();
+
+  function count(capture: Capture): Draft {
+    let key = textOf(capture);
+    let draft = known.get(key);
+    // Stacks are long, and far quicker to compare than to look up. So they join the key only where they differ.
+    if (draft && !hasSameStacks(draft.capture, capture)) {
+      key += capture.stack + JSON.stringify(capture.joins);
+      draft = known.get(key);
+    }
+    const time = now();
+    if (!draft) {
+      draft = { capture, count: 0, firstSeen: time, lastSeen: time, ...scene() };
+      known.set(key, draft);
+    }
+    if (!draft.count++) open.set(draft, undefined);
+    draft.lastSeen = time;
+    return draft;
+  }
+
+  /** The same error object again, by a new route: the graver route stands for both. */
+  function countOnce(capture: Capture, earlier: Draft): Draft {
+    const first = earlier.capture;
+    if (worse(first.level, capture.level) === first.level) {
+      addNote(first, capture.message);
+      return earlier;
+    }
+    // Both routes must come to one blame, and so to one id.
+    if (first.joins) capture.joins = first.joins;
+    const draft = count(capture);
+    if (open.has(earlier)) {
+      if (--earlier.count === 0) open.delete(earlier);
+      addNote(draft.capture, first.message);
+    } else if (first.level === 'error' && first.message === capture.message) {
+      // It is counted already, under the same id. This only raises the level.
+      draft.count--;
+    }
+    return draft;
+  }
+
+  function drafts(): Draft[] {
+    for (const [{ capture }, event] of open) if (event?.defaultPrevented) capture.handled ??= true;
+    return [...open.keys()];
+  }
+
+  function close(): void {
+    const batch = { drafts: drafts(), config: captured };
+    open.clear();
+    known.clear();
+    captured = inForce();
+    if (batch.drafts.length) onClose(batch);
+  }
+
+  return {
+    drafts,
+    close,
+    add(capture, { thrown, event }) {
+      if (captured.settings !== config.settings || open.size >= MAX_BATCH) close();
+      const route = isObject(thrown) ? routes.get(thrown) : undefined;
+      // However often a crash is logged, it has happened once.
+      const isNewRoute = !route?.sources.includes(capture.source) || (!event && route.draft.capture.level === 'fatal');
+      const isSame = route && isNewRoute && now() - route.draft.lastSeen < SAME_ERROR_WITHIN;
+      const draft = isSame ? countOnce(capture, route.draft) : count(capture);
+      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
+      if (event && open.has(draft)) open.set(draft, event);
+      return draft;
+    },
+  };
+}

@@ -1,0 +1,99 @@
+/** The rest: joins the stages that follow the core's, in the order in which a report passes them. */
+
+import type { Core, Rest } from '../api/link.js';
+import { addUp } from '../history/changes.js';
+import { createEdits } from '../history/edits.js';
+import { createHistory } from '../history/history.js';
+import { watchHotUpdates } from '../history/hot-updates.js';
+import { onAbort } from '../host/hooks.js';
+import { createPageMapper } from '../maps/page-mapper.js';
+import { createOverlay, type Overlay } from '../overlay/overlay.js';
+import { createPipeline } from '../pipeline/pipeline.js';
+import type { Batch } from '../queue/draft.js';
+import { messageText } from '../report/message.js';
+import type { Report } from '../report/types.js';
+import { replayJournals } from '../storage/replay.js';
+import { createStorage } from '../storage/storage.js';
+import { createActions } from './actions.js';
+import { createCallbacks } from './callbacks.js';
+
+export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJournal }: Core): Rest {
+  // The pipeline maps and blames. The history keeps the result.
+  const mapper = createPageMapper();
+  const history = createHistory(config);
+  const pipeline = createPipeline(mapper, history);
+
+  // Storage, the user's callbacks and the overlay each follow the history.
+  const storage = createStorage(history, config);
+  const { subscribe, flushLog } = createCallbacks(history, config);
+  const edits = createEdits(history, config, newOp);
+  let overlay: Overlay | undefined;
+
+  const replay = (): void => overlay && replayJournals({ config, loadId, mapper, pipeline, history });
+
+  function resume(): void {
+    replay();
+    storage.open();
+  }
+
+  async function reportsOf(batches: Batch[]): Promise<Report[]> {
+    const found: Report[] = [];
+    const aside = createPipeline(mapper, { settle: (_draft, mapped) => found.push(mapped()) });
+    for (const batch of batches) aside.take(batch);
+    await aside.idle();
+    return structuredClone(addUp(found));
+  }
+
+  // Firefox cuts short the scripts of a tab that is closing, so there the journal is kept up to date all along.
+  if (globalThis.navigator?.userAgent.includes('Firefox')) history.onChange(writeJournal);
+
+  return {
+    ...createActions({ config, pipeline, history, sync: storage.sync, replay, flushLog }),
+    subscribe,
+    resume,
+    reportsOf,
+    caught: history.caught,
+    onCurrent: history.onCurrent,
+    show: () => overlay?.toggle(true, true),
+    hide: () => overlay?.toggle(false),
+    onInput: (event) => overlay?.onInput(event),
+    unfinished: () => ({ changes: history.unsaved(), drafts: [...history.drafts.keys()], bundles: mapper.bundles() }),
+    take(batch) {
+      if (batch.lost) history.change({ type: 'lose', count: batch.lost });
+      pipeline.take(batch);
+    },
+    async messageOf(batches) {
+      const [report] = await reportsOf(batches);
+      return report ? messageText(report, !!report.backtrace) : '';
+    },
+    outdate(files, time) {
+      history.hotUpdate({ modules: files, time });
+      storage.load().then(() => edits.outdate(files, time));
+    },
+    follow(signal) {
+      overlay = createOverlay({ ...reporter, ...edits, config, history, storage }, signal);
+      mapper.follow(signal);
+      watchHotUpdates(signal, (update) => {
+        // What waits must be mapped as the code that it came from.
+        closeBatch();
+        history.hotUpdate(update);
+      });
+      onAbort(signal, () => {
+        overlay = undefined;
+        storage.close();
+      });
+      resume();
+    },
+    reconfigure(before) {
+      if (overlay && config.settings.maxReports < before.maxReports) history.trim();
+      if (config.settings.project !== before.project) storage.reopen();
+      overlay?.refresh();
+    },
+    leave() {
+      storage.abort();
+      storage.close();
+      history.logDrafts();
+      flushLog(true);
+    },
+  };
+}
