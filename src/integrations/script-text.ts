@@ -13,7 +13,7 @@ export type PlainOptions = Omit<Options, 'onFatal' | 'onReport' | 'message' | 'c
 export function readBuilt(name: string): string {
   // This file is built into dist/module/integrations and dist/commonjs/integrations.
   const dist = import.meta.url.replace(/(?:\/[^/]+){3}$/, '/');
-  return readFileSync(new URL(name, dist), 'utf8').replace(/\/\/# sourceMappingURL=carp\.js\.map\s*$/, '');
+  return readFileSync(new URL(name, dist), 'utf8').replace(/\/\/# sourceMappingURL=carp[\w.]+\.map\s*$/, '');
 }
 
 function literal(value: unknown, name: string): string {

@@ -1,6 +1,6 @@
 /** Under `experimental.bundledDev`, Vite serves no module by itself, and its client passes through no plugin. */
+import { basename } from 'node:path';
 import type { IndexHtmlTransform, ViteDevServer } from 'vite';
-import { readBuilt } from '../script-text.js';
 
 /** The tags go in before Vite reads the page, so that `client` becomes the first module of the app's bundle. */
 export function bundledTags(scriptUrl: () => string, client: string): IndexHtmlTransform {
@@ -13,8 +13,12 @@ export function bundledTags(scriptUrl: () => string, client: string): IndexHtmlT
   };
 }
 
-/** Serves the script and its map at `url`, and warns where no page will ask for them. */
-export function serveBundled({ middlewares, config }: ViteDevServer, url: string, script: () => string): void {
+/** Serves the scripts with these `ids` and their maps, and warns where no page will ask for them. */
+export function serveBundled(
+  { middlewares, config }: ViteDevServer,
+  ids: string[],
+  script: (id: string) => { code: string; map: string },
+): void {
   const { input = 'index.html' } = config.environments.client?.build.rolldownOptions ?? {};
   const entries = typeof input === 'string' ? [input] : Object.values(input);
   if (config.appType === 'custom' || !entries.some((entry) => entry.endsWith('.html')))
@@ -25,8 +29,11 @@ export function serveBundled({ middlewares, config }: ViteDevServer, url: string
       response
         .writeHead(200, { ...config.server.headers, 'content-type': type, 'cache-control': 'no-cache' })
         .end(body);
-    if (request.url === url) answer('text/javascript; charset=utf-8', `${script()}//# sourceMappingURL=carp.js.map`);
-    else if (request.url === `${url}.map`) answer('application/json', readBuilt('carp.js.map'));
-    else next();
+    const path = request.url?.slice(config.base.length - 1);
+    const id = ids.find((known) => path === known || path === `${known}.map`);
+    if (!id) next();
+    else if (path === id)
+      answer('text/javascript; charset=utf-8', `${script(id).code}//# sourceMappingURL=${basename(id)}.map`);
+    else answer('application/json', script(id).map);
   });
 }

@@ -22,11 +22,16 @@ export type CarpPluginOptions = PlainOptions & {
 };
 
 /** Virtual modules, which Vite serves as it serves any other. */
-const SCRIPT = '/@carp-overlay/carp.js';
-const CONNECT = '/@carp-overlay/connect.js';
-const NOTE_TAG = '/@carp-overlay/note-tag.js';
+const FOLDER = '/@carp-overlay/';
+const CORE = `${FOLDER}carp.core.js`;
+const REST = `${FOLDER}carp.rest.js`;
+/** The plugin never names this one, but a backend's template may. */
+const WHOLE = `${FOLDER}carp.js`;
+const SCRIPTS = [CORE, REST, WHOLE];
+const CONNECT = `${FOLDER}connect.js`;
+const NOTE_TAG = `${FOLDER}note-tag.js`;
 /** For a page that names Carp in tags of its own. */
-const CLIENT = '/@carp-overlay/client.js';
+const CLIENT = `${FOLDER}client.js`;
 const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
 const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
 
@@ -79,20 +84,24 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   let channel: ViteDevServer['ws'] | undefined;
   let isBundled = false;
 
-  const scriptUrl = (): string => config.base + SCRIPT.slice(1);
+  const scriptUrl = (): string => config.base + CORE.slice(1);
 
-  function script(): string {
+  function script(id: string): { code: string; map: string } {
+    const name = id.slice(FOLDER.length);
+    const [code, map] = [readBuilt(name), readBuilt(`${name}.map`)];
+    if (id === REST) return { code, map };
     const { root, base } = config;
     const project = projectOf(config);
     const served = forwardSlashes(relative(project, root));
     const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
-    const setUp = [
-      readBuilt('carp.js'),
-      configureStatement({ ...defaults, ...options }),
-      overlayInTests ? '' : HIDE_IN_TESTS,
-    ].join('\n');
+    const setUp = [code, configureStatement({ ...defaults, ...options }), overlayInTests ? '' : HIDE_IN_TESTS].join(
+      '\n',
+    );
     // A page may load it both by its tag and through Vite's client, which workers load too.
-    return `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`;
+    return {
+      code: `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`,
+      map,
+    };
   }
 
   /** `server` is an expression for a URL of the dev server. */
@@ -128,17 +137,20 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       },
     },
 
-    resolveId: (id) => ([SCRIPT, CONNECT, NOTE_TAG, CLIENT].includes(id) ? id : undefined),
+    resolveId(id, importer) {
+      if (importer === CORE) return REST;
+      return [...SCRIPTS, CONNECT, NOTE_TAG, CLIENT].includes(id) ? id : undefined;
+    },
 
     load(id) {
       if (id === CLIENT && isBundled)
         return IMPORT_CONNECT + connectCall('import.meta.hot', `location.origin + ${JSON.stringify(config.base)}`);
       if (id === CLIENT) return `import '/@vite/client';`;
       if (id === CONNECT) return readBuilt('module/integrations/vite/client.js');
-      if (id === NOTE_TAG) return `import '${SCRIPT}';\n${readBuilt('module/integrations/vite/note-tag.js')}`;
-      if (id !== SCRIPT) return undefined;
+      if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/integrations/vite/note-tag.js')}`;
+      if (!SCRIPTS.includes(id)) return undefined;
       // The script stays out of the app's bundle, where its tag has loaded it already.
-      return isBundled ? '' : { code: script(), map: readBuilt('carp.js.map') };
+      return isBundled ? '' : script(id);
     },
 
     // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
@@ -154,7 +166,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       if (noted) return { code: noted, map: null };
       if (isBundled || !VITE_CLIENT.test(id)) return undefined;
       const call = connectCall(`createHotContext('${CONNECT}')`, 'import.meta.url');
-      return { code: `import '${SCRIPT}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
+      return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
     },
 
     // A classic script also comes before the page's inline ones.
@@ -163,7 +175,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     configureServer(server) {
       const { ws, middlewares } = server;
       channel = ws;
-      if (isBundled) serveBundled(server, scriptUrl(), script);
+      if (isBundled) serveBundled(server, SCRIPTS, script);
       placeStyleErrors(server);
       const pages = createOwnPages(server, CONNECT);
       // Ahead of those of other plugins, which may serve files too.
