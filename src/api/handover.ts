@@ -10,7 +10,7 @@ import { paced } from '../host/paced.js';
 import type { Config } from '../options/config.js';
 import { createBatcher } from '../queue/batch.js';
 import type { Batch } from '../queue/draft.js';
-import { dropJournal, writeJournal } from '../queue/journal.js';
+import { dropJournal, fitDrafts, type Journal, writeJournal } from '../queue/journal.js';
 import { watchStored } from '../queue/stored.js';
 import type { Link } from './link.js';
 
@@ -47,8 +47,11 @@ export function createHandover(config: Config, { loadId, scene }: LeadUp, link: 
 
   function write(): void {
     const drafts = [...waiting.flatMap((batch) => batch.drafts), ...batcher.drafts()];
-    const journal = link.rest?.unfinished() ?? { changes: [], drafts, bundles: pageScripts() };
-    writeJournal(loadId, { ...journal, project: config.settings.project }, config.scrubber);
+    const within = (size: number): Journal => ({
+      ...(link.rest?.unfinished(size) ?? { ...fitDrafts(drafts, size), bundles: pageScripts() }),
+      project: config.settings.project,
+    });
+    writeJournal(loadId, within, config.scrubber);
     isWritten = true;
   }
 

@@ -42,7 +42,7 @@ export interface Rest
   /** The page is leaving, or has come back from the back/forward cache. */
   leave(): void;
   resume(): void;
-  unfinished(): Journal;
+  unfinished(size: number): Journal;
 }
 
 export type CreateRest = (core: Core) => Rest;

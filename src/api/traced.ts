@@ -12,30 +12,28 @@ export function traced<F extends ((...args: never[]) => unknown) | (abstract new
 
   // The name tells `stack/parse.ts` whose arguments these are. As an `apply` trap it gets (target, this, arguments),
   // and as a `construct` trap (target, arguments, new.target).
-  const trap = (isConstruct: boolean) =>
-    ({
-      __carp_traced__(target: AnyFunction, second: unknown, third: unknown): object {
-        const args = (isConstruct ? second : third) as unknown[];
-        let hasReturned = false;
-        state.unwound = undefined;
-        state.calls.push({ target, args });
-        // There is no `catch`: throwing again would move the position that the browser gives for `throw 'text'`.
+  const { __carp_traced__: trap } = {
+    __carp_traced__(target: AnyFunction, second: unknown, third: unknown): object {
+      const isConstruct = typeof third === 'function';
+      const args = (isConstruct ? second : third) as unknown[];
+      let hasReturned = false;
+      state.unwound = undefined;
+      state.calls.push({ target, args });
+      // There is no `catch`: throwing again would move the position that the browser gives for `throw 'text'`.
+      try {
+        const result = isConstruct ? Reflect.construct(target, args, third) : Reflect.apply(target, second, args);
+        hasReturned = true;
+        return result;
+      } finally {
         try {
-          const result = isConstruct
-            ? Reflect.construct(target, args, third as AnyFunction)
-            : Reflect.apply(target, second, args);
-          hasReturned = true;
-          return result;
+          if (!hasReturned)
+            state.unwound ??= { args: guarded(() => state.reporter?.tracedArguments()) ?? [], site: here() };
         } finally {
-          try {
-            if (!hasReturned)
-              state.unwound ??= { args: guarded(() => state.reporter?.tracedArguments()) ?? [], site: here() };
-          } finally {
-            state.calls.pop();
-          }
+          state.calls.pop();
         }
-      },
-    }).__carp_traced__;
+      }
+    },
+  };
 
-  return new Proxy(fn as AnyFunction, { apply: trap(false), construct: trap(true) }) as unknown as F;
+  return new Proxy(fn as AnyFunction, { apply: trap, construct: trap }) as unknown as F;
 }

@@ -5,7 +5,6 @@ import { MAX_PATH } from '../report/limits.js';
 import { alwaysNote } from './call-sites/budget.js';
 import { siteOf } from './call-sites/site.js';
 import { watchDetached } from './detached.js';
-import { missingModule } from './modules.js';
 import type { Recorder } from './recorder.js';
 import { read, readText, selectorOf } from './values/inspect.js';
 
@@ -50,10 +49,8 @@ export function watchLoads(
       (typeof href === 'string' ? href : readText(href, 'baseVal'));
     // An inline module has no URL, and fails when one of its imports does.
     if (signal.aborted || (!url && tag !== 'script')) return;
-    const missing = tag === 'script' && readText(element, 'type') === 'module' ? missingModule() : undefined;
-    const capture = failedLoad(`<${tag}>`, missing ?? (url || 'import'), recorder);
-    const importer = missing && url && missing !== url ? [`It is imported by ${url}.`] : [];
-    capture.notes = [`Element: ${pathOf(element)}`, ...importer].map((note) => recorder.scrubber.text(note, MAX_PATH));
+    const capture = failedLoad(`<${tag}>`, url || 'import', recorder);
+    capture.notes = [recorder.scrubber.text(`Element: ${pathOf(element)}`, MAX_PATH)];
     if (!siteOf(element)) alwaysNote('load');
     recorder.record(capture, { held: element });
   }

@@ -4,7 +4,7 @@ import { now } from '../host/natives.js';
 import { remember } from '../host/remember.js';
 
 const MAX_LOADED = 300;
-const MAX_OVERFLOW = 5_000;
+const MAX_RESOURCES = 5_000;
 
 export const firstUrl: string | undefined = globalThis.location?.href;
 /** The latest URLs that Carp itself has asked for. */
@@ -14,7 +14,10 @@ let leavingSince = 0;
 /** A bundler removes a chunk's tag once it has run. */
 const loaded = new Map<string, true>();
 let observer: PerformanceObserver | undefined;
-let overflow: PerformanceEntry[] = [];
+/** The page's own list of resources is full after 250, which is few under a dev server. */
+const fetched: PerformanceResourceTiming[] = [];
+
+export const scriptFetches: { onFetched?(entry: PerformanceResourceTiming): void } = {};
 
 /** How long ago a navigation last began. */
 export const sinceNavigation = (): number => now() - leavingSince;
@@ -25,9 +28,18 @@ export function pageScripts(): string[] {
   return [...new Set([...tagged, ...loaded.keys()].reverse())].filter(Boolean);
 }
 
-export function resources(): PerformanceResourceTiming[] {
-  overflow.push(...(observer?.takeRecords() ?? []));
-  return [...performance.getEntriesByType('resource'), ...overflow] as PerformanceResourceTiming[];
+function noteFetched(entries: PerformanceEntry[] = []): void {
+  for (const entry of entries as PerformanceResourceTiming[]) {
+    if (entry.initiatorType !== 'script' && !/\.[cm]?js\b/.test(entry.name)) continue;
+    if (fetched.push(entry) > MAX_RESOURCES) fetched.shift();
+    scriptFetches.onFetched?.(entry);
+  }
+}
+
+/** The scripts that have been fetched up to this moment, in any way. */
+export function fetchedScripts(): PerformanceResourceTiming[] {
+  noteFetched(observer?.takeRecords());
+  return fetched;
 }
 
 export function watchScripts(signal: AbortSignal): void {
@@ -37,18 +49,7 @@ export function watchScripts(signal: AbortSignal): void {
   listen(document, 'load', signal, ({ target }) => {
     if (target instanceof HTMLScriptElement) remember(loaded, target.src, MAX_LOADED, () => true);
   });
-  // The page's own list of resources is full after 250, which is few under a dev server.
-  listen(performance, 'resourcetimingbufferfull', signal, () => {
-    if (observer) return;
-    observer = new PerformanceObserver((list) => {
-      const entries = list.getEntries() as PerformanceResourceTiming[];
-      overflow.push(...entries.filter(({ initiatorType, name }) => initiatorType === 'script' || name.includes('js')));
-      if (overflow.length > MAX_OVERFLOW) overflow = overflow.slice(-MAX_OVERFLOW / 2);
-    });
-    observer.observe({ type: 'resource' });
-  });
-  onAbort(signal, () => {
-    observer?.disconnect();
-    observer = undefined;
-  });
+  observer = new PerformanceObserver((list) => noteFetched(list.getEntries()));
+  observer.observe({ type: 'resource', buffered: true });
+  onAbort(signal, () => observer?.disconnect());
 }

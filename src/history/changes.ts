@@ -1,7 +1,8 @@
 /** What each change does to a set of reports. */
 import { now } from '../host/natives.js';
 import type { Change } from '../report/change.js';
-import { oldestFirst, worse } from '../report/order.js';
+import { worse } from '../report/levels.js';
+import { oldestFirst } from '../report/order.js';
 import type { Report, Summary } from '../report/types.js';
 
 export interface Entry {

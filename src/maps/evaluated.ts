@@ -22,7 +22,7 @@ export function createEvaluated(): Evaluated {
   return {
     noteResource({ name, initiatorType }) {
       if (initiatorType === 'script' && suspect(name)) isEvaluated.set(name, false);
-      if (/fetch|xml/.test(initiatorType) && /\.[cm]?js\b/.test(name)) suspect(name);
+      if (/fetch|xml/.test(initiatorType)) suspect(name);
     },
     noteFrame(frame) {
       // This is V8's name for a nameless function in eval code.

@@ -2,6 +2,7 @@
  * Up to React 18, an element's place is a line number that the JSX compiler wrote into the module. Under Vite, a
  * plugin may have put lines above the code before the compiler counted. The module's map knows of those.
  */
+import { fetchedScripts } from '../capture/scripts.js';
 import type { Downloader } from './download.js';
 import type { Located, RawFrame } from './frames.js';
 import { projectRoot } from './project-root.js';
@@ -9,7 +10,7 @@ import { loadScript } from './script.js';
 import { originalAt } from './source-map.js';
 
 export async function locateTag(frame: RawFrame, scripts: string[], download: Downloader): Promise<Located> {
-  const urls = [...scripts, ...performance.getEntriesByType('resource').map(({ name }) => name)];
+  const urls = [...scripts, ...fetchedScripts().map(({ name }) => name)];
   const client = urls.find((url) => url.endsWith('/@vite/client'));
   if (!client) return frame;
   // A hot update changes the module, and not its path.

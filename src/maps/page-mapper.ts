@@ -1,7 +1,14 @@
 /** The mapper of a live page: it knows the page's scripts, and fetches with care for the page. */
 
-import { firstUrl, ownRequests, pageScripts, resources, sinceNavigation } from '../capture/scripts.js';
-import { listen, onAbort } from '../host/hooks.js';
+import {
+  fetchedScripts,
+  firstUrl,
+  ownRequests,
+  pageScripts,
+  scriptFetches,
+  sinceNavigation,
+} from '../capture/scripts.js';
+import { listen } from '../host/hooks.js';
 import { sleep } from '../host/natives.js';
 import { prefer } from '../options/preferences.js';
 import { type Downloader, download } from './download.js';
@@ -34,7 +41,6 @@ function isDynamicPage(url: string): boolean {
 export function createPageMapper(): PageMapper {
   const latest = new Map<string, string>();
   let root = '';
-  let observer: PerformanceObserver | undefined;
   const evaluated = createEvaluated();
 
   const downloadWithCare: Downloader = async (named, wanted) => {
@@ -52,22 +58,23 @@ export function createPageMapper(): PageMapper {
   };
   const mapper = createMapper(downloadWithCare, pageScripts);
 
-  function noteResources(entries: PerformanceEntry[] = []): void {
-    for (const entry of entries as PerformanceResourceTiming[]) {
-      const isScript = entry.initiatorType === 'script';
-      if (isScript || !ownRequests.includes(entry.name)) evaluated.noteResource(entry);
-      // WebKit leaves the query out of a frame's URL, so a hot-updated module would pass for the old one.
-      const bare = entry.name.replace(CACHE_BUSTER, '');
-      if (!isScript || bare === entry.name || !isWebKit()) continue;
-      latest.set(bare, entry.name);
-      mapper.scriptLoaded(bare);
-    }
+  function noteFetched(entry: PerformanceResourceTiming): void {
+    const isScript = entry.initiatorType === 'script';
+    if (isScript || !ownRequests.includes(entry.name)) evaluated.noteResource(entry);
+    // WebKit leaves the query out of a frame's URL, so a hot-updated module would pass for the old one.
+    const bare = entry.name.replace(CACHE_BUSTER, '');
+    if (!isScript || bare === entry.name || !isWebKit()) return;
+    latest.set(bare, entry.name);
+    mapper.scriptLoaded(bare);
   }
+  fetchedScripts().forEach(noteFetched);
+  scriptFetches.onFetched = noteFetched;
 
   return {
     ...mapper,
     async locate(frame) {
-      noteResources(observer?.takeRecords());
+      // The browser may not have told of the latest yet.
+      fetchedScripts();
       evaluated.noteFrame(frame);
       const located = await mapper.locate(frame);
       // By now the other frames of its stack have been noted too.
@@ -83,10 +90,6 @@ export function createPageMapper(): PageMapper {
       listen(document, 'load', signal, ({ target }) => {
         if (target instanceof HTMLScriptElement && target.src) mapper.scriptLoaded(target.src);
       });
-      observer = new PerformanceObserver((list) => noteResources(list.getEntries()));
-      observer.observe({ type: 'resource' });
-      noteResources(resources());
-      onAbort(signal, () => observer?.disconnect());
     },
   };
 }

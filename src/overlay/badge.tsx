@@ -1,7 +1,7 @@
 import { h, type VNode } from 'preact';
 import { prefer, preferences } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
-import { LEVELS } from '../report/order.js';
+import { LEVELS } from '../report/levels.js';
 import { arrowOf, drag } from './gestures.js';
 import { hasUnseenEarlier } from './seen.js';
 import { original } from './shield.js';

@@ -3,7 +3,7 @@ import { now } from '../host/natives.js';
 import { headline } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
-import { LEVELS } from '../report/order.js';
+import { LEVELS } from '../report/levels.js';
 import type { Level } from '../report/types.js';
 import { Button } from './controls.js';
 import { arrowOf } from './gestures.js';

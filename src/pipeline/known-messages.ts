@@ -13,8 +13,13 @@ const CROSS_ORIGIN_REMEDY =
   'The browser hides errors of scripts from another origin. Add the crossorigin attribute to the script tag, ' +
   'and serve the script with the CORS header Access-Control-Allow-Origin.';
 
+const PAGE_FOR_JSON =
+  'JSON was expected, but the answer is an HTML page. A dev server gives its index.html for a path that it does not know.';
+
 export const isNoise = ({ name, message }: Capture): boolean =>
   NOISE.some((pattern) => pattern.test(`${name} ${message.slice(0, 500)}`));
 
-export const adviceOn = ({ message, stack }: Capture): string[] =>
-  !stack && /^Script error\.?$/.test(message) ? [CROSS_ORIGIN_REMEDY] : [];
+export function adviceOn({ message, stack, gotPage }: Capture): string[] {
+  if (gotPage) return [PAGE_FOR_JSON];
+  return !stack && /^Script error\.?$/.test(message) ? [CROSS_ORIGIN_REMEDY] : [];
+}

@@ -9,8 +9,10 @@ import type { Batch, Draft } from '../queue/draft.js';
 import type { Capture } from '../report/capture.js';
 import type { Report } from '../report/types.js';
 import type { Context } from '../stack/classify.js';
+import { withQuotedStack } from '../stack/quoted.js';
 import type { Judged } from './assemble.js';
 import { appFinder, assemble } from './assemble.js';
+import { explainModule } from './modules.js';
 import { inSlice, limited } from './pace.js';
 import type { Stacks } from './stacks.js';
 import { mapStacks, parseCapture } from './stacks.js';
@@ -54,7 +56,8 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
   /** Equal stacks, as of a storm or a render loop, are judged once for as long as the settings stay. */
   const judged = new WeakMap<Settings, Map<string, Judging>>();
 
-  function judging(capture: Capture, context: Context): Judging {
+  function judging(given: Capture, context: Context): Judging {
+    const capture = withQuotedStack(given);
     const { stack, position, original, joins, args, byCaller = false, causes } = capture;
     const rest = [position, joins, args, byCaller, causes?.map((cause) => cause.stack)];
     const key = JSON.stringify([mapper.version(), context.treatAsLibrary, rest]) + stack;
@@ -68,7 +71,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
     });
   }
 
-  function take({ drafts, config }: Batch): void {
+  function take({ drafts, origins, config }: Batch): void {
     const { library, muted } = preferences();
     const context = { ...config, treatAsLibrary: library };
 
@@ -91,6 +94,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
       );
     }
 
+    for (const [{ capture }, origin] of origins ?? []) guarded(() => explainModule(capture, origin, config));
     sink.open?.(drafts.map((draft) => [draft, once(() => raw(draft))]));
     const work: Promise<unknown> = Promise.all(drafts.map((draft) => settle(draft).catch(fault))).then(() =>
       running.delete(work),

@@ -6,7 +6,7 @@ import { isObject } from '../capture/values/inspect.js';
 import { now } from '../host/natives.js';
 import type { Config } from '../options/config.js';
 import type { Capture } from '../report/capture.js';
-import { worse } from '../report/order.js';
+import { worse } from '../report/levels.js';
 import type { Batch, Draft } from './draft.js';
 
 export interface Batcher {
@@ -38,8 +38,8 @@ function hasSameStacks(a: Capture, b: Capture): boolean {
 }
 
 export function createBatcher(config: Config, scene: () => Scene, onClose: (batch: Batch) => void): Batcher {
-  /** Each with its latest event, which the page may yet cancel. */
-  const open = new Map<Draft, Event | undefined>();
+  const open = new Set<Draft>();
+  let origins = new Map<Draft, Origin>();
   const known = new Map<string, Draft>();
   const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
   const inForce = (): Config => ({ settings: config.settings, scrubber: config.scrubber });
@@ -58,7 +58,7 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
       draft = { capture, count: 0, firstSeen: time, lastSeen: time, ...scene() };
       known.set(key, draft);
     }
-    if (!draft.count++) open.set(draft, undefined);
+    if (!draft.count++) open.add(draft);
     draft.lastSeen = time;
     return draft;
   }
@@ -84,12 +84,14 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
   }
 
   function drafts(): Draft[] {
-    for (const [{ capture }, event] of open) if (event?.defaultPrevented) capture.handled ??= true;
-    return [...open.keys()];
+    // The page has had its chance to cancel the event by now.
+    for (const [{ capture }, { event }] of origins) if (event?.defaultPrevented) capture.handled ??= true;
+    return [...open];
   }
 
   function close(): void {
-    const batch = { drafts: drafts(), config: captured };
+    const batch = { drafts: drafts(), origins, config: captured };
+    origins = new Map();
     open.clear();
     known.clear();
     captured = inForce();
@@ -99,7 +101,8 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
   return {
     drafts,
     close,
-    add(capture, { thrown, event }) {
+    add(capture, origin) {
+      const { thrown, held, event } = origin;
       if (captured.settings !== config.settings || open.size >= MAX_BATCH) close();
       const route = isObject(thrown) ? routes.get(thrown) : undefined;
       // However often a crash is logged, it has happened once.
@@ -107,7 +110,7 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
       const isSame = route && isNewRoute && now() - route.draft.lastSeen < SAME_ERROR_WITHIN;
       const draft = isSame ? countOnce(capture, route.draft) : count(capture);
       if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
-      if (event && open.has(draft)) open.set(draft, event);
+      if ((event || held || (thrown && !isSame)) && open.has(draft)) origins.set(draft, origin);
       return draft;
     },
   };

@@ -1,4 +1,5 @@
 import type { Scene } from '../capture/lead-up/lead-up.js';
+import type { Origin } from '../capture/recorder.js';
 import type { Config } from '../options/config.js';
 import type { Capture } from '../report/capture.js';
 
@@ -22,6 +23,8 @@ export interface Draft extends Scene {
 /** What the core hands to the rest. */
 export interface Batch {
   drafts: Draft[];
+  /** What was thrown, or what failed to load, for the drafts that have such a thing. */
+  origins?: Map<Draft, Origin>;
   /** The options that they were captured under, by which they are judged. */
   config: Config;
   /** How many more there was no room for. */

@@ -7,15 +7,17 @@ import { attempt } from '../host/guard.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import type { Capture } from '../report/capture.js';
 import type { Change } from '../report/change.js';
+import { LEVELS } from '../report/levels.js';
 import { MAX_PATH } from '../report/limits.js';
-import { draftRank, inEvictionOrder } from '../report/order.js';
-import type { Frame, Report } from '../report/types.js';
 import type { Draft } from './draft.js';
 
-export interface Journal {
+export interface Unfinished {
   changes: Change[];
   /** Captured, but not mapped yet. */
   drafts: Draft[];
+}
+
+export interface Journal extends Unfinished {
   /** The page's scripts, in which webpack's eval modules have their maps. */
   bundles: string[];
   project?: string;
@@ -49,45 +51,25 @@ function redacted(journal: WrittenJournal, scrubber: Scrubber): string {
   });
 }
 
-/** The message, count and blamed position take a small part of a report's room. */
-function brief(report: Report): Report {
-  const { blame, frames, framesCut = 0, trail: _trail, values: _values, page: _page, ...rest } = report;
-  const { excerpt: _excerpt, why: _why, ...position } = blame ?? {};
-  return { ...rest, blame: blame && (position as Frame), frames: [], framesCut: framesCut + frames.length };
-}
-
-/** Keeps what matters most within `size` characters, the second half in brief, and counts the rest as dropped. */
-function fit({ changes, drafts, ...rest }: Journal, size: number): WrittenJournal {
-  const ranked = inEvictionOrder([
-    ...changes.flatMap((item) => ('report' in item ? { ...item.report, item } : [])),
-    ...drafts.map(draftRank),
-  ]);
-  const kept = new Map<Change | Draft, object>();
+/** The gravest drafts that fit in `size` characters. The others are counted as dropped. */
+export function fitDrafts(all: Draft[], size: number): Unfinished {
   let room = size;
-  for (const { item } of ranked.reverse()) {
-    const written = 'report' in item && room < size / 2 ? { ...item, report: brief(item.report) } : item;
-    room -= JSON.stringify(written).length;
-    if (room < 0) break;
-    kept.set(item, written);
-  }
-  return {
-    ...rest,
-    changes: [
-      ...changes.flatMap((item) => ('report' in item ? ((kept.get(item) as Change) ?? []) : item)),
-      { type: 'lose', count: ranked.length - kept.size },
-    ],
-    occurrences: drafts
-      .filter((item) => kept.has(item))
-      .map(({ capture, rawId, ...draft }) => ({ ...draft, trouble: capture, draftId: rawId })),
-  };
+  const drafts = LEVELS.flatMap((level) => all.filter(({ capture }) => capture.level === level)).filter((draft) => {
+    if (room > 0) room -= JSON.stringify(draft).length;
+    return room > 0;
+  });
+  return { drafts, changes: room > 0 ? [] : [{ type: 'lose', count: all.length - drafts.length }] };
 }
 
-export function writeJournal(page: string, journal: Journal, scrubber: Scrubber): void {
-  let stores = journal.changes.length || journal.drafts.length ? [...JOURNAL_STORES] : [];
-  if (!stores.length) dropJournal(page);
+/** `within` gives the journal that fits in so many characters. */
+export function writeJournal(page: string, within: (size: number) => Journal, scrubber: Scrubber): void {
+  let stores = [...JOURNAL_STORES];
   for (const size of SIZES) {
     if (!stores.length) return;
-    const text = redacted(fit(journal, size), scrubber);
+    const { drafts, ...rest } = within(size);
+    if (!drafts.length && !rest.changes.length) return void dropJournal(page);
+    const occurrences = drafts.map(({ capture, rawId, ...draft }) => ({ ...draft, trouble: capture, draftId: rawId }));
+    const text = redacted({ ...rest, occurrences }, scrubber);
     const write = (store: Storage): boolean => {
       store.setItem(JOURNAL_PREFIX + page, text);
       return true;

@@ -1,9 +1,12 @@
 import { cut, MAX_TEXT, markCut } from '../report/limits.js';
+import type { Value } from '../report/types.js';
 import { redactCards } from './cards.js';
 import { DOUBTFUL_KEYS, isAnyValue, isDoubtfulValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
 import { literal } from './mask.js';
 import { redactPairs } from './pairs.js';
 import { redactQuoted, redactShapes } from './shapes.js';
+import { isSecretUnder, maskEntries, withoutRepeats } from './values.js';
+import { isMessage } from './words.js';
 
 export type Pattern = string | RegExp;
 
@@ -18,13 +21,26 @@ export interface Redaction {
 export interface Scrubber {
   /** Whether `value` is to be masked for standing under `key`. Nothing of the app's is called. */
   isSecret(key: string, value: unknown): boolean;
+  /** Whether `value`, a string or else a snapshot, is to be masked for following the text `before`. */
+  isSecretAfter(before: string, value: unknown, snapshot: (value: unknown) => Value): boolean;
+  /** Masks a snapshot's secret entries, and adds to `typed` those that a person typed. */
+  entries(value: Value, typed: Set<string>): Value;
+  /** Masks those wherever a message or a value in `data` repeats them. */
+  repeats<T>(data: T, typed: Set<string>): T;
   /** Redacts, then cuts to `limit`. */
   text(text: string, limit?: number): string;
   /** Redacts source code, keeping its names and its lines. */
   code(code: string): string;
 }
 
-export const NO_REDACTION: Scrubber = { isSecret: () => false, text: cut, code: (code) => code };
+export const NO_REDACTION: Scrubber = {
+  isSecret: () => false,
+  isSecretAfter: () => false,
+  entries: (value) => value,
+  repeats: (data) => data,
+  text: cut,
+  code: (code) => code,
+};
 
 const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 
@@ -104,6 +120,17 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
 
   return {
     isSecret,
+    isSecretAfter(before, value, snapshot) {
+      const lead = before.slice(-70);
+      const label = /^[\w-]{1,50}$|\b[\w-]{1,50}(?= ?[:=] ?$)/.exec(lead);
+      if (!label || !isSecret(label[0], value)) return false;
+      // The word before a key may show that a name follows, as in "Unknown token:".
+      const key = lead.slice(0, label.index) + label[0];
+      if (typeof value !== 'string') return isSecretUnder(key, snapshot(value), isSecret);
+      return isSecret(key, value) && !(lead.includes(' ') && isMessage(key, value));
+    },
+    entries: (value, typed) => withoutRepeats(maskEntries(value, isSecret, typed), typed),
+    repeats: withoutRepeats,
     text(text, limit = MAX_TEXT) {
       if (text.length > limit + MARGIN) {
         return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);

@@ -44,6 +44,8 @@ export interface Capture extends RawCause {
   joins?: Join[];
   /** The arguments of the traced calls on the stack, innermost first. */
   args?: string[];
+  /** Its request expected JSON, and got an HTML page. */
+  gotPage?: boolean;
   muted?: boolean;
   /** It is muted unless the app is to blame: a dev server's own socket fails at every restart. */
   needsApp?: boolean;

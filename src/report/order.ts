@@ -1,12 +1,5 @@
 import type { Capture } from './capture.js';
-import type { Level, Report, Summary } from './types.js';
-
-/** Most severe first. */
-export const LEVELS: readonly Level[] = ['fatal', 'error', 'warning'];
-
-export function worse(a: Level, b: Level): Level {
-  return LEVELS.indexOf(a) < LEVELS.indexOf(b) ? a : b;
-}
+import type { Report, Summary } from './types.js';
 
 export function oldestFirst(a: Summary, b: Summary): number {
   return a.firstSeen - b.firstSeen || (a.sequence ?? 0) - (b.sequence ?? 0);

@@ -2,6 +2,7 @@
 
 import { groupOf } from './group.js';
 import { isRecord } from './is-record.js';
+import { LEVELS } from './levels.js';
 import {
   MAX_CAUSES,
   MAX_DEPTH,
@@ -12,7 +13,6 @@ import {
   MAX_STEPS,
   MAX_TEXT,
 } from './limits.js';
-import { LEVELS } from './order.js';
 import type { Report } from './types.js';
 
 type Reader = (value: unknown, path: string) => unknown;

@@ -12,6 +12,7 @@ import { createPipeline } from '../pipeline/pipeline.js';
 import type { Batch } from '../queue/draft.js';
 import { messageText } from '../report/message.js';
 import type { Report } from '../report/types.js';
+import { fit } from '../storage/fit.js';
 import { replayJournals } from '../storage/replay.js';
 import { createStorage } from '../storage/storage.js';
 import { createActions } from './actions.js';
@@ -57,7 +58,7 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
     show: () => overlay?.toggle(true, true),
     hide: () => overlay?.toggle(false),
     onInput: (event) => overlay?.onInput(event),
-    unfinished: () => ({ changes: history.unsaved(), drafts: [...history.drafts.keys()], bundles: mapper.bundles() }),
+    unfinished: (size) => ({ ...fit(history.unsaved(), [...history.drafts.keys()], size), bundles: mapper.bundles() }),
     take(batch) {
       if (batch.lost) history.change({ type: 'lose', count: batch.lost });
       pipeline.take(batch);

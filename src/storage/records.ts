@@ -8,7 +8,7 @@ import { now } from '../host/natives.js';
 import type { Journal, WrittenJournal } from '../queue/journal.js';
 import type { Capture } from '../report/capture.js';
 import { isRecord } from '../report/is-record.js';
-import { LEVELS } from '../report/order.js';
+import { LEVELS } from '../report/levels.js';
 import { readReport, withoutCurrent } from '../report/schema.js';
 import type { Summary } from '../report/types.js';
 

@@ -34,9 +34,6 @@ const HOLDERS = [
 ];
 const MAX_HOLDERS = 2;
 
-const PAGE_NOTE =
-  'JSON was expected, but the answer is an HTML page. A dev server gives its index.html for a path that it does not know.';
-
 /** The calls behind `value` and behind what it holds, nearest first. */
 function heldCalls(value: unknown, depth = 0): Site {
   if (!isObject(value)) return [];
@@ -76,6 +73,6 @@ export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config
   ];
   const request = failed?.find((call) => call.request?.status !== undefined)?.request;
   if (!request) return;
-  const notes = [scrubber.text(requestText(request), MAX_PATH), ...(request.isPage ? [PAGE_NOTE] : [])];
-  capture.notes = [...notes, ...(capture.notes ?? [])];
+  capture.notes = [scrubber.text(requestText(request), MAX_PATH), ...(capture.notes ?? [])];
+  if (request.isPage) capture.gotPage = true;
 }

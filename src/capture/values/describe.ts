@@ -1,16 +1,14 @@
 import { shared } from '../../host/shared.js';
 import { stackAt } from '../../host/stacks.js';
 import type { Config } from '../../options/config.js';
-import { withoutRepeats } from '../../redact/deep.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import type { Capture, RawCause } from '../../report/capture.js';
 import { MAX_CAUSES } from '../../report/limits.js';
 import type { Level } from '../../report/types.js';
-import { nameModule } from '../modules.js';
 import { activeArguments } from './arguments.js';
 import { type Formatted, format } from './format.js';
 import { isError, isObject, read, readText, wordsOf } from './inspect.js';
-import { framesInText, framesOf } from './stack-text.js';
+import { framesOf } from './stack-text.js';
 
 /** Errors that crossed a worker's or a library's border are often plain objects, as Angular's HttpErrorResponse is. */
 export function isErrorLike(value: unknown): boolean {
@@ -25,8 +23,7 @@ function describe(value: unknown, scrubber: Scrubber, shown: Formatted): RawCaus
   const isWorded = isErrorLike(value);
   const { name, message: words } = isWorded ? wordsOf(value) : { name: 'Error', message: '' };
   const message = isWorded ? scrubber.text(words) : shown.message;
-  const own = isWorded ? framesOf(value) : '';
-  return { name: scrubber.text(name, 200), message, stack: own.trim() ? own : framesInText(message) };
+  return { name: scrubber.text(name, 200), message, stack: isWorded ? framesOf(value) : '' };
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
@@ -63,13 +60,9 @@ export function fromThrown(value: unknown, level: Level, source: string, config:
   const typed = new Set<string>();
   const shown = format([value], scrubber, typed);
   const told = { ...describe(value, scrubber, shown), ...causesOf(value, scrubber, typed) };
-  const capture: Capture = { level, source, ...withoutRepeats(told, typed) };
+  const capture: Capture = { level, source, ...scrubber.repeats(told, typed) };
   if (!isObject(value)) return capture;
-  capture.values = withoutRepeats(shown.values, typed);
-  // An error may wrap another by quoting its stack.
-  const quoted = framesInText(capture.message);
-  if (quoted && quoted !== capture.stack) capture.joins = [{ via: 'the quoted stack', stack: quoted, isAhead: true }];
-  nameModule(capture, value, config);
+  capture.values = scrubber.repeats(shown.values, typed);
   const complaint = complaints.get(value);
   if (complaint) {
     const { byCaller, site, args } = complaint;
@@ -84,18 +77,10 @@ export function fromThrown(value: unknown, level: Level, source: string, config:
 export function fromLogged(args: unknown[], stack: string, level: Level, source: string, config: Config): Capture {
   const error = args.find(isErrorLike);
   const name = level === 'warning' ? 'Warning' : 'Error';
-  if (!error) {
-    const { message, values } = format(args, config.scrubber);
-    const capture: Capture = { level, source, name, message, values, stack, args: activeArguments(config) };
-    const written = framesInText(message);
-    // React 18 adds its stack of components to each warning, as an argument that begins with a new line.
-    const isOwn = !written || args.some((arg) => typeof arg === 'string' && arg.startsWith('\n'));
-    return isOwn ? capture : { ...capture, stack: written, joins: [{ via: source, stack }] };
-  }
-  const capture = fromThrown(error, level, source, config);
+  if (!error) return { level, source, name, ...format(args, config.scrubber), stack, args: activeArguments(config) };
   return {
-    ...capture,
+    ...fromThrown(error, level, source, config),
     ...(args.length > 1 && format(args, config.scrubber)),
-    joins: [...(capture.joins ?? []), { via: source, stack }],
+    joins: [{ via: source, stack }],
   };
 }

@@ -1,7 +1,5 @@
-import { isSecretUnder, withoutRepeats } from '../../redact/deep.js';
 import { MASK } from '../../redact/mask.js';
 import type { Scrubber } from '../../redact/scrubber.js';
-import { isMessage } from '../../redact/words.js';
 import { MAX_KEYS } from '../../report/limits.js';
 import { preview } from '../../report/preview.js';
 import type { Value } from '../../report/types.js';
@@ -29,18 +27,8 @@ export function format(args: unknown[], scrubber: Scrubber, typed: Set<string> =
   };
 
   /** `console.warn('password', value)` and `console.warn('the token: %s', value)` name what follows. */
-  const showAfter = (before: string, value: unknown): string => {
-    const lead = before.slice(-70);
-    const label = /^[\w-]{1,50}$|\b[\w-]{1,50}(?= ?[:=] ?$)/.exec(lead);
-    // The word before a key may show that a name follows, as in "Unknown token:".
-    const key = label && scrubber.isSecret(label[0], value) ? lead.slice(0, label.index) + label[0] : '';
-    if (!key || isError(value)) return show(value);
-    const isHidden =
-      typeof value === 'string'
-        ? scrubber.isSecret(key, value) && !(lead.includes(' ') && isMessage(key, value))
-        : isSecretUnder(key, snapshot(value), scrubber);
-    return isHidden ? MASK : show(value);
-  };
+  const showAfter = (before: string, value: unknown): string =>
+    !isError(value) && scrubber.isSecretAfter(before, value, snapshot) ? MASK : show(value);
 
   const parts: string[] = [];
   let next = 0;
@@ -58,5 +46,5 @@ export function format(args: unknown[], scrubber: Scrubber, typed: Set<string> =
     parts.push(first.replace(/%([sdifoOc%])/g, fill));
   }
   while (next < args.length) parts.push(showAfter(parts.at(-1) ?? '', args[next++]));
-  return withoutRepeats({ message: scrubber.text(parts.join(' ')), values }, typed);
+  return scrubber.repeats({ message: scrubber.text(parts.join(' ')), values }, typed);
 }

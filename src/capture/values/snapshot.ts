@@ -1,5 +1,4 @@
 import { attempt } from '../../host/guard.js';
-import { maskEntries, withoutRepeats } from '../../redact/deep.js';
 import { secretField } from '../../redact/fields.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
@@ -119,5 +118,5 @@ export function snapshotter(scrubber: Scrubber, typed: Set<string> = new Set()):
     return attempt(() => branch(value)) ?? '[Unreadable]';
   }
 
-  return (value) => withoutRepeats(maskEntries(copy(value), scrubber, typed), typed);
+  return (value) => scrubber.entries(copy(value), typed);
 }

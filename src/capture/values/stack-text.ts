@@ -1,4 +1,3 @@
-import { MAX_FRAMES } from '../../report/limits.js';
 import { errorText } from './inspect.js';
 
 const MAX_STACK = 200_000;
@@ -15,32 +14,4 @@ export function framesOf(error: unknown): string {
   const first = Math.max(0, stack.indexOf('\n    at '));
   const lines = stack.slice(first, first + MAX_STACK).split('\n');
   return lines.slice(first ? lines.findIndex((line) => !message.includes(line)) : 0).join('\n');
-}
-
-/** A line that ends in a frame of any engine's. Its URL is captured without query or position. */
-const WRITTEN_FRAME =
-  /(?:^\s+at (?:.{0,300}?[ (])?|[^\s@]{0,200}@)([a-z-]{4,20}:\/\/[^\s?#]+?)(?:[?#]\S*?)?:\d+:\d+\)?\s*$/;
-const MAX_FRAME_LINE = 2_000;
-
-/** Text may come from anywhere, and a frame's URL is fetched. So only the page and its scripts' origins count. */
-function isOfThisPage(url: string): boolean {
-  const places = [globalThis.location?.href, ...Array.from(globalThis.document?.scripts ?? [], ({ src }) => src)];
-  const origin = url.split('/', 3).join('/');
-  const isScript = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/.test(url);
-  return (
-    url.startsWith('webpack-internal:') ||
-    places.some((place) => (isScript ? place?.startsWith(`${origin}/`) : place?.split(/[?#]/)[0] === url))
-  );
-}
-
-/** The frames of a stack that was written into a message, as by `console.error('Failed: ' + error.stack)`. */
-export function framesInText(text: string): string {
-  if (!/:\d+:\d/.test(text)) return '';
-  return text
-    .split('\n', MAX_FRAMES)
-    .flatMap((line) => {
-      const [frame = [], url] = (line.length < MAX_FRAME_LINE && WRITTEN_FRAME.exec(line)) || [];
-      return url && isOfThisPage(url) ? frame : [];
-    })
-    .join('\n');
 }

@@ -1,12 +1,13 @@
 /** What browsers leave out when a module fails: which one it was, and where its syntax error is. */
 
+import type { Origin } from '../capture/recorder.js';
+import { fetchedScripts } from '../capture/scripts.js';
+import { isError, read, readText } from '../capture/values/inspect.js';
 import { attempt } from '../host/guard.js';
 import { hiddenFrame } from '../host/hidden-frame.js';
 import type { Config } from '../options/config.js';
 import type { Capture, Position } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
-import { resources } from './scripts.js';
-import { isError, read, readText } from './values/inspect.js';
 
 /** A browser may fetch a module's imports well ahead of running it. */
 const RECENT = 3_000;
@@ -24,8 +25,8 @@ const isMissing = (entry: Resource): boolean =>
 let namedUntil = 0;
 
 /** The script that has just failed to arrive, if there is just one. */
-export function missingModule(): string | undefined {
-  const entries: Resource[] = resources();
+function missingModule(): string | undefined {
+  const entries: Resource[] = fetchedScripts();
   const since = Math.max(namedUntil, performance.now() - RECENT);
   const failed = entries.filter((entry) => entry.responseEnd > since && isMissing(entry));
   namedUntil = failed.at(-1)?.responseEnd ?? namedUntil;
@@ -52,19 +53,25 @@ function askChromium(error: unknown): Position | undefined {
 
 const IMPORT_FAILED = /dynamically imported module|Importing a module script failed|not a valid JavaScript MIME type/;
 
-/** Adds the module's name to the capture of a lazy import's failure. */
-export function nameModule(capture: Capture, error: unknown, { scrubber }: Config): void {
-  if (/:\d/.test(capture.stack) || !isError(error)) return;
-  if (capture.name === 'SyntaxError' && !capture.message.includes('JSON')) {
-    const url = readText(error, 'fileName') || readText(error, 'sourceURL');
-    const line = Number(read(error, 'lineNumber') ?? read(error, 'line'));
-    const isInV8 = readText(error, 'stack').startsWith('SyntaxError');
-    const position = url
-      ? { url, line, column: Number(read(error, 'columnNumber')) || 1 }
-      : isInV8 && globalThis.document && askChromium(error);
-    if (position) capture.position = position;
-  }
-  const missing = IMPORT_FAILED.test(capture.message) && missingModule();
-  if (missing && !capture.message.includes(missing))
-    capture.message += scrubber.text(` (missing: ${missing})`, MAX_PATH);
+function placeSyntaxError(capture: Capture, error: Error): void {
+  const url = readText(error, 'fileName') || readText(error, 'sourceURL');
+  const line = Number(read(error, 'lineNumber') ?? read(error, 'line'));
+  const isInV8 = readText(error, 'stack').startsWith('SyntaxError');
+  const position = url
+    ? { url, line, column: Number(read(error, 'columnNumber')) || 1 }
+    : isInV8 && globalThis.document && askChromium(error);
+  if (position) capture.position ??= position;
+}
+
+/** Completes the capture of a module that failed, whether a tag or a lazy import asked for it. */
+export function explainModule(capture: Capture, { thrown, held }: Origin, { scrubber }: Config): void {
+  const isTag = readText(held, 'type') === 'module';
+  if (!isTag && (/:\d/.test(capture.stack) || !isError(thrown))) return;
+  if (capture.name === 'SyntaxError' && !capture.message.includes('JSON')) placeSyntaxError(capture, thrown as Error);
+  const missing = (isTag || IMPORT_FAILED.test(capture.message)) && missingModule();
+  const url = missing && scrubber.text(missing, MAX_PATH);
+  if (!url || capture.message.includes(url)) return;
+  const importer = scrubber.text(readText(held, 'src'), MAX_PATH);
+  capture.message = isTag ? `Failed to load <script> ${url}` : `${capture.message} (missing: ${url})`;
+  if (importer) capture.notes = [...(capture.notes ?? []), `It is imported by ${importer}.`];
 }
