@@ -27,6 +27,12 @@ function pairsIn(code: string, list: RegExp): [left: string, right: string][] {
   return items.map((item) => item.trim().split(' as ')).map(([left = '', right = left]) => [left, right]);
 }
 
+/** The core's `create…` and `watch…` functions, as Terser lays them out. All of them run as the page starts. */
+const RUN_AT_START = /^ {4}function ((?:create|watch)\w+)(\([\s\S]*?^ {4}\})$/gm;
+
+/** V8 compiles a function in parentheses while the script downloads, and not on the main thread at its first call. */
+const compiledAhead = (code: string): string => code.replace(RUN_AT_START, 'var $1 = (function$2);');
+
 /** Text of the build's own, or a chunk with its map. Each piece starts a line. */
 type Piece = string | { code: string; map: unknown };
 
@@ -44,10 +50,14 @@ async function minified(name: string, pieces: Piece[], defines: object): Promise
     ecma: 2020,
     compress: { passes: 3, global_defs: defines, hoist_funs: true, unsafe_arrows: true },
     mangle: false,
+    format: { beautify: true, comments: false },
     sourceMap: { content: { version: 3, sections } as never, includeSources: true },
   });
   // A page may declare any encoding, or none.
-  const { code, map } = minifySync(name, first.code ?? '', { codegen: { asciiOnly: true }, sourcemap: true });
+  const { code, map } = minifySync(name, compiledAhead(first.code ?? ''), {
+    codegen: { asciiOnly: true },
+    sourcemap: true,
+  });
   const whole = remapping([map, first.map] as string[], () => null);
   // DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp.
   const ignoreList = [...whole.sources.keys()];

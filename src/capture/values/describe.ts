@@ -77,7 +77,10 @@ export function fromThrown(value: unknown, level: Level, source: string, config:
 export function fromLogged(args: unknown[], stack: string, level: Level, source: string, config: Config): Capture {
   const error = args.find(isErrorLike);
   const name = level === 'warning' ? 'Warning' : 'Error';
-  if (!error) return { level, source, name, ...format(args, config.scrubber), stack, args: activeArguments(config) };
+  if (!error) {
+    const { message, values } = format(args, config.scrubber);
+    return { level, source, name, message, values, stack, args: activeArguments(config) };
+  }
   return {
     ...fromThrown(error, level, source, config),
     ...(args.length > 1 && format(args, config.scrubber)),
