@@ -48,7 +48,7 @@ async function minified(name: string, pieces: Piece[], defines: object): Promise
   // Each of the two minifiers finds savings that the other misses.
   const first = await minify(texts.join('\n'), {
     ecma: 2020,
-    compress: { passes: 3, global_defs: defines, hoist_funs: true, unsafe_arrows: true },
+    compress: { passes: 3, global_defs: defines, hoist_funs: true, inline: 1, unsafe_arrows: true },
     mangle: false,
     format: { beautify: true, comments: false },
     sourceMap: { content: { version: 3, sections } as never, includeSources: true },
@@ -93,8 +93,8 @@ export const link = (version: string): Plugin => ({
   name: 'link',
   async generateBundle(_options, bundle) {
     const chunks = [bundle['carp.core.js'], bundle['carp.rest.js']] as [Rolldown.OutputChunk, Rolldown.OutputChunk];
-    const texts = [version, ...chunks.map(({ code }) => code)];
-    const BUILD_ID = createHash('sha256').update(texts.join()).digest('hex').slice(0, 12);
+    const hash = createHash('sha256').update(chunks.map(({ code }) => code).join());
+    const BUILD_ID = `${version}+${hash.digest('hex').slice(0, 6)}`;
     for (const name of Object.keys(bundle)) delete bundle[name];
     for (const [fileName, pieces] of Object.entries(piecesOf(...chunks))) {
       const [code, map] = await minified(fileName, pieces, { BUILD_ID, HAS_REST: fileName === 'carp.js' });

@@ -29,12 +29,13 @@ function addTag(url: string): Promise<unknown> {
   return new Promise((onload, onerror) => Object.assign(tag, { onload, onerror }));
 }
 
-function fetchRest(): Promise<void> {
-  const url = attempt(() => new URL('carp.rest.js', ownScript?.src).href) ?? 'carp.rest.js';
+function fetchOnce(): Promise<void> {
+  if (fetching) return fetching;
+  const url = (ownScript?.src ?? '').replace(/[^/?]*(?:\?.*)?$/, 'carp.rest.js');
   ownRequests.push(url);
-  return new Promise((resolve, reject) => {
+  fetching = new Promise((resolve, reject) => {
     const fail = (problem: string): void =>
-      reject(new Error(`Carp: ${url} ${problem}. Reports are kept, and show once it loads beside carp.core.js.`));
+      reject(new Error(`Carp: ${url} ${problem}. The reports are kept for a later page.`));
     const cancel = later(() => fail('did not arrive'), FETCH_TIMEOUT);
     shared().onRest = (buildId, link) => {
       if (buildId !== BUILD_ID) return fail('is of another release, perhaps from a stale cache');
@@ -49,13 +50,7 @@ function fetchRest(): Promise<void> {
     };
     loading.then(onEnd, onEnd);
   });
-}
-
-function fetchOnce(): Promise<void> {
-  if (!fetching) {
-    fetching = fetchRest();
-    fetching.catch(({ message }) => fault(message));
-  }
+  fetching.catch(({ message }) => fault(message));
   return fetching;
 }
 

@@ -13,18 +13,26 @@ const state = shared();
 const isFirst = !state.reporter;
 state.reporter ??= createReporter(restSource);
 const { reporter } = state;
-const { capture, clear, configure, flush, hide, importReports, install, reports, show, subscribe, uninstall } =
-  reporter;
 
 const Carp: typeof api = {
-  ...{ capture, clear, configure, flush, hide, importReports, install, reports, show, subscribe, uninstall },
-  ...{ carp, cluck, confess, croak, report, traced, shortmess: describer(true), longmess: describer(false) },
+  capture: reporter.capture,
+  clear: reporter.clear,
+  configure: reporter.configure,
+  flush: reporter.flush,
+  hide: reporter.hide,
+  importReports: reporter.importReports,
+  install: reporter.install,
+  reports: reporter.reports,
+  show: reporter.show,
+  subscribe: reporter.subscribe,
+  uninstall: reporter.uninstall,
   exportReports: (format = 'json', id) => reporter.exportReports(format, id),
+  ...{ carp, cluck, confess, croak, report, traced, shortmess: describer(true), longmess: describer(false) },
 };
 Object.assign(globalThis, { Carp });
 
 guarded(() => {
   if (!globalThis.document) return reportToPage();
   if (isFirst) fetchWhenIdle();
-  install(readAttributes(document.currentScript?.dataset ?? {}));
+  reporter.install(readAttributes(document.currentScript?.dataset ?? {}));
 });

@@ -49,13 +49,8 @@ export function createComplaints(sources: Sources, scene: () => Scene, link: Lin
     async capture(task) {
       const batches = await aside(async (add) => {
         const stop = new AbortController();
-        sources.divert((capture, origin) => {
-          // The event is left out: here it is Carp that cancels it, not the app.
-          const draft = add(capture, { thrown: origin?.thrown });
-          return () => {
-            draft.caught = (draft.caught ?? 0) + 1;
-          };
-        }, stop.signal);
+        // The event is left out: here it is Carp that cancels it, not the app.
+        sources.watch((capture, origin) => add(capture, { thrown: origin?.thrown }), stop.signal, true);
         try {
           await task();
           await afterRejections();

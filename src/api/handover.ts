@@ -9,7 +9,7 @@ import { batched } from '../host/natives.js';
 import { paced } from '../host/paced.js';
 import type { Config } from '../options/config.js';
 import { createBatcher } from '../queue/batch.js';
-import type { Batch } from '../queue/draft.js';
+import type { Draft } from '../queue/draft.js';
 import { dropJournal, fitDrafts, type Journal, writeJournal } from '../queue/journal.js';
 import { watchStored } from '../queue/stored.js';
 import type { Link } from './link.js';
@@ -25,43 +25,39 @@ export interface Handover {
 }
 
 const BATCH_DELAY = 10;
-/** While the rest is missing and this many drafts wait, further warnings are only counted. */
-const MAX_WAITING = 5_000;
+/** While the rest is missing and this many drafts wait, further ones are only counted. */
+const MAX_WAITING = 10_000;
 
 export function createHandover(config: Config, { loadId, scene }: LeadUp, link: Link): Handover {
-  let waiting: Batch[] = [];
+  let waiting: Draft[] = [];
   /** Looks out for stored reports, for as long as nothing else has needed the rest. */
   let lookout: AbortController | undefined;
   let isLeaving = false;
   let isLeaveQueued = false;
-  let isWritten = false;
 
   const batcher = createBatcher(config, scene, (batch) => {
     link.whenBuilt((rest) => rest.take(batch));
     link.need();
     if (link.rest) return;
-    const waited = waiting.reduce((sum, { drafts }) => sum + drafts.length, 0);
-    const kept = batch.drafts.filter(({ capture }) => waited < MAX_WAITING * (capture.level === 'warning' ? 1 : 3));
-    waiting.push(Object.assign(batch, { drafts: kept, lost: batch.drafts.length - kept.length }));
+    batch.lost = batch.drafts.splice(MAX_WAITING - waiting.length).length;
+    waiting = [...waiting, ...batch.drafts];
   });
 
   function write(): void {
-    const drafts = [...waiting.flatMap((batch) => batch.drafts), ...batcher.drafts()];
+    const drafts = [...waiting, ...batcher.drafts()];
     const within = (size: number): Journal => ({
       ...(link.rest?.unfinished(size) ?? { ...fitDrafts(drafts, size), bundles: pageScripts() }),
       project: config.settings.project,
     });
     writeJournal(loadId, within, config.scrubber);
-    isWritten = true;
   }
 
   /** While the rest is missing the batch stays open, so that repeats go on adding up. */
   function send(): void {
     link.need();
     if (link.rest) batcher.close();
-    else writeSoon();
+    else write();
   }
-  const writeSoon = paced(() => link.rest || guarded(write));
   const sendSoon = batched(() => guarded(send), BATCH_DELAY);
   const sendPaced = paced(() => guarded(send));
 
@@ -83,23 +79,20 @@ export function createHandover(config: Config, { loadId, scene }: LeadUp, link: 
     close: batcher.close,
     writeJournal: write,
     add(capture, origin = {}) {
-      const draft = batcher.add(capture, origin);
-      // A render loop logs the same in every frame, which can wait to be counted.
-      (origin.logged && !origin.thrown ? sendPaced : sendSoon)();
+      const markCaught = batcher.add(capture, origin);
+      // A render loop logs the same in every frame, which can wait to be counted. Nor is the journal written that often.
+      (link.rest && (origin.thrown || !origin.logged) ? sendSoon : sendPaced)();
       // One that comes while the page is leaving has no later chance. This runs once for each of the page's listeners.
       if (isLeaving && !isLeaveQueued) Promise.resolve().then(() => guarded(leave));
       isLeaveQueued = isLeaving;
-      return () => {
-        draft.caught = (draft.caught ?? 0) + 1;
-        if (draft.id) link.rest?.caught(draft.id);
-      };
+      return markCaught;
     },
     onBuilt() {
       lookout?.abort();
       waiting = [];
       batcher.close();
       if (isLeaving) leave();
-      else if (isWritten) dropJournal(loadId);
+      else dropJournal(loadId);
     },
     follow(signal) {
       listen(window, 'pagehide', signal, () => {

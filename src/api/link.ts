@@ -27,8 +27,6 @@ export interface Rest
     >
   > {
   take(batch: Batch): void;
-  /** The app has caught one occurrence of a report that was settled. */
-  caught(id: string): void;
   /** The times are those of the calls, which may have had to wait. */
   clear(time: number): Promise<void>;
   outdate(files: string[], time: number): void;

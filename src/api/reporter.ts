@@ -28,7 +28,7 @@ export function createReporter(restSource: RestSource): Reporter {
   });
 
   // Sources capture. The handover gets each capture to the rest, which the link builds on first need.
-  const sources = createSources(config, leadUp);
+  const sources = createSources(config, leadUp.addStep);
   const link = createLink(restSource, core, () => handover.onBuilt());
   const handover = createHandover(config, leadUp, link);
   let installed: AbortController | undefined;

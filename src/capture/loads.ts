@@ -2,8 +2,6 @@ import { guarded } from '../host/guard.js';
 import { listen, patch } from '../host/hooks.js';
 import type { Capture } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
-import { alwaysNote } from './call-sites/budget.js';
-import { siteOf } from './call-sites/site.js';
 import { watchDetached } from './detached.js';
 import type { Recorder } from './recorder.js';
 import { read, readText, selectorOf } from './values/inspect.js';
@@ -51,7 +49,6 @@ export function watchLoads(
     if (signal.aborted || (!url && tag !== 'script')) return;
     const capture = failedLoad(`<${tag}>`, url || 'import', recorder);
     capture.notes = [recorder.scrubber.text(`Element: ${pathOf(element)}`, MAX_PATH)];
-    if (!siteOf(element)) alwaysNote('load');
     recorder.record(capture, { held: element });
   }
 

@@ -13,27 +13,27 @@ import type { RecordCapture, Recorder } from './recorder.js';
 
 export interface Sources extends Recorder {
   isListening(): boolean;
-  /** Sends all that is captured to `record`, until `signal` aborts. */
-  watch(record: RecordCapture, signal: AbortSignal): void;
-  /** Likewise, but ahead of any other taker and out of the console's sight. */
-  divert(record: RecordCapture, signal: AbortSignal): void;
+  /**
+   * Sends all that is captured to `record`, until `signal` aborts. A silent taker comes ahead of any other, and keeps
+   * what it takes out of the console.
+   */
+  watch(record: RecordCapture, signal: AbortSignal, isSilent?: boolean): void;
   /** Brings the hooks in the page into line with the settings, which were `before`. */
   reconfigure(before: Settings): void;
 }
 
-export function createSources(config: Config, leadUp: LeadUp): Sources {
-  let usual: RecordCapture | undefined;
-  /** The innermost is last, and takes all. */
-  const diversions: RecordCapture[] = [];
+export function createSources(config: Config, addStep: LeadUp['addStep']): Sources {
+  /** The last takes all. */
+  const takers: { record: RecordCapture; isSilent: boolean }[] = [];
   let hooks: AbortController | undefined;
 
   function rehook(): void {
     hooks?.abort();
-    hooks = usual || diversions.length ? new AbortController() : undefined;
-    if (!hooks) return;
+    if (!takers.length) return;
+    hooks = new AbortController();
     protectOwnTimers(hooks.signal);
     watchRealm(globalThis as Realm, sources, hooks.signal);
-    if (usual && config.settings.trail) watchTrail(leadUp.addStep, hooks.signal);
+    if (globalThis.document && config.settings.trail) watchTrail(addStep, hooks.signal);
   }
 
   const sources: Sources = {
@@ -44,32 +44,22 @@ export function createSources(config: Config, leadUp: LeadUp): Sources {
       return config.scrubber;
     },
     get silent() {
-      return diversions.length > 0;
+      return !!takers.at(-1)?.isSilent;
     },
-    isListening: () => !!hooks,
-    addStep: (kind, text) => config.settings.trail && leadUp.addStep(kind, text),
-    record: withVerdicts((capture, origin) => (diversions.at(-1) ?? usual)?.(capture, origin), config),
-    watch(record, signal) {
-      usual = record;
-      rehook();
+    addStep,
+    isListening: () => takers.length > 0,
+    record: withVerdicts((capture, origin) => takers.at(-1)?.record(capture, origin), config),
+    watch(record, signal, isSilent = false) {
+      const taker = { record, isSilent };
+      if (takers[isSilent ? 'push' : 'unshift'](taker) === 1) rehook();
       onAbort(signal, () => {
-        usual = undefined;
-        rehook();
-      });
-    },
-    divert(record, signal) {
-      diversions.push(record);
-      if (!hooks) rehook();
-      onAbort(signal, () => {
-        diversions.splice(diversions.indexOf(record), 1);
-        if (!usual) rehook();
+        takers.splice(takers.indexOf(taker), 1);
+        if (!takers.length) rehook();
       });
     },
     reconfigure(before) {
-      const { trail, callSites, console } = config.settings;
-      if (!trail) leadUp.forgetSteps();
-      if (trail !== before.trail || callSites !== before.callSites || String(console) !== String(before.console))
-        rehook();
+      const hooked = ({ trail, callSites, console }: Settings): string => [trail, callSites, console].join();
+      if (hooked(before) !== hooked(config.settings)) rehook();
     },
   };
   return sources;

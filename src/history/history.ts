@@ -34,8 +34,6 @@ export interface History extends Settled, Required<Sink> {
   drafts: Map<Draft, () => Report>;
   /** The reports that have occurred in this page load. */
   seen(): Report[];
-  /** The app has caught one occurrence of a report that was settled. */
-  caught(id: string): void;
   hotUpdate(update: HotUpdate): void;
   /** A report's blame has moved, and with it its id. */
   rename(from: string, to: string): void;
@@ -106,10 +104,6 @@ export function createHistory(config: Config): History {
         changed();
       }
     },
-    caught(id) {
-      const tally = seen.get(id);
-      if (tally && --tally.uncaught === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
-    },
     open(opened) {
       for (const [draft, raw] of opened) drafts.set(draft, raw);
       dropExcess();
@@ -137,6 +131,10 @@ export function createHistory(config: Config): History {
       if (uncaught && draft.caught) delete report.handled;
       const isNewFatal = !before?.wasFatal && report.level === 'fatal' && !report.muted && !report.handled;
       seen.set(id, { wasFatal: before?.wasFatal || isNewFatal, uncaught });
+      draft.onCaught = () => {
+        const tally = seen.get(id);
+        if (tally && --tally.uncaught === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
+      };
       kept.change({ type: 'count', id, report: { ...report, current: false }, op: draft.op });
       arrivals.tell({ report, replaces: draft.rawId, isNew, isNewFatal, isForLog: isNew && !draft.isLogged });
       if (hasTurned && !isNew) turns.tell(report);

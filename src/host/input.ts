@@ -1,5 +1,4 @@
-import { guarded } from './guard.js';
-import { onAbort } from './hooks.js';
+import { listen } from './hooks.js';
 
 const INPUT =
   'pointerdown pointerup pointercancel mousedown mouseup click dblclick auxclick contextmenu touchstart touchend ' +
@@ -7,10 +6,5 @@ const INPUT =
 
 /** The overlay comes late, but must hear its own events before any listener of the page does. This keeps its place. */
 export function hearInputFirst(signal: AbortSignal, listener: (event: Event) => void): void {
-  const types = INPUT.split(' ');
-  const hear = (event: Event): void => guarded(() => listener(event));
-  for (const type of types) window.addEventListener(type, hear, true);
-  onAbort(signal, () => {
-    for (const type of types) window.removeEventListener(type, hear, true);
-  });
+  for (const type of INPUT.split(' ')) listen(window, type, signal, listener);
 }

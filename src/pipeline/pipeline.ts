@@ -83,15 +83,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
 
     async function settle(draft: Draft): Promise<void> {
       const mapped = await inSlice(() => judging(draft.capture, context).mapped());
-      await inSlice(() =>
-        guarded(() =>
-          sink.settle(draft, () => {
-            const report = toReport(draft, mapped(), context.settings, muted);
-            draft.id = report.id;
-            return report;
-          }),
-        ),
-      );
+      await inSlice(() => sink.settle(draft, () => toReport(draft, mapped(), context.settings, muted)));
     }
 
     for (const [{ capture }, origin] of origins ?? []) guarded(() => explainModule(capture, origin, config));

@@ -10,7 +10,8 @@ import { worse } from '../report/levels.js';
 import type { Batch, Draft } from './draft.js';
 
 export interface Batcher {
-  add(capture: Capture, origin: Origin): Draft;
+  /** Returns a function to call if the app catches this occurrence later. */
+  add(capture: Capture, origin: Origin): () => void;
   /** The drafts of the open batch. */
   drafts(): Draft[];
   /** Hands the open batch on, unless it is empty. */
@@ -111,7 +112,10 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
       const draft = isSame ? countOnce(capture, route.draft) : count(capture);
       if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
       if ((event || held || (thrown && !isSame)) && open.has(draft)) origins.set(draft, origin);
-      return draft;
+      return () => {
+        draft.caught = (draft.caught ?? 0) + 1;
+        draft.onCaught?.();
+      };
     },
   };
 }

@@ -15,9 +15,10 @@ export interface Draft extends Scene {
   isLogged?: boolean;
   /** It occurred in an earlier page, which left it in the journal. */
   isEarlier?: boolean;
-  /** The id of the raw report, if one was made, and of the mapped one, once there is one. */
+  /** The id of the raw report, if one was made. */
   rawId?: string | undefined;
-  id?: string;
+  /** Set once it has become a report. */
+  onCaught?(): void;
 }
 
 /** What the core hands to the rest. */

@@ -53,7 +53,6 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
     subscribe,
     resume,
     reportsOf,
-    caught: history.caught,
     onCurrent: history.onCurrent,
     show: () => overlay?.toggle(true, true),
     hide: () => overlay?.toggle(false),

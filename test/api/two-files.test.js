@@ -99,7 +99,7 @@ inEachEngine(({ open, visit }) => {
 
   test.each([
     ['is missing', { status: 404 }, /carp\.rest\.js could not be loaded/],
-    ['is of another release', built('carp.rest.js').replace(/[\da-f]{12}/, 'a'.repeat(12)), /another release/],
+    ['is of another release', built('carp.rest.js').replace(/\+[\da-f]{6}/, '+older'), /another release/],
   ])('where the rest %s, the console is told once, and the next page has the reports', async (_how, rest, said) => {
     const page = await open({ '/app.js': `console.warn('low');`, '/carp.rest.js': rest }, { ...CORE, before: SPY });
     expect(await page.run(() => Carp.reports().catch(String))).toMatch(said);

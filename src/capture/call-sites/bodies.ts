@@ -4,7 +4,7 @@ import { stackText } from '../../host/stacks.js';
 import { derive, patchUnwrapped } from './derive.js';
 import { noteFailure } from './failures.js';
 import { noteReading } from './readers.js';
-import { isFailed, setFailing } from './requests.js';
+import { isFailed } from './requests.js';
 import type { Call } from './site.js';
 import { noteSite, requestOf, siteOf, tie, tieOnce } from './site.js';
 
@@ -24,22 +24,23 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
       after(promise: Promise<unknown>, _args, response: Response) {
         const requested = siteOf(response);
         const site = noteSite(`${method}()`, requested);
-        const onBadJson = (): void => {
+        // This is asked only where the body may turn out not to be JSON.
+        const noteType = (): void => {
           const request = requestOf(requested);
           if (request) request.isPage = /html/.test(response.headers.get('content-type') ?? '');
         };
         const onBody = (body: unknown): void => {
           if (isFailed(requested)) {
             noteFailure(requested, realm);
-            setFailing(requested, false);
             tie(body, requested);
           }
-          if (method === 'text')
-            noteReading({ site, stack: (site[0] as Call).stack, text: body as string, onThrow: onBadJson });
+          if (method !== 'text') return;
+          noteType();
+          noteReading({ site, stack: (site[0] as Call).stack, text: body as string });
         };
         return derive(promise, onBody, (reason) => {
           const error = reportable(reason, realm);
-          if (method === 'json') onBadJson();
+          noteType();
           tieOnce(error, site);
           return error;
         });

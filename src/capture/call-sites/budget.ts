@@ -21,7 +21,7 @@ export function mayNote(place: string, share = STACKS_PER_SECOND): boolean {
   return true;
 }
 
-/** Work from `place` has failed with no stack noted. From now on it always gets one. */
+/** A timer from `place` has failed with no stack noted. From now on it always gets one. */
 export function alwaysNote(place: string): void {
   if (failed.size < MAX_FAILED) failed.add(place);
 }

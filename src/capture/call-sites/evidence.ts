@@ -74,5 +74,5 @@ export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config
   const request = failed?.find((call) => call.request?.status !== undefined)?.request;
   if (!request) return;
   capture.notes = [scrubber.text(requestText(request), MAX_PATH), ...(capture.notes ?? [])];
-  if (request.isPage) capture.gotPage = true;
+  if (request.isPage && capture.name === 'SyntaxError') capture.gotPage = true;
 }

@@ -1,6 +1,6 @@
-/** The latest failed requests, for an error that holds no object of its request but gives its whole URL and status. */
+/** The latest failed requests: for a retry, and for an error that holds no object of its request but names it. */
 
-import { now } from '../../host/natives.js';
+import { later, now } from '../../host/natives.js';
 import { absolute, errorText, read, readText } from '../values/inspect.js';
 import type { Call, Exchange, Site } from './site.js';
 import { onlyPlace, requestOf } from './site.js';
@@ -19,6 +19,17 @@ const failuresOf = new WeakMap<object, Failure[]>();
 /** Those that the page has been told of so lately that an error made of them would be arriving now. */
 const fresh = new Set<Failure>();
 
+/** The request whose failure the page is dealing with in this task, and whether a timer has come in between. */
+export let failing: { site: Site; hasWaited: boolean } | undefined;
+
+export function setFailing(site: Site, hasWaited: boolean): void {
+  const own = { site, hasWaited };
+  failing = own;
+  later(() => {
+    if (failing === own) failing = undefined;
+  });
+}
+
 /** Call when a request fails, and again when its body has been read. */
 export function noteFailure(site: Site, realm: object): void {
   const failure = { site, time: now() };
@@ -26,6 +37,7 @@ export function noteFailure(site: Site, realm: object): void {
   const others = failuresOf.get(realm)?.filter((old) => !site.includes(old.site[0] as Call)) ?? [];
   failuresOf.set(realm, [...others, failure].slice(-MAX_FAILURES));
   keepForTurn(fresh, failure);
+  setFailing(site, false);
 }
 
 /** The texts in which an error may give a URL or a status: two of its fields, and each word of its message. */

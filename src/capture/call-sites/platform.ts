@@ -1,7 +1,7 @@
 /** The browser's own work that fails for everyday reasons, with an error that has no stack. */
 
 import { patch } from '../../host/hooks.js';
-import { alwaysNote, mayNote } from './budget.js';
+import { mayNote } from './budget.js';
 import { derive, patchUnwrapped } from './derive.js';
 import { noteSite, tie, tieOnce } from './site.js';
 
@@ -20,8 +20,8 @@ export function watchPlatform(realm: typeof globalThis, signal: AbortSignal): vo
   function watch(owner: object | undefined, method: string): void {
     patchUnwrapped(owner, method, signal, {
       after(promise: Promise<unknown>) {
-        const site = mayNote(method) && noteSite(method);
-        return derive(promise, undefined, (reason) => (site ? tieOnce(reason, site) : alwaysNote(method)));
+        const site = noteSite(method);
+        return derive(promise, undefined, (reason) => tieOnce(reason, site));
       },
     });
   }

@@ -14,7 +14,6 @@ export interface Reading {
   stack: string;
   /** Unset where it was the status that was read. */
   text?: string;
-  onThrow?(): void;
 }
 
 const MAX_READINGS = 100;
@@ -55,8 +54,5 @@ export function requestReadBy(name: string, stack: string, stated: () => string[
     text === undefined
       ? stated().includes(`${requestOf(site)?.status}`)
       : name === 'SyntaxError' && attempt(() => JSON.parse(text)) === undefined;
-  const found = [...readings].filter((reading) => isInOneFunction(reading.stack, stack) && explains(reading));
-  const site = onlyPlace(found);
-  if (site) found.at(-1)?.onThrow?.();
-  return site;
+  return onlyPlace([...readings].filter((reading) => isInOneFunction(reading.stack, stack) && explains(reading)));
 }

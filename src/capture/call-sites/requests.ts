@@ -1,8 +1,7 @@
 /** What `fetch` and `XMLHttpRequest` share. They are watched for the lead-up, for call sites, or for both. */
 
-import { later } from '../../host/natives.js';
 import { urlOf } from '../values/inspect.js';
-import { noteFailure } from './failures.js';
+import { failing, noteFailure } from './failures.js';
 import type { Exchange, Site } from './site.js';
 import { noteSite, requestOf, siteOf } from './site.js';
 
@@ -10,17 +9,6 @@ export interface RequestWatch {
   realm: typeof globalThis;
   notesSites: boolean;
   onFailure(request: Exchange): void;
-}
-
-/** The request whose failure the page is dealing with in this task, and whether a timer has come in between. */
-export let failing: { site: Site; hasWaited: boolean } | undefined;
-
-export function setFailing(site: Site, hasWaited: boolean): void {
-  const own = { site, hasWaited };
-  failing = own;
-  later(() => {
-    if (failing === own) failing = undefined;
-  });
 }
 
 /**
@@ -45,9 +33,7 @@ export function noteAnswer(site: Site, status: number, watch: RequestWatch): voi
   request.status = status;
   if (!isFailed(site)) return;
   watch.onFailure(request);
-  if (!watch.notesSites) return;
   noteFailure(site, watch.realm);
-  setFailing(site, false);
 }
 
 export function requestText({ method, url, status }: Exchange): string {

@@ -18,7 +18,7 @@ export interface Exchange {
   url: string;
   /** 0 where no answer came. */
   status?: number;
-  /** Its body is a page, and was read as JSON. */
+  /** Its body is an HTML page. */
   isPage?: boolean;
 }
 

@@ -4,7 +4,7 @@ import { type AnyFunction, intercept } from '../../host/intercept.js';
 import { later } from '../../host/natives.js';
 import { TIMERS } from '../../report/capture.js';
 import { alwaysNote, mayNote } from './budget.js';
-import { failing, setFailing } from './requests.js';
+import { failing, setFailing } from './failures.js';
 import type { Site } from './site.js';
 import { noteSite, setRunning } from './site.js';
 

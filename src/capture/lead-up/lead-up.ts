@@ -18,7 +18,6 @@ export interface LeadUp {
   loadId: string;
   scene(): Scene;
   addStep(kind: string, text: string): void;
-  forgetSteps(): void;
 }
 
 const MAX_STEP_TEXT = 300;
@@ -42,12 +41,10 @@ export function createLeadUp(config: Config): LeadUp {
 
   return {
     loadId,
-    scene: () => ({ op: `${loadId}-${++sequence}`, sequence, trail, page: page() }),
+    scene: () => ({ op: `${loadId}-${++sequence}`, sequence, trail: config.settings.trail ? trail : [], page: page() }),
     addStep(kind, text) {
+      if (!config.settings.trail) return;
       trail = [...trail, { time: now(), kind, text: config.scrubber.text(text, MAX_STEP_TEXT) }].slice(-MAX_STEPS);
-    },
-    forgetSteps() {
-      trail = [];
     },
   };
 }
