@@ -23,6 +23,10 @@ console.warn = (...args) => {
   warn(...args);
 };`;
 
+/** `Carp.flush()` would build the rest even where nothing has needed it. */
+const built = (name) => `${readFileSync(join(ROOT, 'dist', name), 'utf8').replace(/\/\/# source.*/, '')}
+window.settle = globalThis[Symbol.for('carp-overlay')].reporter.flushCaptured`;
+
 function bundled(contents) {
   return esbuild.buildSync({
     stdin: { contents, resolveDir: import.meta.dirname },
@@ -34,7 +38,8 @@ function bundled(contents) {
 
 /** Each is one script that starts its tool. `settle()`, where it defines one, resolves when deferred work is done. */
 export const CONTENDERS = {
-  Carp: `${readFileSync(join(ROOT, 'dist/carp.js'), 'utf8').replace(/\/\/# source.*/, '')};window.settle=Carp.flush`,
+  Carp: built('carp.js'),
+  'Carp core': built('carp.core.js'),
   floor: FLOOR,
   Sentry: bundled(SENTRY),
   eruda: `${installed('eruda/eruda.js')}\n;eruda.init()`,

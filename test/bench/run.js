@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { launchRaw } from '../support/puppeteer.js';
 import { sleep } from '../support/wait.js';
+import { animationHeaps } from './animation.js';
 import { bigBundle, firstError } from './big-bundle.js';
 import { BURSTS, longestTask } from './burst.js';
 import { CONTENDERS } from './contenders.js';
@@ -32,24 +33,26 @@ async function leastOf(names, measure) {
 
 const startTime = (name) => inFreshPage(browser, CONTENDERS[name], (page) => taskTime(page, () => load(page)));
 
-function scriptTime(name) {
+/** `since` is an expression for the time from which to count, up to the script's last statement. */
+const scriptTime = (since) => (name) => {
   const timed = `window.begun = performance.now();${CONTENDERS[name]}\n;window.ended = performance.now()`;
-  return inFreshPage(browser, timed, (page) => load(page).then(() => page.evaluate('ended - begun')));
-}
+  return inFreshPage(browser, timed, (page) => load(page).then(() => page.evaluate(`ended - ${since}`)));
+};
 
 const stormTime = (count, isDistinct) => (name) =>
   inFreshPage(browser, CONTENDERS[name], async (page) => {
     await taskTime(page, () => load(page));
     const time = await taskTime(page, () => runStorm(page, count, isDistinct));
     const counted =
-      name === 'Carp' && !isDistinct ? await page.evaluate('Carp.reports().then(([first]) => first.count)') : count;
+      name.startsWith('Carp') && !isDistinct ? await page.evaluate('Carp.reports().then(([first]) => first.count)') : count;
     if (counted !== count) throw new Error(`Carp counted ${counted} of ${count}`);
     return time;
   });
 
 const COLUMNS = {
   'gzip KB': (name) => gzipSync(CONTENDERS[name]).length / 1000,
-  'script ms': scriptTime,
+  'script ms': scriptTime('begun'),
+  'with parsing ms': scriptTime(`performance.getEntriesByName(origin + '/tool.js')[0].responseEnd`),
   'start, settled ms': startTime,
   '10,000 identical ms': stormTime(10_000, false),
   '2,000 distinct ms': stormTime(2_000, true),
@@ -82,6 +85,9 @@ const [bare, watched] = await healthyPage(browser, CONTENDERS.Carp);
 console.log(
   `A healthy page: ${bare.toFixed()} ms bare, ${watched.toFixed()} ms with Carp, ${(watched / bare).toFixed(2)} times`,
 );
+
+const [early, late] = await animationHeaps(browser, CONTENDERS.Carp);
+console.log(`An animation's heap: ${early.toFixed(1)} MB, and 12 s later ${late.toFixed(1)} MB`);
 
 for (const stored of [500, 5_000])
   console.log(`With ${stored} stored reports:`, await longDay(browser, CONTENDERS.Carp, stored));

@@ -1,4 +1,4 @@
-/** The recipe of docs/integrations.md, on the real tool. */
+/** The recipe of docs/setup.md, on the real tool. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
