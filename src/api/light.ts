@@ -6,7 +6,7 @@ import { format } from '../capture/values/format.js';
 import { isError } from '../capture/values/inspect.js';
 import type { Reporter } from '../host/contract.js';
 import { guarded, quietly } from '../host/guard.js';
-import { apply, intercept } from '../host/intercept.js';
+import { intercept } from '../host/intercept.js';
 import { shared } from '../host/shared.js';
 import { callerStack } from '../host/stacks.js';
 import { NO_REDACTION } from '../redact/scrubber.js';
@@ -34,20 +34,23 @@ function warner(byCaller: boolean): (...args: unknown[]) => void {
 }
 
 function thrower(byCaller: boolean): (...args: unknown[]) => never {
-  return intercept((...args: unknown[]): never => {
+  const raise = intercept((...args: unknown[]): never => {
     const [given] = args;
     const isGiven = args.length === 1 && isError(given);
     // Once the arguments are joined, nothing shows that one was the value of another, as in croak('password', value).
     const masked = args.length > 1 ? guarded(() => listening()?.messageOf?.(args)) : undefined;
     const site = new Error(isGiven ? '' : (masked ?? joined(args)));
-    if (Error.captureStackTrace) Error.captureStackTrace(site, apply);
-    else site.stack = callerStack();
+    const stack = callerStack();
+    // Only V8 heads a stack with the message, and only its `captureStackTrace` is sure to cut Carp's frames off.
+    if (stack.includes('    at ')) Error.captureStackTrace(site, raise);
+    else site.stack = stack;
     const error = isGiven ? given : site;
     const { complaints, calls, reporter } = shared();
     const traced = calls.length ? guarded(() => reporter?.tracedArguments()) : undefined;
     complaints.set(error, { byCaller, site, args: traced ?? [] });
     throw error;
   });
+  return raise;
 }
 
 /** Makes shortmess() or longmess(). `alone` gives the text where there is no reporter. */
