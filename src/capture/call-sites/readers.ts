@@ -37,15 +37,13 @@ function innermostFrames(stack: string): RegExpExecArray[] {
 
 function isInOneFunction(reader: string, thrower: string): boolean {
   const [[, name, line, column] = []] = innermostFrames(reader);
-  // Some engines list the constructor of an error's class first.
-  return innermostFrames(thrower)
-    .slice(0, 2)
-    .some(
-      (frame) =>
-        frame[1] === name &&
-        Math.abs(Number(frame[2]) - Number(line)) < NEAR_LINES &&
-        Math.abs(Number(frame[3]) - Number(column)) < NEAR_COLUMNS,
-    );
+  const frames = innermostFrames(thrower);
+  const isNear = (frame: RegExpExecArray): boolean =>
+    frame[1] === name &&
+    Math.abs(Number(frame[2]) - Number(line)) < NEAR_LINES &&
+    Math.abs(Number(frame[3]) - Number(column)) < NEAR_COLUMNS;
+  // Some engines list the constructor of an error's class first. WebKit drops a function that ends in `JSON.parse()`.
+  return frames.slice(0, 2).some(isNear) || thrower.trim() === 'parse@[native code]';
 }
 
 /** `stated` is what the error says, as `statedBy` gives it. */
