@@ -48,7 +48,8 @@ export function bareValue(text: string, start: number, key: string): string {
   let value = word;
   for (let count = 1; count < MAX_WORDS && word && !isLast(); count++) {
     const gap = matchAt(/,? {1,3}(?![\w-]{1,40}(?::\s|=[^=\s])|[({|])/y, text, start + value.length);
-    word = gap && matchAt(WORD, text, start + value.length + gap.length);
+    const next = start + value.length + gap.length;
+    word = gap && (matchAt(WORD, text, next) || (gap === ' ' ? matchAt(/(["'])\S{1,99}\1/y, text, next) : ''));
     if (word) value += gap + word;
   }
   return header || value.replace(/ (?:is wrong|is invalid|was rejected|does not match|failed)$/, '');

@@ -5,7 +5,7 @@ export type IsSecret = (key: string, value: unknown) => boolean;
 
 export const NAMES_FIELD =
   /^(?:(?:field|param(?:eter)?|property|attribute)(?:_?name)?|name|\w*path|loc|pointer|header|source|key|label|type|id)$/i;
-export const HOLDS_VALUE = /value$|^(?:input|received|actual|given|provided|rejected|data|content|resolved)$/i;
+export const HOLDS_VALUE = /value$|^(?:input|instance|received|actual|given|provided|rejected|data|content|resolved)$/i;
 
 /** The key that a name or a path stands for, if it is a secret's. The value tried is one that any such key masks. */
 export function secretField(name: string, isSecret: IsSecret): string {

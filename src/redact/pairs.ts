@@ -8,7 +8,7 @@ import { isComplaint, isJumbled, looksRandom } from './words.js';
 const QUOTE = String.raw`(?:\\{0,7}["'\x60]|%22|&quot;)`;
 const SEPARATORS = [
   // key: value, "key" => value, key%3Dvalue, key: string = value, and the same in a terminal's colours
-  String.raw`${QUOTE}?\]?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[AaDd])\s{0,20}(?:&quot;|\x1b\[\d+m)?`,
+  String.raw`${QUOTE}?(?:\]|%5D)?\s{0,20}(?::\s?string\s?=|=>|[!=]==?|[:=]|%3[AaDd])\s{0,20}(?:&quot;|\x1b\[\d+m)?`,
   // a part of a multipart body, <key>value</key>
   String.raw`"\r\n\r\n|>(?=[^<\n]{1,200}</)`,
   // set("key", "value"), but not the next key of an object

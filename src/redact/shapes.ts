@@ -11,9 +11,9 @@ const ENDPOINT =
   /(hooks\.(?:slack|zapier)\.com\/\w{1,20}\/|\.com\/(?:api\/webhooks|webhookb2)\/|(?:infura\.io|alchemy\.com)\/v\d\/)([\w/@-]{20,})/g;
 /** A segment of a path soon after a secret's name, or the name of a link in an email. A file's name is none. */
 const IN_A_PATH =
-  /((?:token|secret|password|key|session|reset|verif|confirm|magic|invit)[a-z_-]{0,20}(?<=\/[\w-]{0,60})\/(?:[\w-]{1,11}\/)?)(?![\w.-]{0,200}\.[a-z]{2,6}(?![\w-]))([\w.+%=-]{10,})(?![\w.+%=[-])/gi;
+  /((?:token|secret|password|key|session|otp|jwt|auth|reset|verif|confirm|magic|invit)[a-z_-]{0,20}(?<=\/[\w-]{0,60})\/(?:[\w-]{1,11}\/)?)(?![\w.-]{0,200}\.[a-z]{2,6}(?![\w-]))([\w.+%=-]{10,})(?![\w.+%=[-])/gi;
 /** A URL's whole fragment, but no route or list of parameters. */
-const FRAGMENT = /(#(?=[\w+/-]{10})(?<=\/\S{0,300}))(?!\/[a-z-]+\/)([\w.+/%-]+=*)(?![\w.+/%=[-])/g;
+const FRAGMENT = /(#!?(?=[\w+/-]{10})(?<=\/\S{0,300}))(?!\/[a-z-]+\/)([\w.+/%-]+=*)(?![\w.+/%=[-])/g;
 const BASIC = /(\bBasic(?: |%20))([A-Za-z\d+/]{8,}=*)/g;
 const BEARER =
   /(bearer(?: {1,9}|%20)<?)(?!(?:tokens?|auth|auth[eo][a-z]+tion|scheme|header|value|your|is)\.?(?![\w.+/=])|\w{1,20}=["\w])([\w.~+/=-]+)/gi;
@@ -21,7 +21,7 @@ const URL_USER = /(:\/\/)(?!git@)([^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?)(?=@
 const CURL_USER = /(\s(?:-u|--user) ["']?[\w.@-]{0,100}:)([^\s"'`]+)/g;
 /** A message that quotes what was typed, as in `"password" with value "…"`. The field is named before or after it. */
 const QUOTED =
-  /((?:password(?:` \(| (?:for [\w .@]{1,40} )?(?:is |was )?)|(?:value|got|received)[:=]? ?(?=\W)(?:(?<=(?:password|secret|api.?key)[^{}]{0,150})|(?=.{0,200} at path .{0,40}password)))(?:`?\\?["']|`|(?<=value )\[))(?!\[?redacted|[\s,:)])(.{1,200}?)(?=\\?["'`\]](?!\w))/gi;
+  /((?:password(?:` \(| (?:for [\w .@]{1,40} )?(?:is |was )?)|(?:value|got|received)[:=]? ?(?=\W)(?:(?<=(?:password|secret|api.?key)[^{}]{0,150})|(?=.{0,200} at .{0,45}password)))(?:`?\\?["']|`|(?<=value )\[))(?!\[?redacted|[\s,:)])(.{1,200}?)(?=\\?["'`\]](?!\w))/gi;
 /** A long run after a bare "key", or a few words from a secret's name. Hex there is more often the id of a request. */
 const NEAR_A_KEY =
   /((?:\b(?<!duplicate |cache )key(?=\W{1,4}\w{30})|(?:token|secret|password|api.?key)(?:\W{1,5}\w{1,9}){1,3}(?=\W{1,4}(?![\da-f]{20})[a-z\d]{20})|(?:got|received|expected|\?(?= ["']))(?<=(?:token|secret|password|api.?key).{0,150}))["']?[:= ] ?["'(]?)(?!\w{0,9}Array)([\w+/=-]{10,})/gi;

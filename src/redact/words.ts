@@ -11,11 +11,15 @@ export const CHOSEN = /(?:pass|pw|secret|phrase|mnemonic)[\w-]*$/i;
 
 export const isStock = (value: string): boolean => NO_VALUE.test(value) || /^\.?$/.test(value.replace(STOCK, ''));
 
-/** Whether running text opens as a diagnostic does. One stock word is not enough where it may open a passphrase. */
+const ERROR_NAME = /^[A-Z][A-Za-z]+(?:Error|Exception)(?![^\s:])/;
+const SUBJECT = /^(?:the|this|password|field|value|string|request|\w+tion) /i;
+
+/** Whether running text opens with stock words. A passphrase may well do so, but not with the field as its subject. */
 export function isMessage(key: string, text: string): boolean {
-  const opening = text.search(STOCK) ? '' : (text.match(STOCK)?.[0] ?? '');
-  if (/^[A-Z][A-Za-z]+(?:Error|Exception)(?![^\s:])/.test(text)) return true;
-  return CHOSEN.test(key) ? opening.includes(' ') : !!opening || /^(?:not?|cannot) \w/i.test(text);
+  if (ERROR_NAME.test(text)) return true;
+  return CHOSEN.test(key)
+    ? SUBJECT.test(text) && !text.search(STOCK)
+    : !text.search(STOCK) || /^no \w+ \w+ \w/.test(text);
 }
 
 /** Servers list what is wrong with a field, as in `{"password":["is too short"]}`. */
