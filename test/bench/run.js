@@ -44,7 +44,9 @@ const stormTime = (count, isDistinct) => (name) =>
     await taskTime(page, () => load(page));
     const time = await taskTime(page, () => runStorm(page, count, isDistinct));
     const counted =
-      name.startsWith('Carp') && !isDistinct ? await page.evaluate('Carp.reports().then(([first]) => first.count)') : count;
+      name.startsWith('Carp') && !isDistinct
+        ? await page.evaluate('Carp.reports().then(([first]) => first.count)')
+        : count;
     if (counted !== count) throw new Error(`Carp counted ${counted} of ${count}`);
     return time;
   });
