@@ -46,9 +46,12 @@ const { __carp__: construct } = {
   },
 };
 
-/** A proxy prints as a function with no name. Tools such as Sentry take that for a polyfill, and leave it alone. */
+/**
+ * A proxy prints as a function with no name. Tools such as Sentry take that for a polyfill, and leave it alone. A class,
+ * or a function with properties of its own, is not what they ask about.
+ */
 const get = (target: AnyFunction, key: string | symbol): unknown =>
-  key === 'toString' ? () => target.toString() : Reflect.get(target, key);
+  key === 'toString' && Reflect.ownKeys(target).length < 3 ? () => target.toString() : Reflect.get(target, key);
 
 export const handlerOf = (hook: Hook): Handler => ({ hook, apply, construct, get });
 

@@ -1,6 +1,7 @@
 /** Reading a response's body, which can fail long after the request went well. */
 
 import { stackText } from '../../host/stacks.js';
+import { read } from '../values/inspect.js';
 import { derive, patchUnwrapped } from './derive.js';
 import { noteFailure } from './failures.js';
 import { noteReading } from './readers.js';
@@ -22,6 +23,8 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
   for (const method of ['json', 'text', 'blob', 'arrayBuffer']) {
     patchUnwrapped(realm.Response?.prototype, method, signal, {
       after(promise: Promise<unknown>, _args, response: Response) {
+        // Under another tool's wrapper of `fetch`, it is a look at the status that finds the request.
+        if (!siteOf(response)) read(response, 'ok');
         const requested = siteOf(response);
         const site = noteSite(`${method}()`, requested);
         // This is asked only where the body may turn out not to be JSON.

@@ -18,8 +18,9 @@ import { requestOf, running, siteOf } from './site.js';
 import { takeThrowingTimer } from './timers.js';
 import { dispatching } from './xhr.js';
 
-/** Where clients' errors keep their request. */
+/** Where clients' errors keep their request. A description is made in the app's own call, and so comes first. */
 const HOLDERS = [
+  'config',
   'response',
   'xhr',
   'request',
@@ -30,7 +31,6 @@ const HOLDERS = [
   'target',
   'error',
   'cause',
-  'config',
 ];
 const MAX_HOLDERS = 2;
 

@@ -19,7 +19,7 @@ export function noteRequest(via: string, method: string, input: unknown, { notes
   const request = { method: (method || 'GET').toUpperCase(), url: urlOf(input) };
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);
-  const isRetry = failed?.url === request.url && failed.method === request.method;
+  const isRetry = failed?.url === request.url && failed.method === request.method && failing?.site[0]?.via === via;
   return noteSite(via, siteOf(input) ?? (isRetry ? failing?.site : undefined), request);
 }
 

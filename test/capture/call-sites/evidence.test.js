@@ -58,6 +58,10 @@ window.cases = {
     signed.get('/api/404', { baseURL: '/v2' }); // suffix
     signed.get('/api/404', { params: { user: 2 } }).catch(ignore);
   },
+  async afterAnotherClient() {
+    await fetch('/api/500');
+    api.get('/api/500'); // another
+  },
   async ownCheck() {
     const reply = await fetch('/api/404');
     if (!reply.ok) throw new Error('HTTP ' + reply.status);
@@ -165,6 +169,7 @@ inEachEngine(({ open }) => {
     ["one whose URL ends in another's", 'withTokenAndSuffix', 'suffix'],
     ['an error from the function that read its status', 'twoReaders', 'reader'],
     ['an error from the function that read its text', 'twoParsers', 'parser'],
+    ['one that follows a failed request for the same URL', 'afterAnotherClient', 'another'],
     ['a body that is thrown', 'thrownBody', 'body'],
     ['a body that is logged with no frame of the app', 'loggedBody', 'logged'],
     ["an error that holds a good answer's headers", 'heldHeaders', 'headers'],
