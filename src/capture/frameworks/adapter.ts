@@ -37,3 +37,8 @@ export function callersOf(stack = ''): string[] {
   const frames = stack.split('\n', 8).filter((line) => /:\d/.test(line) && !line.includes('__carp_'));
   return frames.slice(0, 2).map((line) => /^(?:\s+at )?([^\s@]*)/.exec(line)?.[1] ?? '');
 }
+
+/** Whether the window is telling its listeners of an uncaught error or a rejection. */
+export function isTellingError({ event, window }: typeof globalThis): boolean {
+  return !!event && event.target === window && /^(error|unhandledrejection)$/.test(event.type);
+}

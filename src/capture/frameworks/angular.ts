@@ -1,4 +1,4 @@
-import { type Adapter, callersOf, hasGlobal } from './adapter.js';
+import { type Adapter, callersOf, hasGlobal, isTellingError } from './adapter.js';
 
 /** Only V8 gives the name of the class, which a minifier may have shortened. */
 const OWN_HANDLER = /^(?:(?:\w*ErrorHandler\d*|[\w$]{1,3})\.)?handleError$/;
@@ -12,8 +12,6 @@ export const angular: Adapter = {
       // The app's own ErrorHandler has a method of this name.
       return thrown !== undefined && /\bhandleError\b/.test(callStack) ? { handled: true } : undefined;
     // Angular hears the window's events as well. It logs their errors and cancels them, which is not to handle them.
-    const { event } = realm;
-    const isEcho = event?.target === realm && /^(error|unhandledrejection)$/.test(event.type);
-    return { crash: { error }, ...(isEcho && { isComment: true, handled: false }) };
+    return { crash: { error }, ...(isTellingError(realm) && { isComment: true, handled: false }) };
   },
 };

@@ -15,10 +15,11 @@ import { nuxt } from './nuxt.js';
 import { promiseLibrary } from './promise-library.js';
 import { react } from './react.js';
 import { reactRouter } from './react-router.js';
+import { ses } from './ses.js';
 import { svelteKit } from './sveltekit.js';
 import { vue } from './vue.js';
 
-const ADAPTERS = [react, reactRouter, vue, nuxt, angular, svelteKit, promiseLibrary];
+const ADAPTERS = [react, reactRouter, vue, nuxt, angular, svelteKit, ses, promiseLibrary];
 
 function verdictOn(capture: Capture, origin: Origin): Verdict {
   const verdict: Verdict = {};

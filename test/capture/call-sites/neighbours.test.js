@@ -1,7 +1,10 @@
 /** Other tools that wrap the same functions, loaded before Carp and after it. Both must go on working. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { API } from '../../support/api.js';
 import { openBundled } from '../../support/app.js';
+import { TESTS } from '../../support/site.js';
 import { inEachEngine } from '../../support/suite.js';
 import { withTool } from '../../support/tools.js';
 
@@ -92,8 +95,21 @@ inEachEngine(({ open }) => {
     expect(await page.run(() => [isSame, seen])).toEqual([true, ['/api/drop', '/api/404']]);
   });
 
+  test('under an earlier wrapper, a body that is no JSON still names its request', async () => {
+    const wrapper = `const own = fetch;
+      window.fetch = Object.defineProperty((...args) => own(...args), 'toString', { value: () => 'mine' });`;
+    const page = await openBeside(wrapper, 'before', `fetch('/api/html').then((reply) => { reply.json(); });`);
+    expect((await page.reports(1))[0].notes).toEqual(['GET /api/html → 200', expect.stringContaining('HTML page')]);
+    expect(await page.run(() => [String(fetch), String(class Own extends Request {})])).toEqual([
+      'mine',
+      expect.stringContaining('class Own'),
+    ]);
+  });
+
   test.each(['before', 'after'])('with Bluebird as Promise %s Carp, a rejection is one report', async (order) => {
-    const bluebird = `import Bluebird from 'bluebird'; Bluebird.config({ cancellation: true, warnings: false }); window.Promise = Bluebird;`;
+    const bluebird = `import Bluebird from 'bluebird'; window.Promise = Bluebird;
+      // Outside V8, Bluebird's long traces leave an error no frames at all.
+      Bluebird.config({ cancellation: true, warnings: false, longStackTraces: 'chrome' in window });`;
     const app = `window.isOwn = Promise.resolve(1).isFulfilled() && !fetch('/api/ok').cancel;
       new Promise(() => { throw new RangeError('no stock'); });
       new Promise((_resolve, reject) => reject('no price'));`;
@@ -121,4 +137,20 @@ inEachEngine(({ open }) => {
       },
     ]);
   });
+
+  test.each(['before', 'after'])(
+    'SES, loaded %s Carp, logs and cancels an error, which stays one crash',
+    async (order) => {
+      const { files, layout } = withTool('', order);
+      const ses = readFileSync(join(TESTS, 'node_modules/ses/dist/ses.umd.js'), 'utf8');
+      const app = `lockdown(); addEventListener('error', (event) => setTimeout(() => { window.isCancelled = event.defaultPrevented; }));
+      setTimeout(() => null.stock);`;
+      const page = await open({ [Object.keys(files)[0]]: ses, '/app.js': app }, layout);
+      await page.until(() => window.isCancelled);
+      const faults = (await page.reports()).filter(({ level }) => level !== 'warning');
+      expect(faults.map(({ level, handled, count, blame }) => [level, !!handled, count, blame.line])).toEqual([
+        ['fatal', false, 1, 2],
+      ]);
+    },
+  );
 });
