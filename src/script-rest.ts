@@ -16,7 +16,7 @@ const IDLE_TIMEOUT = 2_000;
 
 let fetched: LinkRest | undefined;
 let fetching: Promise<void> | undefined;
-let onArrival: (() => void) | undefined;
+let onArrival: ((link: LinkRest | undefined) => void) | undefined;
 
 /** `import()` is the better way, as it needs no Trusted Types policy. But from another origin it needs CORS. */
 function addTag(url: string): Promise<unknown> {
@@ -29,36 +29,39 @@ function addTag(url: string): Promise<unknown> {
   return new Promise((onload, onerror) => Object.assign(tag, { onload, onerror }));
 }
 
-function fetchOnce(): Promise<void> {
-  if (fetching) return fetching;
+function fetchRest(byTag: boolean): Promise<void> {
   const url = (ownScript?.src ?? '').replace(/[^/?]*(?:\?.*)?$/, 'carp.rest.js');
   ownRequests.push(url);
-  fetching = new Promise((resolve, reject) => {
+  return new Promise((resolve, reject) => {
     const fail = (problem: string): void =>
       reject(new Error(`Carp: ${url} ${problem}. The reports are kept for a later page.`));
-    const cancel = later(() => fail('did not arrive'), FETCH_TIMEOUT);
+    const onEnd = (): void => fail('could not be loaded');
+    const cancel = later(onEnd, FETCH_TIMEOUT);
     shared().onRest = (buildId, link) => {
+      cancel();
       if (buildId !== BUILD_ID) return fail('is of another release, perhaps from a stale cache');
+      // A slow first try may arrive as well as the second.
+      if (!fetched) onArrival?.(link);
       fetched = link;
-      onArrival?.();
       resolve();
     };
-    const loading = (isForeignScript && attempt(() => addTag(url))) || import('./rest/rest.js');
-    const onEnd = (): void => {
-      cancel();
-      fail('could not be loaded');
-    };
-    loading.then(onEnd, onEnd);
+    ((byTag && attempt(() => addTag(url))) || import('./rest/rest.js')).then(onEnd, onEnd);
   });
-  fetching.catch(({ message }) => fault(message));
+}
+
+function fetchOnce(): Promise<void> {
+  if (!fetching) {
+    fetching = fetchRest(isForeignScript);
+    fetching.catch(({ message }) => fault(message));
+  }
   return fetching;
 }
 
 export const restSource: RestSource = (onReady) => {
-  onArrival = () => onReady(linkRest(fetched));
-  if (!HAS_REST && !fetched) return fetchOnce();
-  onArrival();
-  return undefined;
+  onArrival = (link) => onReady(linkRest(link));
+  if (HAS_REST || fetched) return void onArrival(fetched);
+  // The server may have been restarting at the idle moment. A browser remembers a failed import, but not a failed tag.
+  return fetching?.catch(() => fetchRest(true)) ?? fetchOnce();
 };
 
 /** So that a dev server that stops later takes nothing away. */

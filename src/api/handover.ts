@@ -12,12 +12,15 @@ import { createBatcher } from '../queue/batch.js';
 import type { Draft } from '../queue/draft.js';
 import { dropJournal, fitDrafts, type Journal, writeJournal } from '../queue/journal.js';
 import { watchStored } from '../queue/stored.js';
+import type { Change } from '../report/change.js';
 import type { Link } from './link.js';
 
 export interface Handover {
   add: RecordCapture;
   /** Hands on all that has been captured so far. */
   close(): void;
+  /** Has the journal clear the history, should the rest never come. */
+  clear(at: number): void;
   /** Follows the page's leaving and return, until `signal` aborts. */
   follow(signal: AbortSignal): void;
   onBuilt(): void;
@@ -30,6 +33,7 @@ const MAX_WAITING = 10_000;
 
 export function createHandover(config: Config, { loadId, scene }: LeadUp, link: Link): Handover {
   let waiting: Draft[] = [];
+  let clears: Change[] = [];
   /** Looks out for stored reports, for as long as nothing else has needed the rest. */
   let lookout: AbortController | undefined;
   let isLeaving = false;
@@ -46,7 +50,7 @@ export function createHandover(config: Config, { loadId, scene }: LeadUp, link: 
   function write(): void {
     const drafts = [...waiting, ...batcher.drafts()];
     const within = (size: number): Journal => ({
-      ...(link.rest?.unfinished(size) ?? { ...fitDrafts(drafts, size), bundles: pageScripts() }),
+      ...(link.rest?.unfinished(size) ?? { ...fitDrafts(clears, drafts, size), bundles: pageScripts() }),
       project: config.settings.project,
     });
     writeJournal(loadId, within, config.scrubber);
@@ -86,6 +90,11 @@ export function createHandover(config: Config, { loadId, scene }: LeadUp, link: 
       if (isLeaving && !isLeaveQueued) Promise.resolve().then(() => guarded(leave));
       isLeaveQueued = isLeaving;
       return markCaught;
+    },
+    clear(at) {
+      batcher.close();
+      waiting = [];
+      clears = [{ type: 'clear', at }];
     },
     onBuilt() {
       lookout?.abort();

@@ -76,6 +76,8 @@ export function createLink(source: RestSource, core: () => Core, onBuilt: () => 
       if (link.isNeeded) return;
       link.isNeeded = true;
       loading = source((create) => guarded(() => build(create)));
+      // Its failure is told to the console, and to each call that waits.
+      loading?.catch(() => undefined);
     },
     whenBuilt: (task) => void (link.rest ? task(link.rest) : waiting.push(task)),
     call: (task) =>

@@ -103,7 +103,8 @@ export function createReporter(restSource: RestSource): Reporter {
     },
     clear() {
       const time = now();
-      return call((rest) => rest.clear(time));
+      handover.clear(time);
+      return link.call((rest) => rest.clear(time));
     },
     exportReports: (format, id) => call((rest) => rest.exportReports(format, id)),
     importReports: (file) => call((rest) => rest.importReports(file)),

@@ -52,13 +52,13 @@ function redacted(journal: WrittenJournal, scrubber: Scrubber): string {
 }
 
 /** The gravest drafts that fit in `size` characters. The others are counted as dropped. */
-export function fitDrafts(all: Draft[], size: number): Unfinished {
+export function fitDrafts(changes: Change[], all: Draft[], size: number): Unfinished {
   let room = size;
   const drafts = LEVELS.flatMap((level) => all.filter(({ capture }) => capture.level === level)).filter((draft) => {
     if (room > 0) room -= JSON.stringify(draft).length;
     return room > 0;
   });
-  return { drafts, changes: room > 0 ? [] : [{ type: 'lose', count: all.length - drafts.length }] };
+  return { drafts, changes: room > 0 ? changes : [...changes, { type: 'lose', count: all.length - drafts.length }] };
 }
 
 /** `within` gives the journal that fits in so many characters. */

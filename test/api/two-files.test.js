@@ -113,6 +113,29 @@ inEachEngine(({ open, visit }) => {
     ]);
   });
 
+  test('a rest that was missing at the idle moment is asked for again on first need', async () => {
+    const page = await open({ '/carp.rest.js': { status: 503 } }, { ...CORE, before: SPY });
+    await page.until(() => heard.length);
+    delete page.site.files['/carp.rest.js'];
+    await page.run(() => console.warn('low'));
+    await page.until(() => $('.badge', '1 warning'));
+  });
+
+  test('a clear and a reload in one task clear the history, though the rest has not come', async () => {
+    const page = await open({}, CORE);
+    await page.run(() => Carp.flush(console.warn('stored')));
+    const rest = heldBack(built('carp.rest.js'));
+    page.site.files['/carp.rest.js'] = rest.handler;
+    await page.reload();
+    await page.leave(() => {
+      console.warn('waiting');
+      Carp.clear().catch(String);
+      location.reload();
+    });
+    rest.release();
+    expect(await page.reports()).toEqual([]);
+  });
+
   const TRUSTED = `require-trusted-types-for 'script'`;
   const WATCH = `window.violations = []; addEventListener('securitypolicyviolation', (event) => violations.push(event.blockedURI));`;
 
