@@ -7,6 +7,8 @@ import { MAX_FRAMES } from '../report/limits.js';
 const WRITTEN_FRAME =
   /(?:^\s+at (?:.{0,300}?[ (])?|[^\s@]{0,200}@)([a-z-]{4,20}:\/\/[^\s?#]+?)(?:[?#]\S*?)?:\d+:\d+\)?\s*$/;
 const MAX_FRAME_LINE = 2_000;
+/** A warning of React 18's whose stack of components has a name with no position. */
+const REACT_WARNING = /^Warning: [\s\S]*\n(?: {4}at )?\w+\n/;
 
 /** Text may come from anywhere, and a frame's URL is fetched. So only the page and its scripts' origins count. */
 function isOfThisPage(url: string): boolean {
@@ -38,8 +40,9 @@ export function withQuotedStack(given: Capture): Capture {
     stack: cause.stack.trim() ? cause.stack : framesInText(cause.message),
   }));
   const capture = causes?.length ? { ...given, causes } : given;
-  // What a framework quotes as it renders is its stack of components, which its own join has already.
-  const quoted = byCaller === undefined && !joins.some(({ handover }) => handover) && framesInText(message);
+  // What a framework quotes as it renders is its stack of components, which its own join has if it is of use.
+  const isComponents = joins.some(({ handover }) => handover) || REACT_WARNING.test(message);
+  const quoted = byCaller === undefined && !isComponents && framesInText(message);
   if (!quoted) return capture;
   if (!stack.trim()) return { ...capture, stack: quoted };
   const isOfCall = /^console|^report$/.test(source) && !joins.some(({ via }) => via === source);
