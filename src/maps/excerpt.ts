@@ -1,3 +1,4 @@
+import { redactCode } from '../redact/code.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import { plainLine } from '../report/group.js';
 import type { Excerpt } from '../report/types.js';
@@ -42,11 +43,11 @@ export function surroundings(lines: string[], line: number, column: number): Sur
 }
 
 export function excerptOf({ text, line, offset, ordinal }: Surroundings, scrubber: Scrubber): Excerpt {
-  const lines = scrubber.code(text).split(/\r?\n/).slice(0, -1);
+  const lines = redactCode(text, scrubber).split(/\r?\n/).slice(0, -1);
   const lead = text.slice(0, offset).split('\n');
   const index = lead.length - 1;
   const isIntact = lines[index]?.startsWith(lead[index] ?? '');
-  const column = (isIntact ? lead[index] : scrubber.code(lead[index] ?? ''))?.length ?? 0;
+  const column = (isIntact ? lead[index] : redactCode(lead[index] ?? '', scrubber))?.length ?? 0;
   // A minified line is shown around its column.
   const skipped = column > SHOWN_WIDTH - 40 ? column - SHOWN_WIDTH / 4 : 0;
   const first = Math.max(0, index - CONTEXT_LINES);

@@ -29,8 +29,9 @@ export interface Scrubber {
   repeats<T>(data: T, typed: Set<string>): T;
   /** Redacts, then cuts to `limit`. */
   text(text: string, limit?: number): string;
-  /** Redacts source code, keeping its names and its lines. */
-  code(code: string): string;
+  /** The two steps of that: secrets that are known by their shape, and those that are known by their key. */
+  byShape(text: string): string;
+  byKey(text: string, isCode?: boolean): string;
 }
 
 export const NO_REDACTION: Scrubber = {
@@ -39,10 +40,9 @@ export const NO_REDACTION: Scrubber = {
   entries: (value) => value,
   repeats: (data) => data,
   text: cut,
-  code: (code) => code,
+  byShape: (text) => text,
+  byKey: (text) => text,
 };
-
-const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 
 /** Text past the limit is searched this far, so that a secret lying across the cut is seen whole. */
 const MARGIN = 16_000;
@@ -103,7 +103,7 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
     return rulesFor(key).some(({ judge }) => judge(key.slice(-100), text));
   }
 
-  function redactKeys(text: string, isCode = false): string {
+  function byKey(text: string, isCode = false): string {
     const found = rulesFor(text);
     const judgesOf = (key: string): Judge[] => found.filter(({ ending }) => ending.test(key)).map(({ judge }) => judge);
     if (!found.length) return text;
@@ -111,8 +111,8 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
     return isCode ? masked : redactQuoted(masked);
   }
 
-  const redactValues = (text: string): string => redactCards(redactShapes(text, values));
-  const redact = (text: string): string => redactKeys(redactValues(text));
+  const byShape = (text: string): string => redactCards(redactShapes(text, values));
+  const redact = (text: string): string => byKey(byShape(text));
 
   // A storm repeats one message, and this runs inside the app's own call.
   let lastText = '';
@@ -141,11 +141,7 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
       }
       return cut(lastResult, limit);
     },
-    code(code) {
-      const inner = redactValues(code).replace(LITERAL_OR_COMMENT, (prose) =>
-        prose.replace(/.+/g, (line) => redactKeys(line)),
-      );
-      return redactKeys(inner, true);
-    },
+    byShape,
+    byKey,
   };
 }

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
+import { redactCode } from '../../src/redact/code.ts';
 import { createScrubber } from '../../src/redact/scrubber.ts';
 import { fc, holds } from '../support/property.js';
 import { fill, HIDDEN, READABLE, SECRET } from './cases.js';
 import { DIAGNOSTICS, SECRETS } from './hard-cases.js';
 
-const { text, code } = createScrubber(true);
+const { text } = createScrubber(true);
+const code = (source) => redactCode(source, createScrubber(true));
 const seed = fc.integer({ min: 1, max: 2 ** 30 });
 
 test.each(READABLE)('keeps %j as it is', (diagnostic) => {

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { redactCode } from '../../src/redact/code.ts';
 import { createScrubber } from '../../src/redact/scrubber.ts';
 import { fc, holds } from '../support/property.js';
 
-const { text, code } = createScrubber(true);
+const { text } = createScrubber(true);
+const code = (source) => redactCode(source, createScrubber(true));
 
 const KEYS = [
   'password',

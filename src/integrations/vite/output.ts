@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import type { Logger } from 'vite';
 import { VERSION } from '../../export/json.js';
 import { attempt } from '../../host/guard.js';
-import { scrubDeep } from '../../redact/deep.js';
+import { scrubReports } from '../../redact/code.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { isRecord } from '../../report/is-record.js';
 import { escapeCode, printable } from '../../report/printable.js';
@@ -96,7 +96,7 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): Re
       const checked = readReport(data);
       if (JSON.stringify(checked).length > MAX_REPORT_LENGTH)
         throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
-      const report = { ...scrubDeep(checked, scrubber), current };
+      const report = { ...scrubReports(checked, scrubber), current };
       standing.hear(report, page);
       const groups = printed.get(page) ?? new Set();
       printed.set(page, groups);
