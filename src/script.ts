@@ -1,13 +1,16 @@
-/** The script tag: defines `Carp`, and installs it. In a worker, it reports to the page. */
+/** The script tag: defines `Carp`, and installs it. In a worker, `carp.js` reports to the page. */
 import { carp, cluck, confess, croak, describer, report } from './api/light.js';
 import { createReporter } from './api/reporter.js';
 import { traced } from './api/traced.js';
 import { reportToPage } from './capture/realms/workers.js';
-import { guarded } from './host/guard.js';
+import { fault, guarded } from './host/guard.js';
 import { shared } from './host/shared.js';
 import type * as api from './index.js';
 import { readAttributes } from './options/attributes.js';
 import { fetchWhenIdle, restSource } from './script-rest.js';
+
+/** Whether this is `carp.js`. `build/link.ts` defines it. */
+declare const HAS_REST: boolean;
 
 const state = shared();
 const isFirst = !state.reporter;
@@ -32,7 +35,7 @@ const Carp: typeof api = {
 Object.assign(globalThis, { Carp });
 
 guarded(() => {
-  if (!globalThis.document) return reportToPage();
+  if (!globalThis.document) return HAS_REST ? reportToPage() : fault('In a worker, load carp.js.');
   if (isFirst) fetchWhenIdle();
   reporter.install(readAttributes(document.currentScript?.dataset ?? {}));
 });

@@ -46,14 +46,6 @@ export function sleep(delay = 0): Promise<void> {
   return new Promise((resolve) => later(resolve, delay));
 }
 
-/** Waits for `work`, but no longer than `limit`, and leaves no timer behind. */
-export function within(limit: number, work: Promise<unknown>): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const cancel = later(resolve, limit);
-    work.then(() => resolve(), reject).finally(cancel);
-  });
-}
-
 /** Returns a function that schedules `task` once, however often it is called in the meantime. */
 export function batched(task: () => void, delay: number): () => void {
   let scheduled = false;

@@ -4,11 +4,11 @@ import type { Rest } from '../api/link.js';
 import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/import.js';
 import type { History } from '../history/history.js';
-import { within } from '../host/natives.js';
+import { within } from '../host/within.js';
 import type { Config } from '../options/config.js';
 import { prefer } from '../options/preferences.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
-import { scrubDeep } from '../redact/deep.js';
+import { scrubReports } from '../redact/code.js';
 import type { Report } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
 import type { Callbacks } from './callbacks.js';
@@ -57,7 +57,7 @@ export function createActions({ config, pipeline, history, sync, replay, flushLo
       return write(chosen, config.settings);
     },
     async importReports(file) {
-      const imported = scrubDeep(await fromJson(file), config.scrubber);
+      const imported = scrubReports(await fromJson(file), config.scrubber);
       // One that was exported before its maps came will never be mapped here.
       for (const { pending: _never, ...report } of imported) history.change({ type: 'import', id: report.id, report });
       await sync();

@@ -2,7 +2,8 @@
 import type { BrowserContext, Frame, Page } from '@playwright/test';
 import { addUp } from '../../history/changes.js';
 import { attempt } from '../../host/guard.js';
-import { now, within } from '../../host/natives.js';
+import { now } from '../../host/natives.js';
+import { within } from '../../host/within.js';
 import type { Config } from '../../options/config.js';
 import { defaultConfig, reconfigured } from '../../options/config.js';
 import { assemble } from '../../pipeline/assemble.js';
