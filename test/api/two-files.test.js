@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { storedMessages } from '../support/database.js';
 import { html, ROOT } from '../support/site.js';
-import { inEachEngine, projectOf, siteOf } from '../support/suite.js';
+import { inChromium, inEachEngine, projectOf, siteOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 import { eventually } from '../support/wait.js';
 
@@ -27,7 +27,7 @@ function heldBack(body) {
 
 const webStorage = (page) => page.run(() => JSON.stringify([localStorage, sessionStorage]));
 
-inEachEngine(({ open, visit }) => {
+inEachEngine(({ engine, open, visit }) => {
   test('a crash at load shows, on its line', async () => {
     const page = await open(await bundle(projectOf({ 'main.ts': CRASH })), { ...CORE, body: MAIN });
     await page.until(() => $('.caption', 'main.ts:3') && $('.message', 'no stock') && true);
@@ -43,6 +43,120 @@ inEachEngine(({ open, visit }) => {
     await page.until(() => $('.caption', 'app.js:2'));
   });
 
+  test('an error and a reload in one task lose nothing and store no secret, though the rest never comes', async () => {
+    const app = `window.crash = () => {\n  location.reload(); throw new Error('password: swordfish');\n};`;
+    const body = '<script src="/cart.js?token=sesame"></script>';
+    const page = await open({ '/cart.js': app, '/carp.rest.js': { status: 503 } }, { ...CORE, body });
+    for (let times = 0; times < 2; times++) await page.leave(() => crash());
+    expect(await webStorage(page)).toMatch(/^(?!.*(?:swordfish|sesame)).*password: \[redacted\]/);
+    delete page.site.files['/carp.rest.js'];
+    await page.reload();
+    expect(await page.reports(1)).toMatchObject([{ count: 2, blame: { file: 'cart.js', line: 2 } }]);
+    expect(await webStorage(page)).not.toContain('journal');
+  });
+
+  test.each([
+    ['is missing', { status: 404 }, /carp\.rest\.js could not be loaded/],
+    ['is of another release', built('carp.rest.js').replace(/\+[\da-f]{6}/, '+older'), /another release/],
+  ])('where the rest %s, the console is told once, and the next page has the reports', async (_how, rest, said) => {
+    const page = await open({ '/app.js': `console.warn('low');`, '/carp.rest.js': rest }, { ...CORE, before: SPY });
+    expect(await page.run(() => Carp.reports().catch(String))).toMatch(said);
+    await page.run(() => Carp.flush(console.warn('lower')).catch(String));
+    expect(await page.run(() => heard)).toEqual([expect.stringMatching(said)]);
+    delete page.site.files['/carp.rest.js'];
+    await page.reload();
+    expect(await page.reports(2)).toMatchObject([
+      { message: 'low', count: 2 },
+      { message: 'lower', count: 1 },
+    ]);
+  });
+
+  test('a rest that was missing at the idle moment is asked for again on first need', async () => {
+    const page = await open({ '/carp.rest.js': { status: 503 } }, { ...CORE, before: SPY });
+    await page.until(() => heard.length);
+    delete page.site.files['/carp.rest.js'];
+    await page.run(() => console.warn('low'));
+    await page.until(() => $('.badge', '1 warning'));
+  });
+
+  const TRUSTED = `require-trusted-types-for 'script'`;
+  const WATCH = `window.violations = []; addEventListener('securitypolicyviolation', (event) => violations.push(event.blockedURI));`;
+
+  test.each([
+    [
+      'a folder, with Trusted Types and no policy allowed',
+      '',
+      '',
+      `default-src 'self'; ${TRUSTED}; trusted-types 'none'`,
+    ],
+    ['a folder, with a nonce', '', '', `script-src 'nonce-pond'`],
+    ['another origin', 'far', '', ''],
+    ['another origin, with a nonce and Trusted Types', 'far', '', `script-src 'nonce-pond'; ${TRUSTED}`],
+    ['another origin with CORS, and a nonce', 'far', 'crossorigin', `script-src 'nonce-pond'; ${TRUSTED}`],
+  ])('it works from %s', async (_where, isFar, attributes, policy) => {
+    const headers = attributes ? { 'access-control-allow-origin': '*' } : {};
+    const files = Object.fromEntries(
+      ['carp.core.js', 'carp.rest.js'].map((name) => [`/static/v2/${name}`, { body: built(name), headers }]),
+    );
+    const script = `${isFar && (await siteOf(files)).url}/static/v2/carp.core.js`;
+    const body = html({
+      script,
+      attributes: `nonce="pond" ${attributes}`,
+      body: '<script nonce="pond" src="/app.js"></script>',
+    });
+    const page = await open({
+      ...files,
+      '/': { body, headers: { 'content-security-policy': policy } },
+      '/app.js': `${WATCH}\nnull.stock;`,
+    });
+    await page.until(() => $('.caption', 'app.js:2'));
+    expect(await page.run(() => [violations, document.scripts.length])).toEqual([[], 2]);
+    expect(await page.reports()).toHaveLength(1);
+  });
+
+  // WebKit's driver needs the page's own.
+  test.skipIf(engine === 'webkit')(
+    'timers and fetch that the page fakes before the rest comes do not stall it',
+    async () => {
+      const app = `Object.assign(window, { setTimeout() {}, fetch() {}, Promise: null, Map: null });\nnull.stock;`;
+      const page = await open({ '/app.js': app }, CORE);
+      await eventually(() =>
+        page.evaluate(`!!document.querySelector('carp-overlay')?.shadowRoot.querySelector('.line')`),
+      );
+    },
+  );
+
+  test.each(['/carp.js', '/carp.core.js'])(
+    "%s shows stored reports, and another tab's, with no call",
+    async (script) => {
+      const page = await open({}, { script });
+      const other = await visit(page.site.url);
+      await other.run(() => console.warn('low'));
+      await page.until(() => $('.badge', '1 earlier'));
+      await eventually(async () => (await storedMessages(page)).length);
+      await page.reload();
+      await page.until(() => $('.badge', '1 earlier'));
+    },
+  );
+
+  test.each(['/carp.js', '/carp.core.js'])('%s builds no rest on a page with nothing to show', async (script) => {
+    // Only the rest opens the database for writing.
+    const before = `<script>window.modes = [];
+      const { transaction } = IDBDatabase.prototype;
+      IDBDatabase.prototype.transaction = function (...args) { modes.push(args[1]); return transaction.apply(this, args); };
+    </script>`;
+    const page = await open(
+      { '/app.js': 'Carp.subscribe(() => {}); Carp.configure({ name: "shop" });' },
+      { script, before },
+    );
+    expect(await page.until(() => modes.length && modes)).toEqual(['readonly']);
+    await page.reports();
+    expect(await page.run(() => modes)).toContain('readwrite');
+  });
+});
+
+// In the other engines a page's load event, which their drivers wait for, waits for an import.
+inChromium(({ open }) => {
   test('an error and a reload in one task lose nothing and store no secret, though the rest has not come', async () => {
     const rest = heldBack(built('carp.rest.js'));
     const app = `window.crash = () => {\n  location.reload(); throw new Error('password: swordfish');\n};`;
@@ -97,30 +211,6 @@ inEachEngine(({ open, visit }) => {
     expect(await page.reports(1)).toMatchObject([{ count: 3 }]);
   });
 
-  test.each([
-    ['is missing', { status: 404 }, /carp\.rest\.js could not be loaded/],
-    ['is of another release', built('carp.rest.js').replace(/\+[\da-f]{6}/, '+older'), /another release/],
-  ])('where the rest %s, the console is told once, and the next page has the reports', async (_how, rest, said) => {
-    const page = await open({ '/app.js': `console.warn('low');`, '/carp.rest.js': rest }, { ...CORE, before: SPY });
-    expect(await page.run(() => Carp.reports().catch(String))).toMatch(said);
-    await page.run(() => Carp.flush(console.warn('lower')).catch(String));
-    expect(await page.run(() => heard)).toEqual([expect.stringMatching(said)]);
-    delete page.site.files['/carp.rest.js'];
-    await page.reload();
-    expect(await page.reports(2)).toMatchObject([
-      { message: 'low', count: 2 },
-      { message: 'lower', count: 1 },
-    ]);
-  });
-
-  test('a rest that was missing at the idle moment is asked for again on first need', async () => {
-    const page = await open({ '/carp.rest.js': { status: 503 } }, { ...CORE, before: SPY });
-    await page.until(() => heard.length);
-    delete page.site.files['/carp.rest.js'];
-    await page.run(() => console.warn('low'));
-    await page.until(() => $('.badge', '1 warning'));
-  });
-
   test('a clear and a reload in one task clear the history, though the rest has not come', async () => {
     const page = await open({}, CORE);
     await page.run(() => Carp.flush(console.warn('stored')));
@@ -134,76 +224,5 @@ inEachEngine(({ open, visit }) => {
     });
     rest.release();
     expect(await page.reports()).toEqual([]);
-  });
-
-  const TRUSTED = `require-trusted-types-for 'script'`;
-  const WATCH = `window.violations = []; addEventListener('securitypolicyviolation', (event) => violations.push(event.blockedURI));`;
-
-  test.each([
-    [
-      'a folder, with Trusted Types and no policy allowed',
-      '',
-      '',
-      `default-src 'self'; ${TRUSTED}; trusted-types 'none'`,
-    ],
-    ['a folder, with a nonce', '', '', `script-src 'nonce-pond'`],
-    ['another origin', 'far', '', ''],
-    ['another origin, with a nonce and Trusted Types', 'far', '', `script-src 'nonce-pond'; ${TRUSTED}`],
-    ['another origin with CORS, and a nonce', 'far', 'crossorigin', `script-src 'nonce-pond'; ${TRUSTED}`],
-  ])('it works from %s', async (_where, isFar, attributes, policy) => {
-    const headers = attributes ? { 'access-control-allow-origin': '*' } : {};
-    const files = Object.fromEntries(
-      ['carp.core.js', 'carp.rest.js'].map((name) => [`/static/v2/${name}`, { body: built(name), headers }]),
-    );
-    const script = `${isFar && (await siteOf(files)).url}/static/v2/carp.core.js`;
-    const body = html({
-      script,
-      attributes: `nonce="pond" ${attributes}`,
-      body: '<script nonce="pond" src="/app.js"></script>',
-    });
-    const page = await open({
-      ...files,
-      '/': { body, headers: { 'content-security-policy': policy } },
-      '/app.js': `${WATCH}\nnull.stock;`,
-    });
-    await page.until(() => $('.caption', 'app.js:2'));
-    expect(await page.run(() => [violations, document.scripts.length])).toEqual([[], 2]);
-    expect(await page.reports()).toHaveLength(1);
-  });
-
-  test('timers and fetch that the page fakes before the rest comes do not stall it', async () => {
-    const app = `Object.assign(window, { setTimeout() {}, fetch() {}, Promise: null, Map: null });\nnull.stock;`;
-    const page = await open({ '/app.js': app }, CORE);
-    await eventually(() =>
-      page.evaluate(`!!document.querySelector('carp-overlay')?.shadowRoot.querySelector('.line')`),
-    );
-  });
-
-  test.each(['/carp.js', '/carp.core.js'])(
-    "%s shows stored reports, and another tab's, with no call",
-    async (script) => {
-      const page = await open({}, { script });
-      const other = await visit(page.site.url);
-      await other.run(() => console.warn('low'));
-      await page.until(() => $('.badge', '1 earlier'));
-      await eventually(async () => (await storedMessages(page)).length);
-      await page.reload();
-      await page.until(() => $('.badge', '1 earlier'));
-    },
-  );
-
-  test.each(['/carp.js', '/carp.core.js'])('%s builds no rest on a page with nothing to show', async (script) => {
-    // Only the rest opens the database for writing.
-    const before = `<script>window.modes = [];
-      const { transaction } = IDBDatabase.prototype;
-      IDBDatabase.prototype.transaction = function (...args) { modes.push(args[1]); return transaction.apply(this, args); };
-    </script>`;
-    const page = await open(
-      { '/app.js': 'Carp.subscribe(() => {}); Carp.configure({ name: "shop" });' },
-      { script, before },
-    );
-    expect(await page.until(() => modes.length && modes)).toEqual(['readonly']);
-    await page.reports();
-    expect(await page.run(() => modes)).toContain('readwrite');
   });
 });
