@@ -108,9 +108,10 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   const connectCall = (hot: string, server: string): string =>
     `__carpConnect(${hot}, ${JSON.stringify(pathToFileURL('./'))}, ${options.editor === undefined ? server : ''});`;
 
-  function tellOfEdit(edited: string): void {
+  /** Nuxt gives one plugin to two servers, so the latest channel may not be the page's. */
+  function tellOfEdit(edited: string, ws = channel): void {
     const paths = [relative(options.root ?? projectOf(config), edited), edited];
-    channel?.send('carp:edited', paths.map(forwardSlashes));
+    ws?.send('carp:edited', paths.map(forwardSlashes));
   }
 
   const plugin: Plugin = {
@@ -190,7 +191,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       );
     },
 
-    handleHotUpdate: ({ file: edited }) => tellOfEdit(edited),
+    handleHotUpdate: ({ file: edited, server }) => tellOfEdit(edited, server.ws),
     // Under bundledDev, only the bundler's own hooks hear of an edit.
     watchChange: (edited) => void (isBundled && tellOfEdit(edited)),
   };
