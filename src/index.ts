@@ -3,7 +3,19 @@ export { traced } from './api/traced.js';
 export type { Listener } from './host/contract.js';
 export type { ConsoleMethod, Options } from './options/options.js';
 export type { Pattern, Redaction } from './redact/scrubber.js';
-export type { Cause, Excerpt, Format, Frame, Level, Page, Report, Step, Value } from './report/types.js';
+export type {
+  Cause,
+  Excerpt,
+  FailedRequest,
+  Format,
+  Frame,
+  Level,
+  Page,
+  Report,
+  Selection,
+  Step,
+  Value,
+} from './report/types.js';
 export {
   capture,
   clear,

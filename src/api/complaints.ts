@@ -46,7 +46,7 @@ export function createComplaints(sources: Sources, scene: () => Scene, link: Lin
       const batches = await aside((add) => add(complaint(args, stack, byCaller), {}));
       return link.call((rest) => rest.messageOf(batches));
     },
-    async capture(task) {
+    async capture(task, which) {
       const batches = await aside(async (add) => {
         const stop = new AbortController();
         // The event is left out: here it is Carp that cancels it, not the app.
@@ -58,7 +58,7 @@ export function createComplaints(sources: Sources, scene: () => Scene, link: Lin
           stop.abort();
         }
       });
-      return batches.length ? link.call((rest) => rest.reportsOf(batches)) : [];
+      return batches.length ? link.call((rest) => rest.reportsOf(batches, which)) : [];
     },
   };
 }

@@ -6,7 +6,7 @@ import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
 import type { Batch } from '../queue/draft.js';
 import type { Journal } from '../queue/journal.js';
-import type { Report } from '../report/types.js';
+import type { Report, Selection } from '../report/types.js';
 
 export interface Core {
   config: Config;
@@ -31,7 +31,7 @@ export interface Rest
   clear(time: number): Promise<void>;
   outdate(files: string[], time: number): void;
   /** These two keep the drafts out of the history. */
-  reportsOf(batches: Batch[]): Promise<Report[]>;
+  reportsOf(batches: Batch[], which?: Selection): Promise<Report[]>;
   messageOf(batches: Batch[]): Promise<string>;
   /** Carp is installed, until `signal` aborts. */
   follow(signal: AbortSignal): void;

@@ -95,7 +95,7 @@ export function createReporter(restSource: RestSource): Reporter {
     install: (options) => outsideZones(() => install(options)),
     uninstall,
     isListening: sources.isListening,
-    reports: () => call((rest) => rest.reports()),
+    reports: (which) => call((rest) => rest.reports(which)),
     flush: () => call((rest) => rest.flush()),
     async flushCaptured() {
       handover.close();
@@ -108,7 +108,7 @@ export function createReporter(restSource: RestSource): Reporter {
     },
     exportReports: (format, id) => call((rest) => rest.exportReports(format, id)),
     importReports: (file) => call((rest) => rest.importReports(file)),
-    subscribe: (listener) => subscription((rest) => rest.subscribe(listener)),
+    subscribe: (listener, which) => subscription((rest) => rest.subscribe(listener, which)),
     onCurrent: (listener) => subscription((rest) => rest.onCurrent(listener)),
     outdate(files) {
       const time = now();

@@ -1,5 +1,5 @@
 import type { Capture } from '../report/capture.js';
-import type { Format, Report } from '../report/types.js';
+import type { Format, Report, Selection } from '../report/types.js';
 
 /** `replaces` is the id of the pending report that this one settles. */
 export type Listener = (report: Report, replaces?: string) => void;
@@ -14,15 +14,15 @@ export interface Reporter {
   install(options?: object): void;
   uninstall(): void;
   configure(options: object): void;
-  reports(): Promise<Report[]>;
+  reports(which?: Selection): Promise<Report[]>;
   flush(): Promise<void>;
   /** Likewise, but it builds nothing on a page that has had no need to. */
   flushCaptured?(): Promise<void>;
   clear(): Promise<void>;
   exportReports(format: Format, id?: string): Promise<string>;
   importReports(file: string | Blob): Promise<number>;
-  capture(task: () => unknown): Promise<Report[]>;
-  subscribe(listener: Listener): () => void;
+  capture(task: () => unknown, which?: Selection): Promise<Report[]>;
+  subscribe(listener: Listener, which?: Selection): () => void;
   show(): void;
   hide(): void;
   /** `stack` is that of the call to report(). */

@@ -50,6 +50,12 @@ export interface Settings {
   trail: boolean;
   /** Whether to note where requests, timers and loads were started. Unset, it follows `trail`. */
   callSites: boolean | undefined;
+  /** Whether to keep caught reports: failed requests, and errors that a library took without logging them. */
+  caught: boolean;
+  /** Whether to keep the start of what a failed request sent and got. Unset, it follows `trail`. */
+  bodies: boolean | undefined;
+  /** The badge's corner, until the user drags it. */
+  position: `${'top' | 'bottom'}-${'left' | 'right'}`;
   /** Pages see, count and clear the reports of their own project, and those stored with none. */
   project: string;
   /** The project's folder on disk, for "Open in editor". */
@@ -92,6 +98,9 @@ export const DEFAULTS: Settings = {
   maxReports: 500,
   trail: true,
   callSites: undefined,
+  caught: true,
+  bodies: undefined,
+  position: 'bottom-right',
   project: '',
   root: '',
   base: '/',

@@ -47,6 +47,7 @@ const RULES: Partial<Record<keyof Settings, Rule>> = {
     listOf((value) => CONSOLE_METHODS.some((method) => method === value)),
   ],
   maxReports: from(1),
+  position: ['a corner, such as top-left', (value) => isText(value) && /^(top|bottom)-(left|right)$/.test(`${value}`)],
 };
 
 /** An option with no rule of its own takes what its default is. */

@@ -13,14 +13,14 @@ import { adviceOn, isNoise } from './known-messages.js';
 /** `mutes` are the user's own choices, which outweigh every rule. */
 export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes: Record<string, boolean>): Report {
   const { capture, count, firstSeen, lastSeen, sequence, trail, page } = draft;
-  const { level, name, message, source, values } = capture;
+  const { level, name, message, source, values, caught = false } = capture;
   const { blame, frames, complainer, framesCut } = stacks;
   const causes = (capture.causes ?? []).map(({ name, message }, index) => ({
     name,
     message,
     frames: stacks.causes[index] ?? [],
   }));
-  const id = identify({ level, name, message, causes, blame });
+  const id = identify({ level, name, message, causes, blame, caught });
   const group = groupOf({ level, name, message, blame });
   const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
   const isUnwanted = isNoise(capture) || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
@@ -48,6 +48,7 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   const notes = [...new Set([...(capture.notes ?? []), ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
+  if (caught) report.caught = true;
   if (complainer) report.complainer = complainer;
   if (framesCut) report.framesCut = framesCut;
   if (capture.backtrace || stacks.backtrace) report.backtrace = true;

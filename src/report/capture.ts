@@ -50,4 +50,5 @@ export interface Capture extends RawCause {
   /** It is muted unless the app is to blame: a dev server's own socket fails at every restart. */
   needsApp?: boolean;
   handled?: boolean;
+  caught?: boolean;
 }

@@ -5,7 +5,7 @@ export type Change =
   /** Occurrences. `op` is unique, so that a change replayed from the journal counts once. `isMoved`: they had another id. */
   | { type: 'count'; id: string; report: Report; op: string; isMoved?: boolean }
   | { type: 'import'; id: string; report: Report }
-  | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled' | 'outdated'> }
+  | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled' | 'outdated' | 'gone'> }
   | { type: 'delete' | 'evict'; id: string }
   /** Reports that were dropped before they reached the history. */
   | { type: 'lose'; count: number }

@@ -63,3 +63,6 @@ export function joinText(frames: Frame[], index: number): string {
   const own = [first, ...(end < 0 ? rest : rest.slice(0, end))].find((frame) => !frame.library && !frame.wrapper);
   return joinedBy(first.via ?? '') + (own ? ` at ${place(own)}` : '');
 }
+
+/** The notes that explain the message, and so stand directly under it. */
+export const isLeadNote = (note: string): boolean => /^(?:Hint|Fix|Docs|Server): |^`/.test(note);

@@ -20,9 +20,11 @@ const CACHE_BUSTER = /[?&](?:t|ts|_)=\d{10,}|(?<=\.(?:[cm]?[jt]sx?|css|vue|svelt
 
 /**
  * One fault, one id: what was said and where it is blamed. An error that is both logged and thrown is one fault,
- * so `error` and `fatal` share an id. Stored mutes refer to these ids, so the recipe must stay as it is.
+ * so `error` and `fatal` share an id. A caught report has its own, so that it never takes the place of one that a
+ * program has seen. Stored mutes refer to these ids, so the recipe must stay as it is.
  */
-export function identify(report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame'>): string {
+export function identify(report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame' | 'caught'>): string {
   const said = [report, ...report.causes].flatMap(({ name, message }) => [name, message]).join('\0');
-  return hash([report.level === 'warning', report.blame ? place(report.blame) : '', said.replace(CACHE_BUSTER, '')]);
+  const kind = report.caught ? 'caught' : report.level === 'warning';
+  return hash([kind, report.blame ? place(report.blame) : '', said.replace(CACHE_BUSTER, '')]);
 }

@@ -5,7 +5,7 @@ export function oldestFirst(a: Summary, b: Summary): number {
   return a.firstSeen - b.firstSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
 }
 
-type Ranked = Pick<Report, 'level' | 'lastSeen'> & { muted?: boolean; sequence?: number };
+type Ranked = Pick<Report, 'level' | 'lastSeen'> & { muted?: boolean; caught?: boolean; sequence?: number };
 
 /** Sorts what is to go first to the front: muted reports, then warnings, then the oldest. */
 function leastWantedFirst(a: Ranked, b: Ranked): number {
@@ -14,13 +14,16 @@ function leastWantedFirst(a: Ranked, b: Ranked): number {
 }
 
 /** A draft has no group until it is mapped, so its stack stands in. */
-export function draftRank<T extends Omit<Ranked, 'level'> & { capture: Capture }>(
+export function draftRank<T extends Pick<Ranked, 'lastSeen' | 'sequence'> & { capture: Capture }>(
   item: T,
 ): Ranked & { group: string; item: T } {
-  return { ...item, ...item.capture, group: item.capture.stack, item };
+  return { ...item, ...item.capture, caught: !!item.capture.caught, group: item.capture.stack, item };
 }
 
-/** Orders `items` for eviction. The largest group is thinned until it is no larger than the next, and so on down. */
+/**
+ * Orders `items` for eviction. Caught reports go before any other. Then the largest group is thinned until it is no
+ * larger than the next, and so on down.
+ */
 export function inEvictionOrder<T extends Ranked & { group: string }>(items: T[]): T[] {
   const sizes = new Map<string, number>();
   const ranked = items
@@ -32,6 +35,6 @@ export function inEvictionOrder<T extends Ranked & { group: string }>(items: T[]
     });
   return ranked
     .reverse()
-    .sort((a, b) => b.depth - a.depth)
+    .sort((a, b) => Number(!a.item.caught) - Number(!b.item.caught) || b.depth - a.depth)
     .map(({ item }) => item);
 }

@@ -55,6 +55,22 @@ const text = leaf(
 const number = leaf('a number from 0 up', (value) => typeof value === 'number' && value >= 0 && value <= LAST_DATE);
 const flag = leaf('true or false', (value) => typeof value === 'boolean');
 
+const entry =
+  (depth: number): Reader =>
+  (pair, path) => {
+    demand(Array.isArray(pair), path, 'a key and a value');
+    return [text(pair[0], path), tree(depth)(pair[1], path)];
+  };
+
+const tree =
+  (depth: number): Reader =>
+  (value, path) => {
+    if (typeof value === 'string') return text(value, path);
+    demand(depth > 0, path, `within the limit of depth ${MAX_DEPTH}`);
+    // The entry past the limit is the one that marks the cut.
+    return shape({ label: text, entries: list(entry(depth - 1), MAX_KEYS + 1) })(value, path);
+  };
+
 const frame = shape(
   { file: text, line: number, column: number, function: text, package: text, library: flag },
   {
@@ -63,23 +79,11 @@ const frame = shape(
     why: text,
     via: text,
     args: text,
+    parameters: list(entry(MAX_DEPTH), MAX_KEYS + 1),
     excerpt: shape({ start: number, lines: list(text, MAX_EXCERPT_LINES), mark: number }, { ordinal: number }),
   },
 );
 const frames = list(frame, MAX_FRAMES);
-
-const tree =
-  (depth: number): Reader =>
-  (value, path) => {
-    if (typeof value === 'string') return text(value, path);
-    demand(depth > 0, path, `within the limit of depth ${MAX_DEPTH}`);
-    const entry: Reader = (pair, at) => {
-      demand(Array.isArray(pair), at, 'a key and a value');
-      return [text(pair[0], at), tree(depth - 1)(pair[1], at)];
-    };
-    // The entry past the limit is the one that marks the cut.
-    return shape({ label: text, entries: list(entry, MAX_KEYS + 1) })(value, path);
-  };
 
 const report = shape(
   {
@@ -106,7 +110,11 @@ const report = shape(
     trail: list(shape({ time: number, kind: text, text }), MAX_STEPS),
     page: shape({ url: text, browser: text }),
     handled: flag,
+    caught: flag,
+    request: shape({ method: text, url: text, status: number }, { sent: text, answer: text }),
     outdated: flag,
+    gone: flag,
+    entry: text,
     pending: flag,
     sequence: number,
   },

@@ -31,8 +31,10 @@ export interface Frame {
   why?: string;
   /** On the first frame of a joined stack: the call that it was noted at, such as `fetch` or `React owner`. */
   via?: string;
-  /** The arguments of a traced function, as a backtrace prints them. */
+  /** The arguments of a rewritten or traced function, as a backtrace prints them. */
   args?: string;
+  /** Those of a rewritten function, as values that can be opened. */
+  parameters?: [name: string, value: Value][];
   excerpt?: Excerpt;
 }
 
@@ -58,10 +60,27 @@ export interface Page {
   browser: string;
 }
 
+/** A request that got 400 or more, or no answer. */
+export interface FailedRequest {
+  method: string;
+  url: string;
+  /** 0 where no answer came. */
+  status: number;
+  /** The start of each body, redacted, with JSON laid out. */
+  sent?: string;
+  answer?: string;
+}
+
+/** For the functions that give reports. */
+export interface Selection {
+  /** Whether to include the caught ones. */
+  caught?: boolean | undefined;
+}
+
 /** Enough of a report to count, group and evict it. */
 export type Summary = Pick<
   Report,
-  'id' | 'group' | 'current' | 'level' | 'muted' | 'firstSeen' | 'lastSeen' | 'sequence'
+  'id' | 'group' | 'current' | 'level' | 'muted' | 'caught' | 'firstSeen' | 'lastSeen' | 'sequence'
 >;
 
 export interface Report {
@@ -100,8 +119,15 @@ export interface Report {
   page?: Page;
   /** The app dealt with it: a cancelled event, a late `catch`, an error boundary. */
   handled?: boolean;
+  /** Nothing logged it: a library took the error, or a request failed. */
+  caught?: boolean;
+  request?: FailedRequest;
   /** The blamed file has been edited since. */
   outdated?: boolean;
+  /** Since an edit, its code has run again without it. */
+  gone?: boolean;
+  /** The Vite plugin's name for the code that has to run again for that. */
+  entry?: string;
   /** Its source maps have not arrived, so its frames are raw and its id will change. */
   pending?: boolean;
   /** Orders reports first seen in the same millisecond. */

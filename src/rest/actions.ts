@@ -9,7 +9,8 @@ import type { Config } from '../options/config.js';
 import { prefer } from '../options/preferences.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { scrubReports } from '../redact/code.js';
-import type { Report } from '../report/types.js';
+import { isSelected } from '../report/selection.js';
+import type { Report, Selection } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
 import type { Callbacks } from './callbacks.js';
 
@@ -29,10 +30,10 @@ interface Stages {
 const MAP_WAIT = 4_700;
 
 export function createActions({ config, pipeline, history, sync, replay, flushLog }: Stages): Actions {
-  async function reports(): Promise<Report[]> {
+  async function reports(which?: Selection): Promise<Report[]> {
     replay();
     await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('whole')]));
-    return structuredClone(history.list(config.settings.maxReports));
+    return structuredClone(history.list(config.settings.maxReports).filter((report) => isSelected(report, which)));
   }
 
   return {
@@ -52,7 +53,7 @@ export function createActions({ config, pipeline, history, sync, replay, flushLo
     },
     async exportReports(format, id) {
       const { write } = writerFor(format);
-      const chosen = (await reports()).filter((report) => id === undefined || report.id === id);
+      const chosen = (await reports({ caught: true })).filter((report) => id === undefined || report.id === id);
       if (id !== undefined && !chosen.length) throw new RangeError(`Carp: no report has the id "${id}".`);
       return write(chosen, config.settings);
     },

@@ -8,11 +8,12 @@ import { callback } from '../host/callbacks.js';
 import type { Listener } from '../host/contract.js';
 import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
-import type { Report } from '../report/types.js';
+import { isSelected } from '../report/selection.js';
+import type { Report, Selection } from '../report/types.js';
 import { echoDetector } from './echoes.js';
 
 export interface Callbacks {
-  subscribe(listener: Listener): () => void;
+  subscribe(listener: Listener, which?: Selection): () => void;
   flushLog(isLeaving?: boolean): Promise<void>;
 }
 
@@ -34,7 +35,7 @@ export function createCallbacks(history: History, config: Config): Callbacks {
 
   history.onArrival(({ report, isNew, isNewFatal, isForLog }) => {
     const { onReport, onFatal, carpout } = config.settings;
-    if (!(onReport || onFatal || carpout) || (isNew && detectEcho(report))) return;
+    if (report.caught || !(onReport || onFatal || carpout) || (isNew && detectEcho(report))) return;
     if (isNew) tell(onReport, report);
     if (isForLog) log(report);
     if (isNewFatal) tell(onFatal, report);
@@ -42,10 +43,10 @@ export function createCallbacks(history: History, config: Config): Callbacks {
 
   return {
     flushLog: async (isLeaving) => out?.carpout.flush(isLeaving),
-    subscribe(listener) {
-      for (const report of history.seen()) tell(listener, report);
+    subscribe(listener, which) {
+      for (const report of history.seen()) if (isSelected(report, which)) tell(listener, report);
       return history.onArrival(({ report, replaces, isNew }) => {
-        if (isNew || replaces || report.pending) tell(listener, report, replaces);
+        if (isSelected(report, which) && (isNew || replaces || report.pending)) tell(listener, report, replaces);
       });
     },
   };

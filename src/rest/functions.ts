@@ -4,7 +4,7 @@ import { createReporter } from '../api/reporter.js';
 import type { Listener, Reporter } from '../host/contract.js';
 import { shared } from '../host/shared.js';
 import type { Options } from '../options/options.js';
-import type { Format, Report } from '../report/types.js';
+import type { Format, Report, Selection } from '../report/types.js';
 import { createRest } from './rest.js';
 
 function reporter(): Reporter {
@@ -29,8 +29,8 @@ export function configure(options: Options): void {
 }
 
 /** All reports, oldest first: muted ones, earlier loads and other tabs too. Waits up to 5 s for source maps. */
-export function reports(): Promise<Report[]> {
-  return reporter().reports();
+export function reports(which?: Selection): Promise<Report[]> {
+  return reporter().reports(which);
 }
 
 /** Resolves when all so far is mapped and stored. */
@@ -54,13 +54,13 @@ export function importReports(file: string | Blob): Promise<number> {
 }
 
 /** For tests: runs and awaits `task`, and gives its reports, which stay out of overlay, storage and console. */
-export function capture(task: () => unknown): Promise<Report[]> {
-  return reporter().capture(task);
+export function capture(task: () => unknown, which?: Selection): Promise<Report[]> {
+  return reporter().capture(task, which);
 }
 
 /** Hears of each report of this page load, earlier ones first. Returns a function that ends the subscription. */
-export function subscribe(listener: Listener): () => void {
-  return reporter().subscribe(listener);
+export function subscribe(listener: Listener, which?: Selection): () => void {
+  return reporter().subscribe(listener, which);
 }
 
 /** Opens the panel, even with nothing in it. */

@@ -11,7 +11,8 @@ import { createOverlay, type Overlay } from '../overlay/overlay.js';
 import { createPipeline } from '../pipeline/pipeline.js';
 import type { Batch } from '../queue/draft.js';
 import { messageText } from '../report/message.js';
-import type { Report } from '../report/types.js';
+import { isSelected } from '../report/selection.js';
+import type { Report, Selection } from '../report/types.js';
 import { fit } from '../storage/fit.js';
 import { replayJournals } from '../storage/replay.js';
 import { createStorage } from '../storage/storage.js';
@@ -37,12 +38,12 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
     storage.open();
   }
 
-  async function reportsOf(batches: Batch[]): Promise<Report[]> {
+  async function reportsOf(batches: Batch[], which?: Selection): Promise<Report[]> {
     const found: Report[] = [];
     const aside = createPipeline(mapper, { settle: (_draft, mapped) => found.push(mapped()) });
     for (const batch of batches) aside.take(batch);
     await aside.idle();
-    return structuredClone(addUp(found));
+    return structuredClone(addUp(found).filter((report) => isSelected(report, which)));
   }
 
   // Firefox cuts short the scripts of a tab that is closing, so there the journal is kept up to date all along.

@@ -60,14 +60,14 @@ export function readIndex(text: unknown): Record<string, unknown> {
 }
 
 /** The time is coarse, so that a repeat seldom changes the index. */
-export function toRow({ report: { group, level, muted, firstSeen, lastSeen, sequence } }: Entry): unknown[] {
-  return [group, level, muted, firstSeen, lastSeen - (lastSeen % MINUTE), sequence ?? 0];
+export function toRow({ report: { group, level, muted, firstSeen, lastSeen, sequence, caught } }: Entry): unknown[] {
+  return [group, level, muted, firstSeen, lastSeen - (lastSeen % MINUTE), sequence ?? 0, ...(caught ? [true] : [])];
 }
 
 export function readRow(row: unknown, id: string): Summary | undefined {
-  const [group, level, muted, firstSeen, lastSeen, sequence] = Array.isArray(row) ? row : [];
+  const [group, level, muted, firstSeen, lastSeen, sequence, caught] = Array.isArray(row) ? row : [];
   return LEVELS.includes(level)
-    ? { id, group, level, muted, firstSeen, lastSeen, sequence, current: false }
+    ? { id, group, level, muted, firstSeen, lastSeen, sequence, caught, current: false }
     : undefined;
 }
 
