@@ -1,4 +1,5 @@
 /** What goes into a map, and what comes out. */
+import type { Frame } from '../report/types.js';
 import type { Surroundings } from './excerpt.js';
 
 /** A frame as the engine gave it. */
@@ -12,7 +13,8 @@ export interface RawFrame {
   isEval?: boolean;
   /** The bundler's own code. */
   isRuntime?: boolean;
-  args?: string;
+  /** Its arguments, as its frame in a report has them. */
+  call?: Pick<Frame, 'args' | 'parameters'> | undefined;
   /** It is not running: it awaits the frames before it. */
   isAsync?: boolean;
 }

@@ -82,11 +82,11 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
   return {
     bundles,
     version: () => version,
-    async locate({ args, isAsync: _ofThisStack, ...frame }) {
+    async locate({ call, isAsync: _ofThisStack, ...frame }) {
       const key = `${frame.line}:${frame.column}:${frame.function}`;
       const entry = frame.url && entryFor(frame.url);
       const found = entry ? await remember(entry.frames, key, MAX_FRAMES_KEPT, () => find(frame, entry)) : frame;
-      return args === undefined ? found : { ...found, args };
+      return call ? { ...found, call } : found;
     },
     scriptLoaded(url) {
       version++;

@@ -58,8 +58,8 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
 
   function judging(given: Capture, context: Context): Judging {
     const capture = withQuotedStack(given);
-    const { stack, position, original, joins, args, byCaller = false, causes } = capture;
-    const rest = [position, joins, args, byCaller, causes?.map((cause) => cause.stack)];
+    const { stack, position, original, joins, args, calls, byCaller = false, causes } = capture;
+    const rest = [position, joins, args, calls, byCaller, causes?.map((cause) => [cause.stack, cause.calls])];
     const key = JSON.stringify([mapper.version(), context.treatAsLibrary, rest]) + stack;
     const known = judged.get(context.settings) ?? new Map<string, Judging>();
     judged.set(context.settings, known);

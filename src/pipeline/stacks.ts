@@ -2,7 +2,7 @@
 
 import type { Located } from '../maps/frames.js';
 import type { Mapper } from '../maps/mapper.js';
-import type { Capture, Join } from '../report/capture.js';
+import type { Capture, Join, Stacked } from '../report/capture.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import { parseStack } from '../stack/parse.js';
 
@@ -14,7 +14,7 @@ export interface Stack {
 
 export interface Stacks {
   own: Stack;
-  joins: (Stack & Omit<Join, 'stack'>)[];
+  joins: (Stack & Join)[];
   causes: Located[][];
 }
 
@@ -24,8 +24,16 @@ function split(frames: Located[], handover?: string): Stack {
   return { frames, running: end < 0 ? frames.length : end };
 }
 
-export function parseCapture({ stack, args, position, original, joins = [], causes = [] }: Capture): Stacks {
-  const frames: Located[] = parseStack(stack, args);
+/** A function that is both traced and rewritten prints as a traced one. */
+function framesIn({ stack, calls }: Stacked, traced?: string[]): Located[] {
+  return parseStack(stack, traced).map((frame, index) =>
+    calls?.[index] ? { ...frame, call: { ...calls[index], ...frame.call } } : frame,
+  );
+}
+
+export function parseCapture(capture: Capture): Stacks {
+  const { args, position, original, joins = [], causes = [] } = capture;
+  const frames = framesIn(capture, args);
   if (position && !frames.some((frame) => frame.url)) {
     frames.push({ function: '', ...position, ...(original && { source: position.url }) });
   }
@@ -33,8 +41,8 @@ export function parseCapture({ stack, args, position, original, joins = [], caus
     own: split(frames, joins.find((join) => join.handover)?.handover),
     joins: joins
       .toSorted((a, b) => Number(!a.isAhead) - Number(!b.isAhead))
-      .map(({ stack, ...join }) => ({ ...join, ...split(parseStack(stack)) })),
-    causes: causes.map((cause) => parseStack(cause.stack).slice(0, MAX_FRAMES)),
+      .map((join) => ({ ...join, ...split(framesIn(join)) })),
+    causes: causes.map((cause) => framesIn(cause).slice(0, MAX_FRAMES)),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Level, Value } from './types.js';
+import type { Frame, Level, Value } from './types.js';
 
 export interface Position {
   url: string;
@@ -6,17 +6,23 @@ export interface Position {
   column: number;
 }
 
-export interface RawCause {
-  name: string;
-  message: string;
+export type Arguments = Required<Pick<Frame, 'args' | 'parameters'>>;
+
+export interface Stacked {
   /** Frames only, without V8's header. Its URLs are not redacted yet, since the maps are fetched by them. */
   stack: string;
+  /** The arguments of rewritten functions, by the index of their frames. */
+  calls?: Record<number, Arguments> | undefined;
+}
+
+export interface RawCause extends Stacked {
+  name: string;
+  message: string;
 }
 
 /** The stack of a call that led to a capture. It serves where the capture's own has no frame of the app. */
-export interface Join {
+export interface Join extends Stacked {
   via: string;
-  stack: string;
   /** It says more than the frames that only await the error, or only began the render. */
   isAhead?: boolean;
   /** A pattern for the functions at which a render was handed to a framework. The frames outside them only began it. */
@@ -51,4 +57,6 @@ export interface Capture extends RawCause {
   needsApp?: boolean;
   handled?: boolean;
   caught?: boolean;
+  /** Equal for the captures of one error, and of its retries. */
+  failure?: string;
 }

@@ -30,9 +30,9 @@ function foreignPackage(located: Located, name: string): string | undefined {
 }
 
 export function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
-  const { url, line, column, args, via } = located;
+  const { url, line, column, call, via } = located;
   const name = scrubber.text(located.function, 200);
-  const marks = { ...(args !== undefined && { args }), ...(via && { via }) };
+  const marks = { ...call, ...(via && { via }) };
   if (!url) {
     return {
       file: '',
@@ -60,6 +60,10 @@ export function classify(located: Located, { settings, scrubber, treatAsLibrary 
   const library = choice ?? (isLibrary && !matches(settings.app, ...names));
 
   const frame: Frame = { file, line, column, function: name, package: owner, library, mapped, ...marks };
+  if (library && frame.parameters) {
+    delete frame.args;
+    delete frame.parameters;
+  }
   if (choice !== false && (matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name))) frame.wrapper = true;
   return frame;
 }

@@ -94,7 +94,7 @@ export function parseStack(stack: string, args: string[] = []): RawFrame[] {
     if (frame.function.includes(TRACED)) {
       const callee = frames.at(-1);
       const text = args[traced++];
-      if (callee && argsFit && text !== undefined) callee.args ??= text;
+      if (callee && argsFit && text !== undefined) callee.call ??= { args: text };
     } else if (!frame.function.includes(OWN)) {
       // Under webpack's eval settings, a module's wrapper is only the line that calls eval.
       const callsEval = frames.slice(-2).some(({ url, isEval }) => isEval || url.startsWith('webpack'));

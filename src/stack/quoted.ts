@@ -34,7 +34,7 @@ function framesInText(text: string): string {
 
 /** The capture with the stack that it quotes: in place of the logging call's or a missing one, or else as a join. */
 export function withQuotedStack(given: Capture): Capture {
-  const { source, stack, message, joins = [], byCaller } = given;
+  const { source, stack, message, joins = [], byCaller, calls } = given;
   const causes = given.causes?.map((cause) => ({
     ...cause,
     stack: cause.stack.trim() ? cause.stack : framesInText(cause.message),
@@ -47,6 +47,6 @@ export function withQuotedStack(given: Capture): Capture {
   if (!stack.trim()) return { ...capture, stack: quoted };
   const isOfCall = /^console|^report$/.test(source) && !joins.some(({ via }) => via === source);
   return isOfCall
-    ? { ...capture, stack: quoted, joins: [{ via: source, stack }, ...joins] }
+    ? { ...capture, stack: quoted, calls: undefined, joins: [{ via: source, stack, calls }, ...joins] }
     : { ...capture, joins: [...joins, { via: 'the quoted stack', stack: quoted, isAhead: true }] };
 }
