@@ -11,6 +11,7 @@ import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
 import { createCurrent } from './current.js';
+import { createFailures } from './failures.js';
 import type { HotUpdate } from './hot-updates.js';
 import { createSettled, type Settled } from './settled.js';
 
@@ -65,6 +66,11 @@ export function createHistory(config: Config): History {
   /** The ids of this page load: whether each has arrived as a fatal, and how often it has come and not been caught. */
   const seen = new Map<string, { wasFatal: boolean; uncaught: number }>();
 
+  const failures = createFailures(
+    (draft) => drafts.has(draft) || (current.has(draft.id ?? '') && !!kept.get(draft.id ?? '')),
+    (draft) => drafts.delete(draft) || (draft.id && kept.change({ type: 'delete', id: draft.id })),
+  );
+
   function list(draftLimit: number): Report[] {
     const settled = reportsOf(kept.contents()).map((report) =>
       current.has(report.id) ? { ...report, current: true } : report,
@@ -105,7 +111,7 @@ export function createHistory(config: Config): History {
       }
     },
     open(opened) {
-      for (const [draft, raw] of opened) drafts.set(draft, raw);
+      for (const [draft, raw] of opened) if (failures.admit(draft)) drafts.set(draft, raw);
       dropExcess();
       // An earlier page has told of those with an id. Any draft may get one before the timer, by being listed.
       const untold = opened.filter(([draft]) => !draft.rawId);
@@ -117,6 +123,8 @@ export function createHistory(config: Config): History {
       changed();
     },
     settle(draft, mapped) {
+      const isCaughtError = draft.capture.source === 'caught';
+      if (isCaughtError && draft.caught) failures.withdraw(draft);
       if (!drafts.delete(draft)) return;
       forgetEvicted();
       const report = mapped();
@@ -131,7 +139,9 @@ export function createHistory(config: Config): History {
       if (uncaught && draft.caught) delete report.handled;
       const isNewFatal = !before?.wasFatal && report.level === 'fatal' && !report.muted && !report.handled;
       seen.set(id, { wasFatal: before?.wasFatal || isNewFatal, uncaught });
+      draft.id = id;
       draft.onCaught = () => {
+        if (isCaughtError) return failures.withdraw(draft);
         const tally = seen.get(id);
         if (tally && --tally.uncaught === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
       };

@@ -17,7 +17,8 @@ export interface Draft extends Scene {
   isEarlier?: boolean;
   /** The id of the raw report, if one was made. */
   rawId?: string | undefined;
-  /** Set once it has become a report. */
+  /** These are set once it has become a report. */
+  id?: string;
   onCaught?(): void;
 }
 

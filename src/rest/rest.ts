@@ -3,13 +3,14 @@
 import type { Core, Rest } from '../api/link.js';
 import { addUp } from '../history/changes.js';
 import { createEdits } from '../history/edits.js';
+import { createFailures } from '../history/failures.js';
 import { createHistory } from '../history/history.js';
 import { watchHotUpdates } from '../history/hot-updates.js';
 import { onAbort } from '../host/hooks.js';
 import { createPageMapper } from '../maps/page-mapper.js';
 import { createOverlay, type Overlay } from '../overlay/overlay.js';
 import { createPipeline } from '../pipeline/pipeline.js';
-import type { Batch } from '../queue/draft.js';
+import type { Batch, Draft } from '../queue/draft.js';
 import { messageText } from '../report/message.js';
 import { isSelected } from '../report/selection.js';
 import type { Report, Selection } from '../report/types.js';
@@ -40,7 +41,13 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
 
   async function reportsOf(batches: Batch[], which?: Selection): Promise<Report[]> {
     const found: Report[] = [];
-    const aside = createPipeline(mapper, { settle: (_draft, mapped) => found.push(mapped()) });
+    const kept = new Set<Draft>();
+    const failures = createFailures(
+      (draft) => kept.has(draft),
+      (draft) => kept.delete(draft),
+    );
+    for (const draft of batches.flatMap(({ drafts }) => drafts)) if (failures.admit(draft)) kept.add(draft);
+    const aside = createPipeline(mapper, { settle: (draft, mapped) => kept.has(draft) && found.push(mapped()) });
     for (const batch of batches) aside.take(batch);
     await aside.idle();
     return structuredClone(addUp(found).filter((report) => isSelected(report, which)));
