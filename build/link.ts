@@ -12,7 +12,7 @@ const BOUND_AT_LOAD =
   'AbortController, Blob, Document, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, ' +
   'Proxy, Set, URL, URLSearchParams, structuredClone';
 /** The page's `Promise` may be a library's. An async function always gives the browser's. */
-const INTRO = `const { ${BOUND_AT_LOAD} } = globalThis, Promise = (async () => {})().constructor;`;
+export const INTRO = `const { ${BOUND_AT_LOAD} } = globalThis, Promise = (async () => {})().constructor;`;
 
 /** This is the same in every release, so that a core can tell a rest that is not its own. */
 const ANNOUNCE = `globalThis[Symbol.for('carp-overlay')]?.onRest?.(BUILD_ID,`;

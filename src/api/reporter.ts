@@ -91,6 +91,7 @@ export function createReporter(restSource: RestSource): Reporter {
 
   const reporter: Reporter = {
     ...createComplaints(sources, leadUp.scene, link),
+    recorder: sources,
     configure,
     install: (options) => outsideZones(() => install(options)),
     uninstall,

@@ -42,6 +42,9 @@ export interface Shared {
   remark?: Annotation | undefined;
   /** Hears of each capture inside the app's own call, for a tool that must have it before the page can go. */
   onCapture?: (capture: Capture) => void;
+  /** Set by the Vite plugin's runtime, which adds to each capture, and to the first of its kind in a batch. */
+  onRecord?(capture: Capture, origin: object): void;
+  onDraft?(capture: Capture): void;
   /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */
   joinOf?: (message: string, element: unknown) => Join | undefined;
   /** A framework's own stack, asked for at each console call. */

@@ -9,11 +9,12 @@ export type PlainOptions = Omit<Options, 'onFatal' | 'onReport' | 'message' | 'c
   carpout?: string | undefined;
 };
 
+/** This file is built into dist/module/integrations and dist/commonjs/integrations. */
+export const DIST: string = import.meta.url.replace(/(?:\/[^/]+){3}$/, '/');
+
 /** A file in `dist`. */
 export function readBuilt(name: string): string {
-  // This file is built into dist/module/integrations and dist/commonjs/integrations.
-  const dist = import.meta.url.replace(/(?:\/[^/]+){3}$/, '/');
-  return readFileSync(new URL(name, dist), 'utf8').replace(/\/\/# sourceMappingURL=carp[\w.]+\.map\s*$/, '');
+  return readFileSync(new URL(name, DIST), 'utf8').replace(/\/\/# sourceMappingURL=carp[\w.]+\.map\s*$/, '');
 }
 
 function literal(value: unknown, name: string): string {

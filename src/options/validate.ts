@@ -7,7 +7,7 @@ type Rule = [allowed: string, test: Test];
 const isText: Test = (value) => typeof value === 'string';
 const isFunction: Test = (value) => typeof value === 'function';
 const isKind = (value: unknown, kind: string): boolean => Object.prototype.toString.call(value) === `[object ${kind}]`;
-const isPattern: Test = (value) => (isText(value) && value !== '') || isKind(value, 'RegExp');
+export const isPattern: Test = (value) => (isText(value) && value !== '') || isKind(value, 'RegExp');
 const listOf =
   (test: Test): Test =>
   (value) =>

@@ -4,6 +4,7 @@ import type { Scene } from '../capture/lead-up/lead-up.js';
 import type { Origin } from '../capture/recorder.js';
 import { isObject } from '../capture/values/inspect.js';
 import { now } from '../host/natives.js';
+import { shared } from '../host/shared.js';
 import type { Config } from '../options/config.js';
 import type { Capture } from '../report/capture.js';
 import { worse } from '../report/levels.js';
@@ -58,6 +59,7 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
     if (!draft) {
       draft = { capture, count: 0, firstSeen: time, lastSeen: time, ...scene() };
       known.set(key, draft);
+      shared().onDraft?.(capture);
     }
     if (!draft.count++) open.add(draft);
     draft.lastSeen = time;
@@ -105,12 +107,14 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
     add(capture, origin) {
       const { thrown, held, event } = origin;
       if (captured.settings !== config.settings || open.size >= MAX_BATCH) close();
-      const route = isObject(thrown) ? routes.get(thrown) : undefined;
+      // A caught report gives way to any other route, which the history sees to.
+      const isRouted = isObject(thrown) && !capture.caught;
+      const route = isRouted ? routes.get(thrown) : undefined;
       // However often a crash is logged, it has happened once.
       const isNewRoute = !route?.sources.includes(capture.source) || (!event && route.draft.capture.level === 'fatal');
       const isSame = route && isNewRoute && now() - route.draft.lastSeen < SAME_ERROR_WITHIN;
       const draft = isSame ? countOnce(capture, route.draft) : count(capture);
-      if (isObject(thrown)) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
+      if (isRouted) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
       if ((event || held || (thrown && !isSame)) && open.has(draft)) origins.set(draft, origin);
       return () => {
         draft.caught = (draft.caught ?? 0) + 1;

@@ -1,6 +1,7 @@
 /** Asks the adapters of the page's frameworks about each capture, and acts on what they say. */
 
 import { guarded } from '../../host/guard.js';
+import { shared } from '../../host/shared.js';
 import type { Config } from '../../options/config.js';
 import type { Capture } from '../../report/capture.js';
 import { joinCalls } from '../call-sites/evidence.js';
@@ -61,6 +62,7 @@ export function withVerdicts(record: RecordCapture, config: Config): RecordCaptu
     const verdict = guarded(() => verdictOn(given, origin)) ?? {};
     const capture = verdict.crash ? fromThrown(verdict.crash.error, 'fatal', given.source, config) : given;
     guarded(() => joinCalls(capture, origin, config));
+    guarded(() => shared().onRecord?.(capture, origin));
 
     if (verdict.isComment) {
       const sendAlone = (): unknown => record(amend(capture, { ...verdict, notes: [] }, true), origin);

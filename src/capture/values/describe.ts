@@ -27,7 +27,7 @@ function describe(value: unknown, scrubber: Scrubber, shown: Formatted): RawCaus
 }
 
 /** The `cause` chain and AggregateError members, each once, depth first. */
-function causesOf(error: unknown, scrubber: Scrubber, typed: Set<string>): Pick<Capture, 'causes' | 'notes'> {
+export function causesIn(error: unknown): unknown[] {
   const seen = new Set([error]);
   const visit = (parent: unknown): void => {
     if (!isError(parent)) return;
@@ -41,7 +41,11 @@ function causesOf(error: unknown, scrubber: Scrubber, typed: Set<string>): Pick<
     }
   };
   visit(error);
-  const found = [...seen].slice(1);
+  return [...seen].slice(1);
+}
+
+function causesOf(error: unknown, scrubber: Scrubber, typed: Set<string>): Pick<Capture, 'causes' | 'notes'> {
+  const found = causesIn(error);
   return {
     causes: found.slice(0, MAX_CAUSES).map((cause) => describe(cause, scrubber, format([cause], scrubber, typed))),
     notes: found.length > MAX_CAUSES ? [`The causes were cut at ${MAX_CAUSES}.`] : [],

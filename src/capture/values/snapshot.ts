@@ -7,6 +7,9 @@ import { classesOf, isObject, read, readText, selectorOf, wordsOf } from './insp
 
 type Entry = [key: string, value: unknown];
 
+/** The keys of a plain object to copy, in order. */
+type KeysOf = (value: object) => string[];
+
 const GETTER = Symbol();
 const MAX_KEY = 200;
 /** The platform's objects keep their data behind getters, so these are asked for by name. */
@@ -34,7 +37,7 @@ function summary(value: object, classes: string[]): string | undefined {
   return undefined;
 }
 
-function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => string): Generator<Entry> {
+function* entriesOf(value: object, classes: string[], keysOf: KeysOf): Generator<Entry> {
   const own = (key: string): Entry => {
     const found = Object.getOwnPropertyDescriptor(value, key);
     return [key, found?.get ? GETTER : found?.value];
@@ -49,14 +52,15 @@ function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => s
     const entries = kind.prototype.entries as () => Iterable<[unknown, unknown]>;
     const found = classes.includes(kind.name) && attempt(() => entries.call(value));
     let index = 0;
-    for (const [key, item] of found || []) yield [kind === Set ? String(index++) : keyOf(key), item];
+    for (const [key, item] of found || [])
+      yield [kind === Set ? String(index++) : isObject(key) ? '[Object]' : String(key), item];
   }
   if (classes.some((name) => /^(Event|Response|Request|XMLHttpRequest|MediaError)$/.test(name))) {
     yield* PLATFORM_KEYS.map((key): Entry => [key, read(value, key)]).filter(([, item]) => item);
     return;
   }
   if (!classes.includes('Error')) {
-    for (const key of Object.keys(value)) yield own(key);
+    for (const key of keysOf(value)) yield own(key);
     return;
   }
   // Errors often hide their details from enumeration, as zod's does with its `issues`.
@@ -68,8 +72,13 @@ function* entriesOf(value: object, classes: string[], keyOf: (key: unknown) => s
  * Returns a function that copies values, redacted and bounded. All that it copies shares one budget. The typed secrets
  * that it masks are added to `typed`, so that the caller can take them out of a message too.
  */
-export function snapshotter(scrubber: Scrubber, typed: Set<string> = new Set()): (value: unknown) => Value {
-  let budget = MAX_TEXT;
+export function snapshotter(
+  scrubber: Scrubber,
+  typed: Set<string> = new Set(),
+  size = MAX_TEXT,
+  keysOf: KeysOf = Object.keys,
+): (value: unknown) => Value {
+  let budget = size;
   const ancestors: object[] = [];
 
   const spend = (text: string, limit = budget): string => {
@@ -94,9 +103,7 @@ export function snapshotter(scrubber: Scrubber, typed: Set<string> = new Set()):
     const entries: [string, Value][] = [];
     ancestors.push(value);
     try {
-      for (const [key, item] of entriesOf(value, classes, (mapKey) =>
-        isObject(mapKey) ? '[Object]' : String(mapKey),
-      )) {
+      for (const [key, item] of entriesOf(value, classes, keysOf)) {
         if (entries.length >= MAX_KEYS || budget <= 0) {
           entries.push(['', CUT_MARK]);
           break;

@@ -3,12 +3,14 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import { attempt } from '../../host/guard.js';
-import { createScrubber } from '../../redact/scrubber.js';
+import { isPattern } from '../../options/validate.js';
+import { createScrubber, type Pattern } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
 import { bundledTags, serveBundled } from './bundled-dev.js';
 import { createReceiver } from './output.js';
 import { createOwnPages } from './own-pages.js';
 import { isPrivate, refuseFile } from './private-file.js';
+import { createTransform } from './rewrite/transform.js';
 import { type CompileError, placeOfStyleError } from './style-errors.js';
 import { withNotedTags } from './vue-tags.js';
 
@@ -19,6 +21,8 @@ export type CarpPluginOptions = PlainOptions & {
   file?: string;
   /** `false` keeps the overlay out of a browser that a test tool drives. Reports are still made. */
   overlayInTests?: boolean;
+  /** `false` leaves the app's code alone, and a list of patterns leaves those files alone. */
+  rewrite?: boolean | Pattern[];
 };
 
 /** Virtual modules, which Vite serves as it serves any other. */
@@ -72,13 +76,17 @@ function placeStyleErrors({ ws, config }: ViteDevServer): void {
 
 /** Loads Carp before any app code, in the dev server only. */
 export default function carp(given: CarpPluginOptions = {}): Plugin {
-  const { terminal = true, overlayInTests = true, file, ...options } = given;
+  const { terminal = true, overlayInTests = true, rewrite = true, file, ...options } = given;
   for (const [name, value] of Object.entries({ terminal, overlayInTests }))
     if (typeof value !== 'boolean') throw new TypeError(`Carp: option "${name}" must be true or false.`);
   if (file !== undefined && !(typeof file === 'string' && file))
     throw new TypeError('Carp: option "file" must be a path.');
+  if (typeof rewrite !== 'boolean' && !(Array.isArray(rewrite) && rewrite.every(isPattern)))
+    throw new TypeError('Carp: option "rewrite" must be true, false or an array of non-empty strings and RegExps.');
   // A wrong option fails as the config loads, and not at the first page view.
   configureStatement(options);
+  const { library = [], app = [] } = options;
+  const rewritten = rewrite && createTransform({ skipped: rewrite === true ? [] : rewrite, library, app });
   let config: ResolvedConfig;
   let output: string | undefined;
   let channel: ViteDevServer['ws'] | undefined;
@@ -94,9 +102,12 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     const project = projectOf(config);
     const served = forwardSlashes(relative(project, root));
     const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
-    const setUp = [code, configureStatement({ ...defaults, ...options }), overlayInTests ? '' : HIDE_IN_TESTS].join(
-      '\n',
-    );
+    const setUp = [
+      code,
+      configureStatement({ ...defaults, ...options }),
+      overlayInTests ? '' : HIDE_IN_TESTS,
+      rewrite ? readBuilt('vite-runtime.js') : '',
+    ].join('\n');
     // A page may load it both by its tag and through Vite's client, which workers load too.
     return {
       code: `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`,
@@ -155,16 +166,18 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     },
 
     // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
-    transform(code, id, how) {
+    async transform(code, id, how) {
       // A module can be asked for over the socket too, where no middleware runs.
       if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
       if (how?.ssr) return undefined;
+      const own = rewritten ? await rewritten(this, code, id) : undefined;
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
         !id.includes('/node_modules/') &&
         (options.callSites ?? options.trail) !== false &&
-        withNotedTags(code, NOTE_TAG);
-      if (noted) return { code: noted, map: null };
+        withNotedTags(own?.code ?? code, NOTE_TAG);
+      if (noted) return { code: noted, map: own?.map ?? null };
+      if (own) return own;
       if (isBundled || !VITE_CLIENT.test(id)) return undefined;
       const call = connectCall(`createHotContext('${CONNECT}')`, 'import.meta.url');
       return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };

@@ -1,0 +1,62 @@
+/** What rewritten code calls in the page. The plugin serves it behind the core, so that neither script carries it. */
+import { attempt, guarded } from '../../../host/guard.js';
+import { intercept } from '../../../host/intercept.js';
+import { shared } from '../../../host/shared.js';
+import type { Entered, Runtime } from '../rewrite/contract.js';
+import { onDraft, onRecord } from './captures.js';
+import { noteDealtWith, noteLoose } from './caught.js';
+import { clocks } from './clocks.js';
+import { combinator, handler, imported } from './promises.js';
+import { recorder } from './recorder.js';
+import { isSteering, watchAborts } from './steering.js';
+import { forgetPrimitive, noteSeen, noteThrow } from './throws.js';
+import { handIn, hasOpenTraces, leaving } from './traces.js';
+
+const ROOM = 500;
+const descend = (depth: number): number => depth && 1 + descend(depth - 1);
+
+/** Near an overflow of the stack, work could fail half way, or inside a promise that nothing would handle. */
+const mayWork = (): boolean => !!attempt(() => descend(ROOM)) && !!shared().reporter?.isListening();
+
+/** A fault in `task` never reaches the app, which gets what that returns, or else what it passed. */
+const passing = (task: (value: unknown) => unknown): (<T>(value: T) => T) =>
+  intercept(<T>(value: T): T => ((mayWork() && guarded(() => task(value))) || value) as T);
+
+const unlessSteering = (task: (value: unknown) => unknown): (<T>(value: T) => T) =>
+  passing((value) => void (isSteering(value) || task(value)));
+
+function onLeft(site: string, entered: Entered, values: unknown[]): void {
+  const left = leaving(site, values);
+  const [time, thrown] = Array.isArray(entered) ? entered : [entered];
+  const isTrouble = Array.isArray(entered) && !isSteering(thrown);
+  handIn(left, time, isTrouble ? noteSeen(thrown, left).traces.at(-1) : undefined);
+  if (isTrouble) noteLoose(thrown);
+}
+
+const methods: Omit<Runtime, keyof Float64Array> = {
+  left: intercept((site, entered, values) => {
+    if ((hasOpenTraces() || Array.isArray(entered)) && mayWork()) guarded(() => onLeft(site, entered, values));
+  }),
+  ran() {},
+  took: unlessSteering((thrown) => {
+    noteSeen(thrown);
+    forgetPrimitive(thrown);
+    noteDealtWith(thrown);
+  }),
+  made: unlessSteering(noteSeen),
+  threw: unlessSteering((thrown) => {
+    noteThrow(thrown);
+    noteLoose(thrown, true);
+  }),
+  handler: passing(handler),
+  imported: passing(imported),
+  all: passing(combinator((_fulfilled, rejected) => !rejected)),
+  race: passing(combinator((fulfilled, rejected) => !fulfilled && !rejected)),
+  allSettled: passing(combinator(() => false)),
+};
+
+if (recorder) {
+  Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
+  Object.assign(shared(), { onRecord, onDraft });
+  watchAborts(new AbortController().signal);
+}

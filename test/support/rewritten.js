@@ -1,0 +1,14 @@
+/** The rewrite outside a browser, with the real runtime behind it. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { install } from '../../dist/module/index.js';
+import { rewrite } from '../../dist/module/integrations/vite/rewrite/rewrite.js';
+import { parseAst } from '../../node_modules/vite/dist/node/index.js';
+import { ROOT } from './site.js';
+
+export const rewritten = (code) => rewrite(code, parseAst(code), 'app.js')?.toString();
+
+export function startRuntime() {
+  install({ console: [] });
+  if (!globalThis.__carp__) new Function(readFileSync(join(ROOT, 'dist/vite-runtime.js'), 'utf8'))();
+}
