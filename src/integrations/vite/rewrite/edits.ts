@@ -38,7 +38,11 @@ export function createEdits(code: string): Edits {
       latest = offset;
     },
     enter(node) {
-      if (node.type === 'ExpressionStatement') statementStart = placed(node).start;
+      const { start, end, type } = placed(node);
+      if (type === 'ExpressionStatement') statementStart = start;
+      // Vite puts each mapped position through the earlier plugins' maps, so there are no more than engines point at.
+      text.addSourcemapLocation(start);
+      if (type === 'BlockStatement') text.addSourcemapLocation(end - 1);
     },
     leave(node, parent) {
       const { end, type } = placed(node);

@@ -5,10 +5,23 @@ import { type FunctionNode, forEachChild, isFunction, nameOf } from './syntax.js
 
 /** What a node adds to the path of the functions inside it. */
 function labelOf(node: ES.Node): string {
-  if ('id' in node) return nameOf(node.id);
-  if ('key' in node) return nameOf(node.key);
-  if (node.type === 'CallExpression') return nameOf(node.callee);
-  return node.type === 'AssignmentExpression' ? nameOf(node.left) : '';
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ClassDeclaration':
+    case 'VariableDeclarator':
+      return nameOf(node.id);
+    case 'Property':
+    case 'MethodDefinition':
+    case 'PropertyDefinition':
+      return nameOf(node.key);
+    case 'CallExpression':
+      return nameOf(node.callee);
+    case 'AssignmentExpression':
+      return nameOf(node.left);
+    default:
+      return '';
+  }
 }
 
 export function keysOf(program: ES.Node, file: string): Map<FunctionNode, string> {

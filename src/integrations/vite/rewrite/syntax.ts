@@ -11,6 +11,8 @@ export const isFunction = (node: ES.Node): node is FunctionNode =>
   node.type === 'ArrowFunctionExpression' || node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration';
 
 export function forEachChild(node: ES.Node, visit: (child: Node) => void): void {
+  // Most nodes are leaves.
+  if (node.type === 'Identifier' || node.type === 'Literal') return;
   for (const key in node) {
     const value = node[key as keyof ES.Node] as unknown as Node | (Node | null)[] | null;
     if (typeof value !== 'object' || !value) continue;

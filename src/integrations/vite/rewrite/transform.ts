@@ -62,7 +62,7 @@ export function createTransform(choice: Choice): Transform {
     if (!program) return undefined;
     if (WORKER.test(id) || ofWorkers.has(id)) return void (await noteImports(context, program, id));
     const text = rewrite(code, program, id);
-    const map = text?.generateMap({ source: path, includeContent: true, hires: 'boundary' });
+    const map = text?.generateMap({ source: path, includeContent: true });
     return text && { code: text.toString(), map: map as Rollup.ExistingRawSourceMap };
   };
 }
