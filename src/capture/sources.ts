@@ -4,6 +4,7 @@ import { onAbort } from '../host/hooks.js';
 import { protectOwnTimers } from '../host/own-timers.js';
 import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
+import { tieToFailing } from './call-sites/evidence.js';
 import { withVerdicts } from './frameworks/verdicts.js';
 import type { LeadUp } from './lead-up/lead-up.js';
 import { watchTrail } from './lead-up/trail.js';
@@ -13,6 +14,7 @@ import type { RecordCapture, Recorder } from './recorder.js';
 
 export interface Sources extends Recorder {
   isListening(): boolean;
+  tieToFailing(thrown: unknown): void;
   /**
    * Sends all that is captured to `record`, until `signal` aborts. A silent taker comes ahead of any other, and keeps
    * what it takes out of the console.
@@ -47,6 +49,7 @@ export function createSources(config: Config, addStep: LeadUp['addStep']): Sourc
       return !!takers.at(-1)?.isSilent;
     },
     addStep,
+    tieToFailing,
     isListening: () => takers.length > 0,
     record: withVerdicts((capture, origin) => takers.at(-1)?.record(capture, origin), config),
     watch(record, signal, isSilent = false) {
@@ -58,7 +61,8 @@ export function createSources(config: Config, addStep: LeadUp['addStep']): Sourc
       });
     },
     reconfigure(before) {
-      const hooked = ({ trail, callSites, console }: Settings): string => [trail, callSites, console].join();
+      const hooked = ({ trail, callSites, bodies, console }: Settings): string =>
+        [trail, callSites, bodies, console].join();
       if (hooked(before) !== hooked(config.settings)) rehook();
     },
   };

@@ -123,7 +123,7 @@ export function createHistory(config: Config): History {
       changed();
     },
     settle(draft, mapped) {
-      const isCaughtError = draft.capture.source === 'caught';
+      const isCaughtError = draft.capture.caught && !draft.capture.request;
       if (isCaughtError && draft.caught) failures.withdraw(draft);
       if (!drafts.delete(draft)) return;
       forgetEvicted();

@@ -45,6 +45,8 @@ export interface Shared {
   /** Set by the Vite plugin's runtime, which adds to each capture, and to the first of its kind in a batch. */
   onRecord?(capture: Capture, origin: object): void;
   onDraft?(capture: Capture): void;
+  /** Likewise: a body could not be read or parsed. `stack` is that of the call. */
+  onBadBody?(error: unknown, stack: string): void;
   /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */
   joinOf?: (message: string, element: unknown) => Join | undefined;
   /** A framework's own stack, asked for at each console call. */

@@ -30,5 +30,7 @@ export interface Located extends RawFrame {
   /** The file that the bundler took this code from, where it says. */
   bundled?: string | undefined;
   via?: string;
+  /** A layer of the app that only passes on a request. */
+  isPassed?: boolean;
   surroundings?: Surroundings | undefined;
 }

@@ -1,5 +1,6 @@
 /** A batch of drafts in, reports out: parses, maps and blames. */
 
+import { answering } from '../capture/call-sites/payloads.js';
 import { fault, guarded } from '../host/guard.js';
 import { remember } from '../host/remember.js';
 import type { Mapper } from '../maps/mapper.js';
@@ -7,7 +8,7 @@ import type { Settings } from '../options/options.js';
 import { preferences } from '../options/preferences.js';
 import type { Batch, Draft } from '../queue/draft.js';
 import type { Capture } from '../report/capture.js';
-import type { Report } from '../report/types.js';
+import type { FailedRequest, Report } from '../report/types.js';
 import type { Context } from '../stack/classify.js';
 import { withQuotedStack } from '../stack/quoted.js';
 import type { Judged } from './assemble.js';
@@ -59,7 +60,15 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
   function judging(given: Capture, context: Context): Judging {
     const capture = withQuotedStack(given);
     const { stack, position, original, joins, args, calls, byCaller = false, causes } = capture;
-    const rest = [position, joins, args, calls, byCaller, causes?.map((cause) => [cause.stack, cause.calls])];
+    const rest = [
+      capture.request?.url,
+      position,
+      joins,
+      args,
+      calls,
+      byCaller,
+      causes?.map((cause) => [cause.stack, cause.calls]),
+    ];
     const key = JSON.stringify([mapper.version(), context.treatAsLibrary, rest]) + stack;
     const known = judged.get(context.settings) ?? new Map<string, Judging>();
     judged.set(context.settings, known);
@@ -83,6 +92,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
 
     async function settle(draft: Draft): Promise<void> {
       const mapped = await inSlice(() => judging(draft.capture, context).mapped());
+      await answering.get(draft.capture.request as FailedRequest);
       await inSlice(() => sink.settle(draft, () => toReport(draft, mapped(), context.settings, muted)));
     }
 

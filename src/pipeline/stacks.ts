@@ -4,6 +4,7 @@ import type { Located } from '../maps/frames.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Capture, Join, Stacked } from '../report/capture.js';
 import { MAX_FRAMES } from '../report/limits.js';
+import { endpointAmong, isCallersOwn } from '../stack/endpoint.js';
 import { parseStack } from '../stack/parse.js';
 
 export interface Stack {
@@ -16,6 +17,8 @@ export interface Stacks {
   own: Stack;
   joins: (Stack & Join)[];
   causes: Located[][];
+  /** Of the request that failed. */
+  url?: string | undefined;
 }
 
 function split(frames: Located[], handover?: string): Stack {
@@ -38,6 +41,7 @@ export function parseCapture(capture: Capture): Stacks {
     frames.push({ function: '', ...position, ...(original && { source: position.url }) });
   }
   return {
+    url: capture.request?.url,
     own: split(frames, joins.find((join) => join.handover)?.handover),
     joins: joins
       .toSorted((a, b) => Number(!a.isAhead) - Number(!b.isAhead))
@@ -48,24 +52,48 @@ export function parseCapture(capture: Capture): Stacks {
 
 /** Maps the joined stacks only if they are needed, which `isAppAmong` tells from the running frames. */
 export async function mapStacks(
-  { own, joins, causes }: Stacks,
+  { own, joins, causes, url }: Stacks,
   locate: Mapper['locate'],
   isAppAmong: (frames: Located[]) => boolean,
 ): Promise<Stacks> {
   const mapAll = (frames: Located[]): Promise<Located[]> => Promise.all(frames.map(locate));
   const [frames = [], ...mappedCauses] = await Promise.all([own.frames, ...causes].map(mapAll));
-  const needed = joins.length && !isAppAmong(frames.slice(0, own.running)) ? joins : [];
+  const needed = joins.length && (url || !isAppAmong(frames.slice(0, own.running))) ? joins : [];
   return {
+    url,
     own: { ...own, frames },
     joins: await Promise.all(needed.map(async (join) => ({ ...join, frames: await mapAll(join.frames) }))),
     causes: mappedCauses,
   };
 }
 
+const marked = (frames: Located[], via: string): Located[] =>
+  frames.map((frame, index) => (index ? frame : { ...frame, via }));
+
+/** The stack that leads to the line that names the endpoint, unless the app's own error has a better line. */
+function throughClient({ own, joins, url = '' }: Stacks, isApp: (frame: Located) => boolean): Located[] | undefined {
+  const started = joins.filter(({ isAhead, handover }) => isAhead && !handover);
+  const requested = started.flatMap(({ frames, via }) => marked(frames, via));
+  const index = endpointAmong(
+    requested.map((frame) => (isApp(frame) ? frame : undefined)),
+    url,
+  );
+  const inner = own.frames.slice(0, own.running);
+  const thrower = inner.find(isApp);
+  const [passed, callers] = [requested.slice(0, index), requested.slice(index)];
+  if (index < 0 || (thrower && isCallersOwn(thrower, callers, passed))) return undefined;
+  const next = callers.findIndex(({ via }, at) => at && via);
+  return [
+    ...[...inner, ...passed].map((frame) => (isApp(frame) ? { ...frame, isPassed: true } : frame)),
+    ...(next < 0 ? callers : callers.slice(0, next)),
+  ];
+}
+
 /** One stack for the rules to run over: the capture's own, and as many joins as it takes to reach the app. */
-export function joinStacks({ own, joins }: Stacks, isAppAmong: (frames: Located[]) => boolean): Located[] {
-  const marked = (frames: Located[], via: string): Located[] =>
-    frames.map((frame, index) => (index ? frame : { ...frame, via }));
+export function joinStacks(stacks: Stacks, isAppAmong: (frames: Located[]) => boolean): Located[] {
+  const { own, joins, url } = stacks;
+  const toEndpoint = url && throughClient(stacks, (frame) => isAppAmong([frame]));
+  if (toEndpoint) return toEndpoint;
   const joined = own.frames.slice(0, own.running);
   if (!joins.length || isAppAmong(joined)) return own.frames;
   for (const { frames, running, via, isAhead } of joins) {

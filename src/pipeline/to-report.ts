@@ -9,21 +9,26 @@ import { MAX_NOTES } from '../report/limits.js';
 import type { Report } from '../report/types.js';
 import type { Judged } from './assemble.js';
 import { adviceOn, isNoise } from './known-messages.js';
+import { readableRequest, withoutPlumbing } from './request.js';
 
 /** `mutes` are the user's own choices, which outweigh every rule. */
 export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes: Record<string, boolean>): Report {
   const { capture, count, firstSeen, lastSeen, sequence, trail, page } = draft;
-  const { level, name, message, source, values, caught = false } = capture;
+  const { level, name, message, source, caught = false } = capture;
+  const request = capture.request && { request: readableRequest(capture.request) };
+  const values = request ? capture.values?.map(withoutPlumbing) : capture.values;
   const { blame, frames, complainer, framesCut } = stacks;
   const causes = (capture.causes ?? []).map(({ name, message }, index) => ({
     name,
     message,
     frames: stacks.causes[index] ?? [],
   }));
-  const id = identify({ level, name, message, causes, blame, caught });
-  const group = groupOf({ level, name, message, blame });
+  const id = identify({ level, name, message, causes, blame, caught, ...request });
+  const group = groupOf({ level, name, message, blame, ...request });
   const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
-  const isUnwanted = isNoise(capture) || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
+  const isDevServers = source === 'request' && blame?.package === 'bundler runtime';
+  const isUnwanted =
+    isNoise(capture) || isDevServers || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
   const muted = chosen(mutes, group) ?? chosen(mutes, id) ?? (!!capture.muted || isUnwanted || ignored);
   const report: Report = {
     id,
@@ -43,6 +48,7 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
     page,
     trail,
     sequence,
+    ...request,
   };
 
   const notes = [...new Set([...(capture.notes ?? []), ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);

@@ -29,8 +29,9 @@ function addNote(capture: Capture, note: string): void {
 }
 
 /** All but the stack. */
-function textOf({ source, name, message, position, causes, handled }: Capture): string {
-  const rest = position || causes?.length ? JSON.stringify([position, causes]) : '';
+function textOf({ source, name, message, position, causes, handled, request }: Capture): string {
+  const rest =
+    position || causes?.length || request ? JSON.stringify([position, causes, request?.url, request?.status]) : '';
   return `${source}${name}${handled}${rest}${message}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Frame, Level, Value } from './types.js';
+import type { FailedRequest, Frame, Level, Value } from './types.js';
 
 export interface Position {
   url: string;
@@ -57,6 +57,8 @@ export interface Capture extends RawCause {
   needsApp?: boolean;
   handled?: boolean;
   caught?: boolean;
+  /** Its `answer` may come a little later. */
+  request?: FailedRequest;
   /** Equal for the captures of one error, and of its retries. */
   failure?: string;
 }

@@ -17,6 +17,9 @@ const DATE_WORD =
 /** As in "Missing translation: welcome". */
 const LAST_NAME = /(?<=\w \w+: )[a-z]+$/;
 
+/** A segment with a digit, but for a version. */
+const ID_IN_PATH = /(?<=\/)(?!v\d+\b)[^/]*[\d%@][^/]*/g;
+
 /** The message without its data. A list of data counts as one, however long. */
 export function shapeOf(message: string): string {
   return message
@@ -35,11 +38,13 @@ export function plainLine(line: string): string {
 }
 
 /** Stored mutes refer to groups as they do to ids, so this recipe too must stay as it is. */
-export function groupOf({ level, name, message, blame }: Pick<Report, 'level' | 'name' | 'message' | 'blame'>): string {
+export function groupOf(report: Pick<Report, 'level' | 'name' | 'message' | 'blame' | 'request'>): string {
+  const { level, name, message, blame, request } = report;
   const { excerpt, line = 0, file } = blame ?? {};
   const code = excerpt?.lines[line - excerpt.start];
   const where = code ? [file, plainLine(code), excerpt.ordinal ?? 0] : [blame && place(blame)];
-  return `g${hash([level === 'warning', name, ...where, shapeOf(message)])}`;
+  const endpoint = request ? [request.method, request.url.replace(/[?#].*/s, '').replace(ID_IN_PATH, '#')] : [];
+  return `g${hash([level === 'warning', name, ...where, shapeOf(message), ...endpoint])}`;
 }
 
 export interface Group<T extends Summary = Report> {

@@ -23,8 +23,12 @@ const CACHE_BUSTER = /[?&](?:t|ts|_)=\d{10,}|(?<=\.(?:[cm]?[jt]sx?|css|vue|svelt
  * so `error` and `fatal` share an id. A caught report has its own, so that it never takes the place of one that a
  * program has seen. Stored mutes refer to these ids, so the recipe must stay as it is.
  */
-export function identify(report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame' | 'caught'>): string {
+export function identify(
+  report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame' | 'caught' | 'request'>,
+): string {
   const said = [report, ...report.causes].flatMap(({ name, message }) => [name, message]).join('\0');
+  const { method, url } = report.request ?? {};
+  const asked = method ? `${method} ${url}` : '';
   const kind = report.caught ? 'caught' : report.level === 'warning';
-  return hash([kind, report.blame ? place(report.blame) : '', said.replace(CACHE_BUSTER, '')]);
+  return hash([kind, report.blame ? place(report.blame) : '', (said + asked).replace(CACHE_BUSTER, '')]);
 }

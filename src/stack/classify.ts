@@ -64,7 +64,8 @@ export function classify(located: Located, { settings, scrubber, treatAsLibrary 
     delete frame.args;
     delete frame.parameters;
   }
-  if (choice !== false && (matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name))) frame.wrapper = true;
+  if (choice !== false && (located.isPassed || matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name)))
+    frame.wrapper = true;
   return frame;
 }
 

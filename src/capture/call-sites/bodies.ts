@@ -1,11 +1,13 @@
 /** Reading a response's body, which can fail long after the request went well. */
 
+import { shared } from '../../host/shared.js';
 import { stackText } from '../../host/stacks.js';
 import { read } from '../values/inspect.js';
 import { derive, patchUnwrapped } from './derive.js';
 import { noteFailure } from './failures.js';
+import { answerOf, shownRequest } from './payloads.js';
 import { noteReading } from './readers.js';
-import { isFailed } from './requests.js';
+import { isFailed, type RequestWatch } from './requests.js';
 import type { Call } from './site.js';
 import { noteSite, requestOf, siteOf, tie, tieOnce } from './site.js';
 
@@ -19,32 +21,42 @@ function reportable(reason: unknown, realm: typeof globalThis): unknown {
   return isMute ? Object.assign(new realm.SyntaxError(reason.message), { stack: reason.stack }) : reason;
 }
 
-export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void {
+const isPage = (response: Response): boolean => /html/.test(response.headers.get('content-type') ?? '');
+
+export function watchBodies({ realm, recorder }: RequestWatch, signal: AbortSignal): void {
+  /** A page is no JSON. Its title tells which page it is, and has to be read before the body is gone. */
+  function notePage(response: Response, answer: () => Promise<string>): void {
+    const request = requestOf(siteOf(response));
+    if (!request || !isPage(response)) return;
+    request.isPage = true;
+    request.shown ??= shownRequest(request, recorder, answer);
+  }
+
   for (const method of ['json', 'text', 'blob', 'arrayBuffer']) {
     patchUnwrapped(realm.Response?.prototype, method, signal, {
-      after(promise: Promise<unknown>, _args, response: Response) {
+      before(_args, response: Response): undefined {
         // Under another tool's wrapper of `fetch`, it is a look at the status that finds the request.
         if (!siteOf(response)) read(response, 'ok');
+        if (method === 'json') notePage(response, () => answerOf(response));
+      },
+      after(promise: Promise<unknown>, _args, response: Response) {
         const requested = siteOf(response);
         const site = noteSite(`${method}()`, requested);
-        // This is asked only where the body may turn out not to be JSON.
-        const noteType = (): void => {
-          const request = requestOf(requested);
-          if (request) request.isPage = /html/.test(response.headers.get('content-type') ?? '');
-        };
+        const { stack } = site[0] as Call;
         const onBody = (body: unknown): void => {
           if (isFailed(requested)) {
             noteFailure(requested, realm);
+            noteReading({ site: requested, stack });
             tie(body, requested);
           }
           if (method !== 'text') return;
-          noteType();
-          noteReading({ site, stack: (site[0] as Call).stack, text: body as string });
+          notePage(response, async () => body as string);
+          noteReading({ site, stack, text: body as string });
         };
         return derive(promise, onBody, (reason) => {
           const error = reportable(reason, realm);
-          noteType();
           tieOnce(error, site);
+          shared().onBadBody?.(error, stack);
           return error;
         });
       },

@@ -11,5 +11,6 @@ export function watchCallSites(watch: RequestWatch, signal: AbortSignal): void {
   watchFetch(watch, signal);
   watchXhr(watch, signal);
   if (!watch.notesSites) return;
-  for (const watchWork of [watchBodies, watchTimers, watchPromises, watchPlatform]) watchWork(watch.realm, signal);
+  watchBodies(watch, signal);
+  for (const watchWork of [watchTimers, watchPromises, watchPlatform]) watchWork(watch.realm, signal);
 }

@@ -4,17 +4,18 @@
  */
 
 import type { Config } from '../../options/config.js';
-import type { Capture, Join } from '../../report/capture.js';
+import type { Capture } from '../../report/capture.js';
 import { MAX_PATH } from '../../report/limits.js';
 import type { Origin } from '../recorder.js';
 import { isErrorLike } from '../values/describe.js';
-import { isObject, read, readText } from '../values/inspect.js';
-import { namedRequest, statedBy } from './failures.js';
+import { isObject, read, readText, wordsOf } from '../values/inspect.js';
+import { framesOf } from '../values/stack-text.js';
+import { failing, namedRequest, statedBy } from './failures.js';
 import { rejectedAt } from './promises.js';
 import { requestReadBy } from './readers.js';
-import { requestText } from './requests.js';
+import { isSuccess, requestText } from './requests.js';
 import type { Site } from './site.js';
-import { requestOf, running, siteOf } from './site.js';
+import { joinsOf, requestOf, running, siteOf, tie } from './site.js';
 import { takeThrowingTimer } from './timers.js';
 import { dispatching } from './xhr.js';
 
@@ -52,7 +53,12 @@ function failedWork({ name, stack }: Capture, { thrown, held, realm = globalThis
   return requestReadBy(name, stack, () => statedBy(thrown)) ?? namedRequest(thrown, realm);
 }
 
-const joinsOf = (site: Site = [], isAhead = false): Join[] => site.map(({ via, stack }) => ({ via, stack, isAhead }));
+/** For the Vite plugin, which sees an error as it is thrown. The request that is being dealt with is then plain. */
+export function tieToFailing(thrown: unknown): void {
+  if (!failing || heldCalls(thrown).length) return;
+  const found = requestReadBy(wordsOf(thrown).name, framesOf(thrown), () => statedBy(thrown), failing.site);
+  tie(thrown, found);
+}
 
 export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config): void {
   const { thrown, event, logged } = origin;
@@ -75,4 +81,5 @@ export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config
   if (!request) return;
   capture.notes = [scrubber.text(requestText(request), MAX_PATH), ...(capture.notes ?? [])];
   if (request.isPage && capture.name === 'SyntaxError') capture.gotPage = true;
+  if (request.shown && (capture.gotPage || !isSuccess(request))) capture.request = request.shown;
 }

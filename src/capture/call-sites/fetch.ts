@@ -4,15 +4,19 @@ import { patch } from '../../host/hooks.js';
 import type { Hook } from '../../host/intercept.js';
 import { isUnwrapped } from '../../host/is-native.js';
 import { callerStack } from '../../host/stacks.js';
-import { absolute, readText } from '../values/inspect.js';
+import { absolute, read, readText } from '../values/inspect.js';
 import { derive } from './derive.js';
+import { answerOf, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
 import { isFailed, noteAnswer, noteRequest } from './requests.js';
-import type { Site } from './site.js';
+import type { Call, Exchange, Site } from './site.js';
 import { noteSite, onlyPlace, requestOf, siteOf, tie, tieOnce } from './site.js';
 
 const MAX_UNANSWERED = 30;
+
+const sentBy = (input: unknown, init: unknown): string | undefined =>
+  sentText(read(init, 'body')) ?? siteOf(input)?.[0]?.sent;
 
 export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   const { realm, notesSites } = watch;
@@ -23,7 +27,8 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
 
   function answer(site: Site, response: Response): void {
     tie(response, site);
-    noteAnswer(site, response.status, watch);
+    // An opaque answer hides its status.
+    if (response.status) noteAnswer(site, response.status, watch, () => answerOf(response));
   }
 
   /** Under another tool's wrapper, a response is known by its URL when the page first looks at it. */
@@ -37,8 +42,10 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   patch(realm, 'fetch', signal, {
     after(promise: Promise<Response>, [input, init]) {
       const site = noteRequest('fetch', readText(init, 'method') || readText(input, 'method'), input, watch);
+      (requestOf(site) as Exchange).sent = sentBy(input, init);
+      const stop = (read(init, 'signal') ?? read(input, 'signal')) as AbortSignal | undefined;
       const onReason = (reason: unknown): void => {
-        if (readText(reason, 'name') !== 'AbortError') noteAnswer(site, 0, watch);
+        if (!stop?.aborted || readText(reason, 'name') === 'TimeoutError') noteAnswer(site, 0, watch);
         tieOnce(reason, site);
       };
       const given = isWrapped ? promise : derive(promise, (response) => answer(site, response), onReason);
@@ -60,7 +67,12 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   for (const key of ['ok', 'status']) patch(responses, key, signal, onStatus, 'get');
   if (!notesSites) return;
 
-  patch(realm, 'Request', signal, { after: (made, [input]) => tie(made, siteOf(input) ?? noteSite('Request')) });
+  patch(realm, 'Request', signal, {
+    after(made, [input, init]) {
+      const [first, ...earlier] = siteOf(input) ?? noteSite('Request');
+      tie(made, [{ ...(first as Call), sent: sentBy(input, init) }, ...earlier]);
+    },
+  });
   const passOn: Hook = { after: (part, _args, whole) => tie(part, siteOf(whole)) };
   for (const kind of [realm.Request.prototype, responses]) patch(kind, 'clone', signal, passOn);
   // Some clients' errors hold the headers alone.

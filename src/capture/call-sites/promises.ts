@@ -5,7 +5,7 @@ import { patch } from '../../host/hooks.js';
 import { isForeignScript } from '../../host/natives.js';
 import { isObject, readText } from '../values/inspect.js';
 import { mayNote } from './budget.js';
-import type { Site } from './site.js';
+import type { Exchange, Site } from './site.js';
 import { noteSite, onlyPlace, siteOf, tie } from './site.js';
 import { keepForTurn } from './turns.js';
 
@@ -25,11 +25,29 @@ function noteRejection(promise: Promise<never>, [reason]: unknown[]): void {
   if (isObject(reason) && rejections.size < MAX_REJECTIONS) keepForTurn(rejections, { reason, site });
 }
 
+/** The latest that have not been sent. */
+let descriptions: { site: Site; method: string; url: string }[] = [];
+const MAX_DESCRIPTIONS = 30;
+
 /** A client with interceptors, as axios, sends from a promise chain. It starts that with the object that its error holds. */
 function noteDescription(promise: Promise<unknown>, [value]: unknown[]): void {
   // `Promise.all` calls this for each of its promises, which come back as they are.
   if (promise === value || !isObject(value) || siteOf(value)) return;
-  if (attempt(() => Object.hasOwn(value, 'method')) && readText(value, 'url')) tie(value, noteSite('request'));
+  const url = attempt(() => Object.hasOwn(value, 'method')) && readText(value, 'url');
+  if (!url) return;
+  const site = noteSite('request');
+  tie(value, site);
+  const description = { site, method: readText(value, 'method').toUpperCase(), url };
+  descriptions = [...descriptions, description].slice(-MAX_DESCRIPTIONS);
+}
+
+/** Where a request was described. The client may have put a base before its URL, and a query after it. */
+export function describedAt({ method, url }: Exchange): Site | undefined {
+  const fitting = descriptions.filter(
+    (known) => known.method === method && [url, url.split('?')[0]].some((whole) => whole?.endsWith(known.url)),
+  );
+  descriptions = descriptions.filter((known) => known !== fitting[0]);
+  return onlyPlace(fitting);
 }
 
 export function watchPromises(realm: typeof globalThis, signal: AbortSignal): void {

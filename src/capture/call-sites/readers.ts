@@ -46,11 +46,25 @@ function isInOneFunction(reader: string, thrower: string): boolean {
   return frames.slice(0, 2).some(isNear) || thrower.trim() === 'parse@[native code]';
 }
 
-/** `stated` is what the error says, as `statedBy` gives it. */
-export function requestReadBy(name: string, stack: string, stated: () => string[]): Site | undefined {
-  const explains = ({ site, text }: Reading): boolean =>
+/** The engine's own errors are bugs. An error that the code throws itself, having seen a bad status, is about that. */
+const BUG = /^(?:Type|Reference|Range|Syntax)Error$/;
+
+/** Of several requests in flight through one function, a later frame may show which is meant. */
+function sharesCaller({ site }: Reading, thrower: string): boolean {
+  const caller = /[^\s(@]+:\d+(?=:\d+\)?$)/.exec(innermostFrames(thrower)[1]?.[0] ?? '');
+  return site.some(({ stack }) => stack.includes(`${caller}:`));
+}
+
+/** `stated` is what the error says, as `statedBy` gives it. `only` is the request, where no other can be meant. */
+export function requestReadBy(name: string, stack: string, stated: () => string[], only?: Site): Site | undefined {
+  const read = [...readings].filter(
+    (reading) => (only ?? reading.site) === reading.site && isInOneFunction(reading.stack, stack),
+  );
+  const isNamed = ({ site, text }: Reading): boolean =>
     text === undefined
       ? stated().includes(`${requestOf(site)?.status}`)
       : name === 'SyntaxError' && attempt(() => JSON.parse(text)) === undefined;
-  return onlyPlace([...readings].filter((reading) => isInOneFunction(reading.stack, stack) && explains(reading)));
+  const named = read.filter(isNamed);
+  const fitting = named.length || BUG.test(name) ? named : read.filter(({ text }) => text === undefined);
+  return onlyPlace(fitting) ?? onlyPlace(fitting.filter((reading) => sharesCaller(reading, stack)));
 }

@@ -1,14 +1,18 @@
 /** What `fetch` and `XMLHttpRequest` share. They are watched for the lead-up, for call sites, or for both. */
 
+import type { Recorder } from '../recorder.js';
+import { sinceNavigation } from '../scripts.js';
 import { urlOf } from '../values/inspect.js';
 import { failing, noteFailure } from './failures.js';
+import { shownRequest } from './payloads.js';
+import { describedAt } from './promises.js';
 import type { Exchange, Site } from './site.js';
-import { noteSite, requestOf, siteOf } from './site.js';
+import { joinsOf, noteSite, requestOf, siteOf } from './site.js';
 
 export interface RequestWatch {
   realm: typeof globalThis;
   notesSites: boolean;
-  onFailure(request: Exchange): void;
+  recorder: Recorder;
 }
 
 /**
@@ -20,20 +24,39 @@ export function noteRequest(via: string, method: string, input: unknown, { notes
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);
   const isRetry = failed?.url === request.url && failed.method === request.method && failing?.site[0]?.via === via;
-  return noteSite(via, siteOf(input) ?? (isRetry ? failing?.site : undefined), request);
+  return noteSite(via, siteOf(input) ?? describedAt(request) ?? (isRetry ? failing?.site : undefined), request);
 }
 
-export function isFailed(site: Site | undefined): site is Site {
-  const status = requestOf(site)?.status;
-  return status === 0 || Number(status) >= 400;
-}
+export const isSuccess = ({ status = 200 }: Partial<Exchange> = {}): boolean => status > 0 && status < 400;
+export const isFailed = (site: Site | undefined): site is Site => !isSuccess(requestOf(site));
 
-export function noteAnswer(site: Site, status: number, watch: RequestWatch): void {
-  const request = requestOf(site) as Exchange;
-  request.status = status;
+/** Firefox and WebKit fail a page's requests as soon as it begins to leave. */
+const LEAVING = 1_000;
+
+/** A failure is a caught report. `answer` reads the start of the body. */
+export function noteAnswer(site: Site, status: number, watch: RequestWatch, answer?: () => Promise<string>): void {
+  const { realm, recorder } = watch;
+  const exchange = requestOf(site) as Exchange;
+  exchange.status = status;
   if (!isFailed(site)) return;
-  watch.onFailure(request);
-  noteFailure(site, watch.realm);
+  const request = shownRequest(exchange, recorder, answer);
+  const message = requestText(request);
+  exchange.shown = request;
+  if (recorder.settings.caught && (status || sinceNavigation() > LEAVING)) {
+    const joins = joinsOf(site, true);
+    recorder.record({
+      level: 'error',
+      source: 'request',
+      name: 'RequestError',
+      message,
+      stack: '',
+      joins,
+      request,
+      caught: true,
+    });
+  }
+  recorder.addStep?.('request', message);
+  noteFailure(site, realm);
 }
 
 export function requestText({ method, url, status }: Exchange): string {

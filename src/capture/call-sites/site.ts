@@ -1,11 +1,15 @@
 /** Where work was started. A stack is noted there, and joined to a report's own if trouble follows. */
 import { callerStack } from '../../host/stacks.js';
+import type { Join } from '../../report/capture.js';
+import type { FailedRequest } from '../../report/types.js';
 import { isObject } from '../values/inspect.js';
 
 export interface Call {
   via: string;
   stack: string;
   request?: Exchange | undefined;
+  /** For a `Request` object, whose body cannot be read later. */
+  sent?: string | undefined;
 }
 
 /** The call that started some work, then the calls that led to that one. It keeps nothing of the page alive. */
@@ -20,6 +24,10 @@ export interface Exchange {
   status?: number;
   /** Its body is an HTML page. */
   isPage?: boolean;
+  /** The start of its body, not redacted yet. */
+  sent?: string | undefined;
+  /** Set once it has failed, or given a page for JSON. */
+  shown?: FailedRequest;
 }
 
 const MAX_CHAIN = 6;
@@ -53,10 +61,18 @@ export function siteOf(value: unknown): Site | undefined {
 
 export const requestOf = (site: Site | undefined): Exchange | undefined => site?.[0]?.request;
 
-/** Where several calls fit the evidence, there is an answer only if all were made in one place. */
+export const joinsOf = (site: Site = [], isAhead = false): Join[] =>
+  site.map(({ via, stack }) => ({ via, stack, isAhead }));
+
+/**
+ * Where several calls fit the evidence, there is an answer only if all were made in one place. It has the request only
+ * if they all asked for the same.
+ */
 export function onlyPlace(found: { site: Site }[]): Site | undefined {
-  const places = new Set(found.map(({ site }) => site.map(({ stack }) => stack).join()));
-  return places.size === 1 ? found.at(-1)?.site : undefined;
+  const isOne = (partOf: (call: Call) => unknown): boolean =>
+    new Set(found.map(({ site }) => site.map(partOf).join())).size === 1;
+  const site = isOne(({ stack }) => stack) ? found.at(-1)?.site : undefined;
+  return isOne(({ request }) => request?.url) ? site : site?.map(({ via, stack }) => ({ via, stack }));
 }
 
 /** The site of the timer or request whose callback is running. */

@@ -2,10 +2,13 @@
 
 import { guarded } from '../../host/guard.js';
 import { patch } from '../../host/hooks.js';
+import { callerStack } from '../../host/stacks.js';
+import { isText, sentText } from './payloads.js';
+import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
-import { noteAnswer, noteRequest } from './requests.js';
+import { isFailed, noteAnswer, noteRequest } from './requests.js';
 import type { Site } from './site.js';
-import { running, setRunning, siteOf, tie } from './site.js';
+import { requestOf, running, setRunning, siteOf, tie } from './site.js';
 
 /** The latest event of a request. Its listeners and their promise chains all run before its dispatch is over. */
 let dispatch: WeakRef<Event> | undefined;
@@ -16,6 +19,12 @@ export function dispatching(): Site | undefined {
   return event?.eventPhase ? siteOf(event.target) : undefined;
 }
 
+async function textOf(request: XMLHttpRequest): Promise<string> {
+  const { responseType, response } = request;
+  if (responseType === 'json') return JSON.stringify(response);
+  return typeof response === 'string' && isText(request.getResponseHeader('content-type')) ? response : '';
+}
+
 export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
   const { realm } = watch;
   const prototype = realm.XMLHttpRequest?.prototype;
@@ -23,8 +32,12 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
   function hear(event: Event): void {
     const request = event.target as XMLHttpRequest;
     if (signal.aborted) return;
-    if (/^(load|error|timeout)$/.test(event.type))
-      guarded(() => noteAnswer(siteOf(request) as Site, request.status, watch));
+    const site = siteOf(request) as Site;
+    const { status, readyState } = request;
+    // Until its last event, one that has no answer may yet turn out to have been aborted.
+    const hasEnded = status ? readyState === request.DONE : /^(error|timeout)$/.test(event.type);
+    if (hasEnded && requestOf(site)?.status === undefined)
+      guarded(() => noteAnswer(site, status, watch, () => textOf(request)));
     dispatch = new WeakRef(event);
   }
 
@@ -38,6 +51,13 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
         request.addEventListener(type, hear, true);
     },
   });
+  patch(prototype, 'send', signal, {
+    before([body], request: XMLHttpRequest): undefined {
+      const exchange = requestOf(siteOf(request));
+      if (exchange) exchange.sent = sentText(body);
+    },
+  });
+
   if (!watch.notesSites) return;
 
   // The promise chains of a listener run inside its dispatch too, and may do anything. But the listener itself reads
@@ -46,6 +66,7 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
     // In Chromium, a listener that was added before `open` comes ahead of Carp's.
     if (realm.event?.target === request) dispatch = new WeakRef(realm.event);
     const site = siteOf(request);
+    if (isFailed(site)) noteReading({ site, stack: callerStack() });
     if (running || !site || site !== dispatching()) return;
     setRunning(site);
     Promise.resolve().then(() => setRunning(undefined));

@@ -1,8 +1,6 @@
 import { sharedOf } from '../../host/shared.js';
 import { watchCallSites } from '../call-sites/call-sites.js';
 import { watchElements } from '../call-sites/elements.js';
-import { requestText } from '../call-sites/requests.js';
-import type { Exchange } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { watchErrors } from '../errors.js';
 import { watchReact } from '../frameworks/react.js';
@@ -29,9 +27,8 @@ export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal
   watchConsole(realm, recorder, signal);
   // A server or a test runner without a DOM has only its console.
   if (!realm.document) return;
-  const { trail, callSites = trail } = recorder.settings;
-  const onFailure = (request: Exchange): void => recorder.addStep?.('request', requestText(request));
-  if (trail || callSites) watchCallSites({ realm, notesSites: callSites, onFailure }, signal);
+  const { trail, callSites = trail, bodies } = recorder.settings;
+  if (trail || callSites || bodies) watchCallSites({ realm, notesSites: callSites, recorder }, signal);
   watchErrors(realm, recorder, signal, isWorkerEcho);
   watchWorkers(realm, recorder, signal);
   watchRejections(realm, recorder, signal);

@@ -110,6 +110,7 @@ const SILENT = {
 
 /** Those that the tests of their own feature need. */
 const ELSEWHERE = {
+  'capture/requests.test.js': ['XMLHttpRequest.send'],
   'capture/console.test.js': ['console.warn', 'console.error'],
   'capture/trail.test.js': ['History.pushState', 'History.replaceState'],
   'capture/realms.test.js': ['Document.open', 'Document.write', 'Document.writeln'],

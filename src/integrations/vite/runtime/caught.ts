@@ -8,7 +8,7 @@ import { remember } from '../../../host/remember.js';
 import { shared } from '../../../host/shared.js';
 import { hash } from '../../../report/identity.js';
 import { parseStack } from '../../../stack/parse.js';
-import { running } from './frames.js';
+import { isApps, running } from './frames.js';
 import { recorder } from './recorder.js';
 import { throwsOf } from './throws.js';
 
@@ -26,7 +26,7 @@ const withdrawals = new Map<string, (() => void) | undefined>();
 /** The same for each try of one failing call, though each makes a new error and a library calls it from elsewhere. */
 export function failureOf(error: unknown): string {
   const frames = running(parseStack(framesOf(error).trim() ? framesOf(error) : (throwsOf(error)[0]?.thrownAt ?? '')));
-  const isOwn = frames.filter(({ url }) => url).map((frame) => !frame.url.includes('/node_modules/') && frame);
+  const isOwn = frames.filter(({ url }) => url).map((frame) => isApps(frame) && frame);
   const start = Math.max(0, isOwn.findIndex(Boolean));
   const end = isOwn.indexOf(false, start);
   const places = isOwn.slice(start, end < 0 ? undefined : end).map((frame) => frame && [frame.url, frame.line]);

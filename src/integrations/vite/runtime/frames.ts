@@ -36,3 +36,6 @@ export function indexOfCall(frames: RawFrame[], place: Place, from: number): num
     return (callers.length === given.length || mayBeCut) && callers.every((caller, at) => isSame(caller, given[at]));
   });
 }
+
+/** A guess that is good enough before any map is read, since a dev server has packages under this folder. */
+export const isApps = (frame: RawFrame | undefined): boolean => !!frame?.url && !frame.url.includes('/node_modules/');

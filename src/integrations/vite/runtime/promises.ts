@@ -2,8 +2,11 @@
 import { derive } from '../../../capture/call-sites/derive.js';
 import { type AnyFunction, handlerOf } from '../../../host/intercept.js';
 import { callerStack } from '../../../host/stacks.js';
+import { parseStack } from '../../../stack/parse.js';
 import { noteDealtWith, noteLoose } from './caught.js';
-import { forgetPrimitive, noteImport } from './throws.js';
+import { isApps } from './frames.js';
+import { isSteering } from './steering.js';
+import { forgetPrimitive, noteUntraced } from './throws.js';
 
 function onTaken(error: unknown): undefined {
   forgetPrimitive(error);
@@ -19,9 +22,16 @@ export function handler(onRejected: unknown): unknown {
 export function imported(module: unknown): unknown {
   const stack = callerStack();
   return derive(module as Promise<unknown>, undefined, (error) => {
-    noteImport(error, stack);
+    noteUntraced(error).importedAt = stack;
     noteLoose(error, true);
   });
+}
+
+/** As in `fetch(url).then((reply) => reply.json())`, whose error never passes through a function of the app. */
+export function onBadBody(error: unknown, stack: string): void {
+  if (!isApps(parseStack(stack)[0]) || isSteering(error)) return;
+  noteUntraced(error);
+  noteLoose(error);
 }
 
 /**

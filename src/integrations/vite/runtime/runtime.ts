@@ -6,7 +6,7 @@ import type { Entered, Runtime } from '../rewrite/contract.js';
 import { onDraft, onRecord } from './captures.js';
 import { noteDealtWith, noteLoose } from './caught.js';
 import { clocks } from './clocks.js';
-import { combinator, handler, imported } from './promises.js';
+import { combinator, handler, imported, onBadBody } from './promises.js';
 import { recorder } from './recorder.js';
 import { isSteering, watchAborts } from './steering.js';
 import { forgetPrimitive, noteSeen, noteThrow } from './throws.js';
@@ -45,6 +45,7 @@ const methods: Omit<Runtime, keyof Float64Array> = {
   }),
   made: unlessSteering(noteSeen),
   threw: unlessSteering((thrown) => {
+    recorder.tieToFailing(thrown);
     noteThrow(thrown);
     noteLoose(thrown, true);
   }),
@@ -57,6 +58,6 @@ const methods: Omit<Runtime, keyof Float64Array> = {
 
 if (recorder) {
   Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
-  Object.assign(shared(), { onRecord, onDraft });
+  Object.assign(shared(), { onRecord, onDraft, onBadBody });
   watchAborts(new AbortController().signal);
 }

@@ -16,6 +16,8 @@ export interface Throw {
   seenAt?: string;
   /** The stack of the `import()` that failed with it. */
   importedAt?: string;
+  /** A trace was left out, so a later one could not be placed. */
+  isGivenUp?: boolean;
 }
 
 const MAX_TRACES = 100;
@@ -47,18 +49,19 @@ const firstFrame = (stack: string): string => stack.split('\n').find((line) => /
 /** Opens a trace for the value, unless one is open. `left` is given where the value is leaving that call. */
 function trace(known: Throw, left?: Leaving): string | undefined {
   const { traces } = known;
-  if (isOpen(traces.at(-1)) || traces.length >= MAX_TRACES || !mayNote('throw', STACKS_PER_SECOND)) return undefined;
-  const stack = callerStack();
-  const isTraced = traces.length || (mayNote(firstFrame(stack)) && !OVERFLOW.test(readText(known.value, 'message')));
-  if (isTraced) traces.push(openTrace(left?.frames() ?? parseStack(stack)));
+  if (isOpen(traces.at(-1))) return undefined;
+  const stack = traces.length < MAX_TRACES && mayNote('throw', STACKS_PER_SECOND) ? callerStack() : undefined;
+  const isFirst = !traces.length;
+  known.isGivenUp =
+    !stack || (isFirst && (!mayNote(firstFrame(stack)) || OVERFLOW.test(readText(known.value, 'message'))));
+  if (stack && !known.isGivenUp) traces.push(openTrace(left?.frames() ?? parseStack(stack)));
   return stack;
 }
 
 /** The value has reached the app's code: as a new error, in a `catch`, or on its way out of a call. */
 export function noteSeen(value: unknown, left?: Leaving): Throw {
   const earlier = throwsOf(value).at(-1);
-  // Without its first trace, a later one could not be placed.
-  if (earlier && !earlier.traces.length) return earlier;
+  if (earlier?.isGivenUp) return earlier;
   const known = earlier ?? add(value);
   const stack = trace(known, left);
   if (!earlier && stack) known.seenAt = stack;
@@ -74,9 +77,8 @@ export function noteThrow(value: unknown): void {
   if (stack) known.thrownAt = stack;
 }
 
-export function noteImport(value: unknown, stack: string): void {
-  (throwsOf(value).at(-1) ?? add(value)).importedAt = stack;
-}
+/** For what a promise has rejected with, while none of the app's calls is running. */
+export const noteUntraced = (value: unknown): Throw => throwsOf(value).at(-1) ?? add(value);
 
 /** The app has caught it, so an equal string that turns up later is another. */
 export function forgetPrimitive(value: unknown): void {
