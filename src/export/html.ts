@@ -2,7 +2,7 @@ import { headline, plural } from '../report/describe.js';
 import { printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
 import css from './html.css?inline';
-import { facts, sections } from './outline.js';
+import { type Fact, facts, leadSections, sections } from './outline.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
@@ -10,16 +10,18 @@ function element(tag: string, text: string): string {
   return `<${tag}>${printable(text).replace(/[&<>"']/g, (char) => ENTITIES[char] ?? char)}</${tag}>`;
 }
 
+const section = ([heading, text]: Fact): string => element('h3', heading) + element('pre', text);
+
 function article(report: Report, verbose: boolean): string {
   const list = facts(report).map(([label, text]) => element('dt', label) + element('dd', text));
-  const blocks = sections(report, verbose).map(([heading, text]) => element('h3', heading) + element('pre', text));
   return [
     `<article class="${report.level}">`,
     element('h2', headline(report)),
+    ...leadSections(report).map(section),
     '<dl>',
     ...list,
     '</dl>',
-    ...blocks,
+    ...sections(report, verbose).map(section),
     '</article>',
   ].join('\n');
 }

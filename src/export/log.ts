@@ -2,8 +2,8 @@
 import { attempt } from '../host/guard.js';
 import { NativeDate } from '../host/natives.js';
 import type { Settings } from '../options/options.js';
-import { blamedIndex, joinedBy, viaAt } from '../report/describe.js';
-import { at, messageText } from '../report/message.js';
+import { blamedIndex, bodiesOf, joinedBy, leadNotes, requestLine, viaAt } from '../report/describe.js';
+import { at, callLines, shortText } from '../report/message.js';
 import { oneLine, printable } from '../report/printable.js';
 import type { Report } from '../report/types.js';
 
@@ -20,16 +20,28 @@ function programName({ page }: Report, { name, fullPath }: LogSettings): string 
   return name || (fullPath ? path : path.slice(path.lastIndexOf('/') + 1));
 }
 
+/** What stands directly under the message. */
+function explanation(report: Report): string {
+  const { request } = report;
+  const texts = [
+    ...leadNotes(report),
+    ...(request ? [requestLine(request)] : []),
+    ...bodiesOf(request).map((body) => body.join(': ')),
+  ];
+  return texts.map((text) => `\t${text.replaceAll('\n', '\n\t')}\n`).join('');
+}
+
 export function logEntry(report: Report, settings: LogSettings): string {
   const stamp = `${settings.timestamps ? `[${localTime(report.lastSeen)}] ` : ''}${oneLine(programName(report, settings))}: `;
   const causes = report.causes.map((cause) => {
-    const blame = cause.frames.find((frame) => !frame.library) ?? null;
-    return `\tcaused by ${messageText({ ...cause, blame }, false)}`;
+    const blamed = { ...cause, blame: cause.frames.find((frame) => !frame.library) ?? null };
+    return `\tcaused by ${shortText(blamed)}${callLines(blamed, false)}`;
   });
   const via = viaAt(report.frames, blamedIndex(report));
   const joined = via && report.blame ? `\t${oneLine(joinedBy(via))}${at(report.blame)}.\n` : '';
   const repeats = report.count > 1 ? `\t(seen ${report.count} times)\n` : '';
-  const text = messageText(report, !!report.backtrace || settings.verbose) + joined + causes.join('') + repeats;
+  const calls = callLines(report, !!report.backtrace || settings.verbose);
+  const text = shortText(report) + explanation(report) + calls + joined + causes.join('') + repeats;
   return printable(text)
     .slice(0, -1)
     .split('\n')

@@ -3,7 +3,7 @@ import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
 import { oneLine, printable } from '../report/printable.js';
 import type { Fact } from './outline.js';
-import { facts, sections } from './outline.js';
+import { facts, leadSections, sections } from './outline.js';
 
 /** Backticks that nothing in `text` can close. All of a report's text goes inside such, and so is never markup. */
 function fenceFor(text: string, least: number): string {
@@ -21,6 +21,8 @@ function block(text: string): string {
   const fence = fenceFor(text, 3);
   return `${fence}text\n${printable(text)}\n${fence}`;
 }
+
+const section = ([heading, text]: Fact): string => `### ${heading}\n\n${block(text)}`;
 
 const TITLE_LENGTH = 100;
 
@@ -45,10 +47,11 @@ export function toMarkdown(group: Group, verbose: boolean): string {
   const parts = [
     `## ${inline(title)}`,
     ...(title === message ? [] : [block(message)]),
+    ...leadSections(report).map(section),
     facts(report)
       .map(([label, text]) => `- **${label}:** ${inline(text)}`)
       .join('\n'),
-    ...[...sections(report, verbose), ...variants(group)].map(([heading, text]) => `### ${heading}\n\n${block(text)}`),
+    ...[...sections(report, verbose), ...variants(group)].map(section),
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -1,7 +1,20 @@
 /** What the Markdown and HTML exports say about a report, before either gives it a form. */
 
 import { NativeDate } from '../host/natives.js';
-import { foldFrames, joinText, labels, onlyStartedTimer, place, plural } from '../report/describe.js';
+import {
+  bodiesOf,
+  foldFrames,
+  joinText,
+  labels,
+  leadNotes,
+  onlyStartedTimer,
+  otherNotes,
+  place,
+  plural,
+  requestLine,
+  rewordedMessage,
+  sinceEdit,
+} from '../report/describe.js';
 import { preview } from '../report/preview.js';
 import type { Frame, Report } from '../report/types.js';
 
@@ -20,7 +33,7 @@ export function facts(report: Report): Fact[] {
     [onlyStartedTimer(report) ? 'Timer started in' : 'Blamed', blame ? frameText(blame) : 'no position'],
     ['Why', blame?.why ?? ''],
     ['Complaint from', complainer ? frameText(complainer) : ''],
-    ['Status', report.current ? 'current' : 'not current: not seen since the last reload or edit'],
+    ['Status', report.current ? 'current' : sinceEdit(report) || 'not current: not seen since the last reload or edit'],
     ['Level', [report.level, ...labels(report)].join(', ')],
     ['Seen', `${plural(report.count, 'time')}, first ${isoTime(report.firstSeen)}, last ${isoTime(report.lastSeen)}`],
     ['Page', page?.url ?? ''],
@@ -51,12 +64,24 @@ export function excerptText({ excerpt, line }: Frame): string {
   return rows.join('\n');
 }
 
-/** The titled blocks of plain text that follow the message. */
+/** The titled blocks of plain text that stand directly under the message. */
+export function leadSections(report: Report): Fact[] {
+  const { request } = report;
+  const all: Fact[] = [
+    ['Explanation', leadNotes(report).join('\n')],
+    ['Request', request ? requestLine(request) : ''],
+    ...bodiesOf(request),
+  ];
+  return all.filter(([, text]) => text);
+}
+
+/** Those that follow the facts. */
 export function sections(report: Report, verbose: boolean): Fact[] {
   const cut = report.framesCut ? `\n… ${plural(report.framesCut, 'frame')} cut` : '';
   const all: Fact[] = [
     ['Code', report.blame ? excerptText(report.blame) : ''],
-    ['Notes', report.notes?.join('\n') ?? ''],
+    ['Notes', otherNotes(report).join('\n')],
+    ['Whole message', rewordedMessage(report)],
     ['Stack', stackText(report.frames, verbose) + cut],
     ...report.causes.map(
       (cause): Fact => ['Caused by', `${cause.name}: ${cause.message}\n${stackText(cause.frames, verbose)}`.trim()],

@@ -1,11 +1,31 @@
 import { TIMERS } from './capture.js';
-import type { Cause, Frame, Report } from './types.js';
+import type { Cause, FailedRequest, Frame, Report } from './types.js';
+
+type Said = Pick<Cause, 'name' | 'message'>;
 
 /** The message, led by the name where that adds something. */
-export function headline({ name, message }: Pick<Cause, 'name' | 'message'>): string {
+export function namedMessage({ name, message }: Said): string {
   if (!message) return name;
   return /^(Error|Warning|)$/.test(name) || message.includes(`${name}:`) ? message : `${name}: ${message}`;
 }
+
+/** A validator's JSON list of issues, as one line for each. Any other text stays as it is. */
+function issueLines(text: string): string {
+  try {
+    const issues: { path: unknown[]; message: string }[] = JSON.parse(text);
+    return issues.map(({ path, message }) => (path.length ? `${path.join('.')}: ` : '') + message.trim()).join('\n');
+  } catch {
+    return text;
+  }
+}
+
+/** The named message, with a first line that can serve as a heading. */
+export function headline(said: Said): string {
+  return namedMessage(said).replace(/\[\s*\{\s*".*/s, issueLines);
+}
+
+/** The message as it came, where the headline has reworded it. */
+export const rewordedMessage = (said: Said): string => (headline(said).includes(said.message) ? '' : said.message);
 
 export function place({ file, line, column }: Frame): string {
   return line ? `${file}:${line}:${column}` : file || 'native';
@@ -21,10 +41,18 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** What is known of a fault since the last edit of its code, unless it is back. */
+export function sinceEdit({ current, gone, outdated }: Report): string {
+  if (current) return '';
+  return gone ? 'gone' : outdated ? 'not run since the edit' : '';
+}
+
 /** Level aside, what is worth knowing about a report at a glance. */
 export function labels(report: Report): string[] {
-  const flags = (['handled', 'outdated', 'muted', 'pending'] as const).filter((flag) => report[flag]);
-  return [report.source ?? [], flags, report.current ? [] : 'earlier'].flat();
+  const { source = '', handled, current } = report;
+  const flags = (['caught', 'handled', 'muted', 'pending'] as const).filter((flag) => report[flag]);
+  const all = [handled && source === 'uncaught' ? '' : source, ...flags, current ? '' : sinceEdit(report) || 'earlier'];
+  return [...new Set(all)].filter(Boolean);
 }
 
 /** Frames from one library that follow each other are a run. Every other frame stands alone. */
@@ -66,3 +94,15 @@ export function joinText(frames: Frame[], index: number): string {
 
 /** The notes that explain the message, and so stand directly under it. */
 export const isLeadNote = (note: string): boolean => /^(?:Hint|Fix|Docs|Server): |^`/.test(note);
+
+export const leadNotes = ({ notes = [] }: Report): string[] => notes.filter(isLeadNote);
+
+export const otherNotes = ({ notes = [] }: Report): string[] => notes.filter((note) => !isLeadNote(note));
+
+export const requestLine = ({ method, url, status }: FailedRequest): string =>
+  `${method} ${url}: ${status ? `status ${status}` : 'no answer'}`;
+
+/** Those of a request's bodies that were kept, each with its title. */
+export function bodiesOf({ sent, answer }: Partial<FailedRequest> = {}): [title: string, text: string][] {
+  return Object.entries({ Sent: sent, Answer: answer }).filter((body): body is [string, string] => !!body[1]);
+}

@@ -51,15 +51,15 @@ export interface Group<T extends Summary = Report> {
   key: string;
   /** Its variants, oldest first. */
   reports: T[];
-  /** The one that stands for them: the first that is current, or else the latest. */
+  /** The one that stands for them: the first that is current, or else the latest. Caught ones come second. */
   lead: T;
 }
 
 /** Current groups first, and the newest first among each. `reports` are oldest first. */
 export function groupsOf<T extends Summary>(reports: T[]): Group<T>[] {
   const groups = new Map<string, Group<T>>();
-  const rank = ({ current, muted, level }: T): number =>
-    (muted ? 0 : 4) + (current ? 2 : 0) + Number(level === 'fatal');
+  const rank = ({ current, muted, caught, level }: T): number =>
+    (muted ? 0 : 8) + (current ? 4 : 0) + (caught ? 0 : 2) + Number(level === 'fatal');
   for (const report of reports) {
     const group = groups.get(report.group) ?? { key: report.group, reports: [], lead: report };
     groups.set(group.key, group);

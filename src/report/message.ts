@@ -1,4 +1,4 @@
-import { blamedIndex, headline } from './describe.js';
+import { blamedIndex, namedMessage } from './describe.js';
 import { oneLine } from './printable.js';
 import type { Frame, Report } from './types.js';
 
@@ -8,19 +8,26 @@ export function at({ file, line }: Frame): string {
   return line ? ` at ${oneLine(file)} line ${line}` : '';
 }
 
-/** As Perl's shortmess or, with a backtrace, longmess. It ends in a newline. */
-export function messageText(report: Said, backtrace: boolean): string {
+/** As Perl's shortmess. It ends in a newline. */
+export function shortText(report: Said): string {
+  const text = namedMessage(report);
+  return text.endsWith('\n') ? text : `${text}${report.blame ? `${at(report.blame)}.` : ''}\n`;
+}
+
+/** A line for each call whose parameters are known and, in a backtrace, for each from the blamed one outwards. */
+export function callLines(report: Said, backtrace: boolean): string {
   const { blame, frames } = report;
-  const text = headline(report);
-  const first = text.endsWith('\n') ? text : `${text}${blame ? `${at(blame)}.` : ''}\n`;
-  if (!backtrace || !blame) return first;
-  const outward = frames.slice(Math.max(0, blamedIndex(report)));
-  const calls = outward.map((callee, index) => {
-    const caller = outward.slice(index + 1).find((frame) => frame.line);
-    const isShown = caller && !caller.via && (callee.line || callee.args !== undefined);
-    return isShown
-      ? `\t${oneLine(`${callee.function || '__ANON__'}(${callee.args ?? ''})`)} called${at(caller)}\n`
-      : '';
+  const start = backtrace && blame ? blamedIndex(report) : frames.length;
+  const calls = frames.map((callee, index) => {
+    const caller = frames.slice(index + 1).find((frame) => frame.line);
+    const from = caller && !caller.via ? ` called${at(caller)}` : '';
+    const isShown = callee.parameters || (index >= start && from && (callee.line || callee.args !== undefined));
+    return isShown ? `\t${oneLine(`${callee.function || '__ANON__'}(${callee.args ?? ''})`)}${from}\n` : '';
   });
-  return first + calls.join('');
+  return calls.join('');
+}
+
+/** As Perl's shortmess or, with a backtrace, longmess. */
+export function messageText(report: Said, backtrace: boolean): string {
+  return shortText(report) + (backtrace ? callLines(report, true) : '');
 }

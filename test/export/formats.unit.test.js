@@ -3,7 +3,7 @@ import { createCarpout } from '../../src/export/carpout.ts';
 import { FORMATS } from '../../src/export/formats.ts';
 import { DEFAULTS } from '../../src/options/options.ts';
 import { fc, holds } from '../support/property.js';
-import { filledWith, sampleFrame, sampleReport } from '../support/sample.js';
+import { explainedReport, filledWith, sampleFrame, sampleReport } from '../support/sample.js';
 
 const write = (format, report, settings) => FORMATS[format].write([report], { ...DEFAULTS, ...settings });
 
@@ -47,6 +47,37 @@ test('Markdown has blame, excerpt, app frames, causes and the lead-up, with libr
   ]) {
     expect(markdown).toContain(part);
   }
+});
+
+test('the log has the hint and the request under the message, and then the arguments of every call', () => {
+  const causes = [{ name: 'Error', message: 'deeper', frames: explainedReport().frames.slice(1) }];
+  expect(write('log', explainedReport({ causes }), { timestamps: false }).replaceAll('index.html: ', '')).toBe(
+    `Request failed at src/checkout.ts line 12.
+\tHint: see https://example.test/docs.
+\tPOST /api/posts: status 422
+\tSent: {\n\t  "title": ""\n\t}
+\tAnswer: {\n\t  "errors": {\n\t    "title": [\n\t      "is required"\n\t    ]\n\t  }\n\t}
+\tsave(date: "2024-13-45", user: {id: 7}) called at src/main.ts line 4
+\trun(n: 3)
+\tcaused by deeper at src/main.ts line 4.
+\trun(n: 3)
+`,
+  );
+});
+
+test.each(['markdown', 'html'])('%s has the hint and the request before the facts, and the arguments', (format) => {
+  expect(write(format, explainedReport({ outdated: true }))).toMatch(
+    /Request failed.*Hint: see.*POST \/api\/posts: status 422.*Sent.*Answer.*is required.*Blamed.*save\(date: .*not run since the edit.*Form.*run\(n: 3\)/s,
+  );
+  expect(write(format, explainedReport({ request: { method: 'GET', url: '/a', status: 0 }, gone: true }))).toMatch(
+    /GET \/a: no answer.*Status.{1,10}gone/s,
+  );
+});
+
+test("a validator's issues head the Markdown, which like the log still has the message as it came", () => {
+  const report = sampleReport({ name: 'ZodError', message: '[{"path":["age"],"message":"Too small","minimum":18}]' });
+  expect(write('markdown', report)).toMatch(/^## `ZodError: age: Too small`.*"minimum":18/s);
+  expect(write('log', report)).toContain(`ZodError: ${report.message} at`);
 });
 
 const hostile = fc

@@ -43,6 +43,7 @@ export function filledWith(text) {
     why: text,
     via: text,
     args: text,
+    parameters: [[text, text]],
     excerpt,
   });
   const frames = [frame, { ...frame, line: 2, library: true }];
@@ -57,9 +58,37 @@ export function filledWith(text) {
     backtrace: true,
     frames,
     causes: [{ name: text, message: text, frames }],
-    notes: [text],
+    notes: [text, `Hint: ${text}`],
+    request: { method: text, url: text, status: 500, sent: text, answer: text },
     values: [{ label: text, entries: [[text, text]] }],
     trail: [{ time: 0, kind: text, text }],
     page: { url: text, browser: text },
+  });
+}
+
+/** A failed request, with a hint and the arguments of its frames. */
+export function explainedReport(more = {}) {
+  const user = { label: 'Object', entries: [['id', '7']] };
+  const lines = ['export async function save(date, user) {', '  const body = { date };', '  await post(body);', '}'];
+  const blame = sampleFrame({
+    function: 'save',
+    args: 'date: "2024-13-45", user: {id: 7}',
+    parameters: [
+      ['date', '"2024-13-45"'],
+      ['user', user],
+    ],
+    excerpt: { start: 10, lines, mark: 9 },
+  });
+  const caller = sampleFrame({ file: 'src/main.ts', line: 4, function: 'run', args: 'n: 3', parameters: [['n', '3']] });
+  const answer = JSON.stringify({ errors: { title: ['is required'] } }, null, 2);
+  return sampleReport({
+    level: 'error',
+    name: 'Error',
+    message: 'Request failed',
+    blame,
+    frames: [blame, caller],
+    notes: ['in <Form>', 'Hint: see https://example.test/docs.'],
+    request: { method: 'POST', url: '/api/posts', status: 422, sent: '{\n  "title": ""\n}', answer },
+    ...more,
   });
 }
