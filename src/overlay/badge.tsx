@@ -3,9 +3,10 @@ import { prefer, preferences } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
 import { LEVELS } from '../report/levels.js';
 import { arrowOf, drag } from './gestures.js';
+import { countOf } from './kinds.js';
 import { hasUnseenEarlier } from './seen.js';
 import { original } from './shield.js';
-import { countOf, type View } from './state.js';
+import type { View } from './state.js';
 
 /** A drag ends in a click, which must not open the panel. */
 let wasDragged = false;
@@ -15,6 +16,7 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
   const earlier = groups.filter(({ lead }) => !lead.current && !lead.muted).length;
   const isUnseen = !state.isOpen && hasUnseenEarlier(groups);
   const counts = LEVELS.map((level) => ({ level, count: countOf(current, level) })).filter(({ count }) => count);
+  const caught = countOf(current, 'caught');
 
   function moveTo(corner: string): void {
     prefer({ corner });
@@ -67,7 +69,8 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
           {`${plural(count, level)} `}
         </span>
       ))}
-      {(isUnseen || !counts.length) && (
+      {caught > 0 && <span class="quiet">{`${caught} caught `}</span>}
+      {(isUnseen || !(counts.length || caught)) && (
         <span class={isUnseen ? 'dot new' : 'quiet'}>
           {earlier ? `${earlier} earlier` : `${groups.length} muted`}
           {isUnseen && <span class="unseen">, not seen yet</span>}

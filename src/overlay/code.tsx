@@ -4,6 +4,7 @@ import type { Frame } from '../report/types.js';
 import { Button } from './controls.js';
 import { askToOpen, editorFor } from './editor.js';
 import type { View } from './state.js';
+import { tree } from './values.js';
 
 const TOKEN =
   /(\/\/.*|\/\*.*?(?:\*\/|$)|^\s*\*.*)|("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?)|\b(\d[\w.]*|true|false|null|undefined)\b|\b(as|async|await|break|case|catch|class|const|default|else|export|extends|for|from|function|if|import|in|interface|let|new|of|return|switch|this|throw|try|type|typeof|var|while)(?![\w$])|[\w$]+|./gs;
@@ -45,7 +46,7 @@ function EditorLink({ frame, source, update }: View & { frame: Frame }): VNode |
 
 export function Code(props: View & { frame: Frame }): VNode {
   const { frame } = props;
-  const { excerpt, line } = frame;
+  const { excerpt, line, parameters } = frame;
   return (
     <div class="code">
       <div class="caption">
@@ -72,6 +73,7 @@ export function Code(props: View & { frame: Frame }): VNode {
           })}
         </pre>
       )}
+      {!!parameters?.length && <div class="parameters">{parameters.map(([name, value]) => tree(value, name))}</div>}
     </div>
   );
 }

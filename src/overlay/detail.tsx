@@ -1,20 +1,28 @@
 import { Fragment, h, type VNode } from 'preact';
 import { attempt } from '../host/guard.js';
 import { NativeDate } from '../host/natives.js';
-import { blamedIndex, headline, labels, onlyStartedTimer, place, plural } from '../report/describe.js';
+import {
+  blamedIndex,
+  headline,
+  labels,
+  onlyStartedTimer,
+  otherNotes,
+  place,
+  plural,
+  rewordedMessage,
+} from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
 import { Code } from './code.js';
 import { Button, Section } from './controls.js';
 import { Help } from './help.js';
+import { LONG_MESSAGE, linked, Message, note } from './message.js';
 import { Stack } from './stack.js';
 import type { View } from './state.js';
 import { copyMarkdown, save } from './transfer.js';
 import { tree } from './values.js';
 
 type Props = View & { group: Group; report: Report };
-
-const LONG_MESSAGE = 160;
 
 function table(rows: [string, string][]): VNode {
   return (
@@ -103,27 +111,21 @@ function Variants({ group: { reports }, report, state, update }: Props): VNode {
 
 export function Detail(props: Props): VNode {
   const { group, report, ...view } = props;
-  const { blame, complainer, frames, framesCut, causes, notes, values, trail } = report;
+  const { blame, complainer, frames, framesCut, causes, values, trail } = report;
   const settings = view.source.config.settings;
+  const whole = rewordedMessage(report);
   const shown = view.state.frame ?? blame;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must be able to do
     <div class="detail" tabIndex={0}>
       <Actions {...props} />
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls by itself, so that the code stays in view */}
-      <p class={`message ${report.level}${report.message.length > LONG_MESSAGE ? ' long' : ''}`} tabIndex={0}>
-        {headline(report)}
-      </p>
+      <Message report={report} />
       {shown && <Code {...view} frame={shown} />}
       <p class="why">
         {reason(report)}
         {complainer && ` The complaint came from ${complainer.function || '(anonymous)'} at ${place(complainer)}.`}
       </p>
-      {notes?.map((note) => (
-        <p key={note} class="note">
-          {note.trim()}
-        </p>
-      ))}
+      {otherNotes(report).map(note)}
       {group.reports.length > 1 && <Variants {...props} />}
       {frames.length > 0 && (
         <Section title="Stack">
@@ -133,10 +135,11 @@ export function Detail(props: Props): VNode {
       )}
       {causes.map((cause, index) => (
         <Section key={index} title="Caused by">
-          <p class="cause">{headline(cause)}</p>
+          <p class="cause">{linked(headline(cause))}</p>
           <Stack {...view} frames={cause.frames} blamed={-1} />
         </Section>
       ))}
+      {whole && <Section title="Whole message">{note(whole)}</Section>}
       {!!values?.length && <Section title="Values">{values.map((value) => tree(value))}</Section>}
       {!!trail?.length && (
         <Section title="What led up to it">

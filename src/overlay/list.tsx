@@ -1,13 +1,12 @@
 import { h, type VNode } from 'preact';
 import { now } from '../host/natives.js';
-import { headline } from '../report/describe.js';
+import { headline, sinceEdit } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
-import { LEVELS } from '../report/levels.js';
-import type { Level } from '../report/types.js';
 import { Button } from './controls.js';
 import { arrowOf } from './gestures.js';
-import { countOf, type View } from './state.js';
+import { countOf, KINDS, type Kind, kindOf } from './kinds.js';
+import type { View } from './state.js';
 
 const UNITS: [seconds: number, unit: string][] = [
   [86_400, 'd'],
@@ -26,7 +25,9 @@ const ROW_TEXT = 160;
 
 function row(group: Group, isSelected: boolean, { update }: View): VNode {
   const { key, lead, reports } = group;
-  const { id, level, blame, muted, current } = lead;
+  const { id, blame, muted, current } = lead;
+  const kind = kindOf(lead);
+  const tag = sinceEdit(lead) || (lead.caught && 'caught');
   const count = timesSeen(group);
   return (
     <button
@@ -37,21 +38,24 @@ function row(group: Group, isSelected: boolean, { update }: View): VNode {
       tabIndex={isSelected ? 0 : -1}
       onClick={() => update({ selected: id, variant: undefined, frame: undefined, notice: '' })}
     >
-      <span class={`said dot ${level}`}>
-        <span class="unseen">{`${muted ? 'muted ' : ''}${level}: `}</span>
+      <span class={`said dot ${kind}`}>
+        <span class="unseen">{`${muted ? 'muted ' : ''}${kind}: `}</span>
         {headline(lead).slice(0, ROW_TEXT)}
       </span>
       <span class="count">{count > 1 && `×${count}`}</span>
-      <span class="where">{blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : lead.source}</span>
+      <span class="where">
+        {tag && <span class="tag">{tag}</span>}
+        {blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : lead.source}
+      </span>
       <span class="age">{age(reports.reduce((time, { lastSeen }) => Math.max(time, lastSeen), 0))}</span>
     </button>
   );
 }
 
 function Filters({ groups, state, update }: View): VNode {
-  const { hiddenLevels, showsMuted } = state;
-  const flip = (level: Level): void =>
-    update({ hiddenLevels: LEVELS.filter((other) => hiddenLevels.includes(other) !== (other === level)) });
+  const { hiddenKinds, showsMuted } = state;
+  const flip = (kind: Kind): void =>
+    update({ hiddenKinds: KINDS.filter((other) => hiddenKinds.includes(other) !== (other === kind)) });
   return (
     <div class="filters">
       <input
@@ -61,18 +65,25 @@ function Filters({ groups, state, update }: View): VNode {
         value={state.search}
         onInput={(event) => update({ search: event.currentTarget.value })}
       />
-      {LEVELS.map((level) => (
-        <Button
-          key={level}
-          class={`dot ${level}`}
-          title={`Show ${level}s`}
-          aria-label={`${countOf(groups, level)} ${level}s`}
-          aria-pressed={!hiddenLevels.includes(level)}
-          onClick={() => flip(level)}
-        >
-          {countOf(groups, level)}
-        </Button>
-      ))}
+      {KINDS.map((kind) => {
+        const count = countOf(groups, kind);
+        const isLevel = kind !== 'caught';
+        const name = isLevel ? `${kind}s` : kind;
+        return (
+          (isLevel || groups.some(({ lead }) => lead.caught)) && (
+            <Button
+              key={kind}
+              class={`dot ${kind}`}
+              title={`Show ${name}`}
+              aria-label={`${count} ${name}`}
+              aria-pressed={!hiddenKinds.includes(kind)}
+              onClick={() => flip(kind)}
+            >
+              {isLevel ? count : `${count} ${name}`}
+            </Button>
+          )
+        );
+      })}
       <Button aria-pressed={showsMuted} onClick={() => update({ showsMuted: !showsMuted })}>
         {groups.filter(({ lead }) => lead.muted).length} muted
       </Button>

@@ -46,7 +46,7 @@ export function createOpening(source: Source, state: State): Opening {
       const { id, level, group, pending } = report;
       const wasSelected = state.selected === replaces;
       if (wasSelected) Object.assign(state, { selected: id, frame: undefined });
-      if (level === 'warning' || !config.settings.overlay) return false;
+      if (level === 'warning' || report.caught || !config.settings.overlay) return false;
       if (chosen(preferences().dismissed, replaces)) choose('dismissed', [id, group], true);
       const wasOpened = opened.delete(replaces);
       if (isPutAway(report) || !report.current) {
@@ -61,7 +61,7 @@ export function createOpening(source: Source, state: State): Opening {
       // Someone who is reading in the panel is not torn away.
       if (wasOpened || isReading || !config.settings.fatalsToBrowser || expectsRivalScreen()) return true;
       state.isUnasked ||= !state.isOpen;
-      Object.assign(state, { isOpen: true, selected: id, frame: undefined, search: '', hiddenLevels: [] });
+      Object.assign(state, { isOpen: true, selected: id, frame: undefined, search: '', hiddenKinds: [] });
       return true;
     },
   };

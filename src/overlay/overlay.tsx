@@ -31,7 +31,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     isPinned: false,
     rowLimit: ROWS_AT_ONCE,
     search: '',
-    hiddenLevels: [],
+    hiddenKinds: [],
     showsMuted: false,
     format: 'json',
     notice: '',

@@ -2,16 +2,22 @@ import { h, type VNode } from 'preact';
 import { FORMATS } from '../export/formats.js';
 import { prefer, preferences } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
-import type { Format, Level } from '../report/types.js';
+import type { Format } from '../report/types.js';
 import { Button } from './controls.js';
 import { Detail } from './detail.js';
 import { arrowOf, drag } from './gestures.js';
+import { type Kind, kindOf } from './kinds.js';
 import { List } from './list.js';
 import { original } from './shield.js';
 import { listed, type View } from './state.js';
 import { importFiles, save } from './transfer.js';
 
-const HEADINGS: Record<Level, string> = { fatal: 'Software error:', error: 'Error:', warning: 'Warning:' };
+const HEADINGS: Record<Kind, string> = {
+  fatal: 'Software error:',
+  error: 'Error:',
+  warning: 'Warning:',
+  caught: 'Caught:',
+};
 const MIN_WIDTH = 320;
 const MIN_HEIGHT = 240;
 const KEY_STEP = 40;
@@ -92,7 +98,7 @@ export function Panel(view: View): VNode {
     // biome-ignore lint/a11y/noStaticElementInteractions: the Import button does for the keyboard what a drop does
     <div class="layout" onDragEnter={onDrop} onDragOver={onDrop} onDrop={onDrop}>
       <div class="bar">
-        <h2 class={report && `dot ${report.level}`}>{report ? HEADINGS[report.level] : 'Carp'}</h2>
+        <h2 class={report && `dot ${kindOf(report)}`}>{report ? HEADINGS[kindOf(report)] : 'Carp'}</h2>
         <Tools {...view} />
       </div>
       <List {...view} current={current} earlier={earlier} shown={group} />

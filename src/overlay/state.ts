@@ -3,8 +3,9 @@ import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import type { Config } from '../options/config.js';
 import { type Group, groupsOf } from '../report/group.js';
-import type { Format, Frame, Level, Report, Summary } from '../report/types.js';
+import type { Format, Frame, Report, Summary } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
+import { type Kind, kindOf } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'exportReports'> {
@@ -29,7 +30,7 @@ export interface State {
   /** The frame whose code is shown, where that is not the blamed one. */
   frame?: Frame | undefined;
   search: string;
-  hiddenLevels: Level[];
+  hiddenKinds: Kind[];
   showsMuted: boolean;
   format: Format;
   /** The outcome of the latest action. */
@@ -62,11 +63,6 @@ export function groupsToShow({ history, config }: Source): Pick<View, 'groups' |
   return { groups, allGroups: [...groups, ...groupsOf(unread)] };
 }
 
-/** How many of `groups` are of that level and not muted. */
-export function countOf(groups: Group<Summary>[], level: Level): number {
-  return groups.filter(({ lead }) => lead.level === level && !lead.muted).length;
-}
-
 /** What the list shows, once searched and filtered. */
 export function listed({ groups, state }: View): [current: Group[], earlier: Group[]] {
   const words = state.search.toLowerCase().split(/\s+/).filter(Boolean);
@@ -75,7 +71,7 @@ export function listed({ groups, state }: View): [current: Group[], earlier: Gro
     return words.every((word) => text.includes(word));
   };
   const shown = groups
-    .filter(({ lead }) => (state.showsMuted || !lead.muted) && !state.hiddenLevels.includes(lead.level))
+    .filter(({ lead }) => (state.showsMuted || !lead.muted) && !state.hiddenKinds.includes(kindOf(lead)))
     .filter(({ reports }) => !words.length || reports.some(isFound));
   return [shown.filter(({ lead }) => lead.current), shown.filter(({ lead }) => !lead.current)];
 }
