@@ -1,10 +1,14 @@
 /** What the user chose in the overlay. It lives in localStorage, which can be read before the first report. */
 import { attempt } from '../host/guard.js';
 import { isRecord } from '../report/is-record.js';
+import type { Config } from './config.js';
+import type { Settings } from './options.js';
 
 export interface Preferences {
   /** `top-left`, `top-right`, `bottom-left` or `bottom-right`. */
   corner: string;
+  /** The user has moved the badge. Earlier releases stored the default corner too, and not this. */
+  isMoved: boolean;
   width: number;
   height: number;
   /** The project's folder, as the latest source map showed it. */
@@ -22,8 +26,9 @@ export interface Preferences {
 const KEY = 'carp-overlay:preferences';
 const MAX_CHOICES = 2000;
 
-let current: Preferences = {
+const UNCHOSEN: Preferences = {
   corner: 'bottom-right',
+  isMoved: false,
   width: 860,
   height: 500,
   root: '',
@@ -32,28 +37,44 @@ let current: Preferences = {
   muted: {},
   dismissed: {},
 };
+let current = UNCHOSEN;
+let lastKey = KEY;
 let lastRead: string | null | undefined;
+let inForce: Config | undefined;
 
-/** Reads again each time, since another tab may have chosen. Where storage is refused, memory serves. */
+/** From now on the choices are those of this config's project. */
+export function scopePreferences(config: Config): void {
+  inForce = config;
+}
+
+const ownKey = (): string => (inForce?.settings.project ? `${KEY}@${inForce.settings.project}` : KEY);
+
+/**
+ * Reads again each time, since another tab may have chosen. Where storage is refused, memory serves.
+ * A project starts from the choices that were made with none.
+ */
 export function preferences(): Preferences {
-  const text = attempt(() => localStorage.getItem(KEY));
-  if (text && text !== lastRead) {
-    lastRead = text;
-    const stored: unknown = attempt(() => JSON.parse(text));
+  const key = ownKey();
+  const text = attempt(() => localStorage.getItem(key) ?? localStorage.getItem(KEY));
+  // An app may clear localStorage, which takes nothing from memory.
+  if (key !== lastKey || (text && text !== lastRead)) {
+    [lastKey, lastRead] = [key, text];
+    const stored: unknown = attempt(() => JSON.parse(text as string));
     const sound = Object.entries(isRecord(stored) ? stored : {}).filter(
-      ([key, value]) => value && typeof value === typeof current[key as keyof Preferences],
+      ([name, value]) => value && typeof value === typeof UNCHOSEN[name as keyof Preferences],
     );
-    current = { ...current, ...Object.fromEntries(sound) };
+    current = { ...UNCHOSEN, ...Object.fromEntries(sound) };
   }
   return current;
 }
 
 export function prefer(change: Partial<Preferences>): void {
   current = { ...preferences(), ...change };
-  attempt(() => localStorage.setItem(KEY, JSON.stringify({ version: 1, ...current })));
+  attempt(() => localStorage.setItem(ownKey(), JSON.stringify({ version: 1, ...current })));
 }
 
-export function choose(table: 'library' | 'muted' | 'dismissed', keys: string[], choice: boolean): void {
+/** `undefined` takes a choice back. */
+export function choose(table: 'library' | 'muted' | 'dismissed', keys: string[], choice?: boolean): void {
   const entries = [...Object.entries(preferences()[table]), ...keys.map((key) => [key, choice])];
   prefer({ [table]: Object.fromEntries(entries.slice(-MAX_CHOICES)) });
 }
@@ -61,4 +82,9 @@ export function choose(table: 'library' | 'muted' | 'dismissed', keys: string[],
 /** The user's choice for `key`, if there is one. A package may well be called "constructor". */
 export function chosen(table: Record<string, boolean>, key: string): boolean | undefined {
   return typeof table[key] === 'boolean' ? table[key] : undefined;
+}
+
+export function cornerOf({ position }: Settings): string {
+  const { corner, isMoved } = preferences();
+  return isMoved || corner !== UNCHOSEN.corner ? corner : position;
 }
