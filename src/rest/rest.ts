@@ -8,6 +8,7 @@ import { createHistory } from '../history/history.js';
 import { watchHotUpdates } from '../history/hot-updates.js';
 import { onAbort } from '../host/hooks.js';
 import { createPageMapper } from '../maps/page-mapper.js';
+import { scopePreferences } from '../options/preferences.js';
 import { createOverlay, type Overlay } from '../overlay/overlay.js';
 import { createPipeline } from '../pipeline/pipeline.js';
 import type { Batch, Draft } from '../queue/draft.js';
@@ -21,6 +22,8 @@ import { createActions } from './actions.js';
 import { createCallbacks } from './callbacks.js';
 
 export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJournal }: Core): Rest {
+  scopePreferences(config);
+
   // The pipeline maps and blames. The history keeps the result.
   const mapper = createPageMapper();
   const history = createHistory(config);
