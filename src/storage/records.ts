@@ -35,6 +35,9 @@ export const recordRange = (project: string, from: number): IDBKeyRange =>
 
 export const idOf = (key: string, project: string): string => key.slice(key.indexOf(':', prefix(project).length) + 1);
 
+/** The keys of a project "app:2" lie among those of "app", where their ids seem to hold a colon. Only the record tells. */
+export const isSurelyOwn = (id: string): boolean => !id.includes(':');
+
 export const toRecord = ({ report, ops }: Entry): object => ({ version: VERSION, report: withoutCurrent(report), ops });
 
 export function readEntry(record: unknown, id: string): Entry | undefined {

@@ -56,7 +56,8 @@ export async function transact(table: IDBObjectStore, contents: Contents, work: 
     for (const key of await keysOf(owner)) {
       taken.add(key);
       const id = records.idOf(key, owner);
-      const summary = reading === 'summaries' && !ids.has(id) && !entries.has(id) && records.readRow(index[key], id);
+      const needsSummary = reading === 'summaries' && !ids.has(id) && !entries.has(id);
+      const summary = needsSummary && records.isSurelyOwn(id) && records.readRow(index[key], id);
       if (summary) unread.set(id, summary);
       else if (reading || ids.has(id)) wanted.push([key, id]);
     }
@@ -64,7 +65,7 @@ export async function transact(table: IDBObjectStore, contents: Contents, work: 
       const record = await get(key);
       if (record === undefined) taken.delete(key);
       const entry = records.readEntry(record, id);
-      if (reading) updateRow(key, index[key], entry);
+      if (reading && records.isSurelyOwn(id)) updateRow(key, index[key], entry);
       if (!entry) return;
       found.set(key, entry);
       entries.set(id, entry);

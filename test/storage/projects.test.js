@@ -5,7 +5,12 @@ import { inChromium, inEachEngine } from '../support/suite.js';
 
 const WARN = 'function warn(text) { console.warn(text); return 1; }';
 const pageOf = (project) => html({ attributes: `data-project="${project}"`, body: '<script src="/app.js"></script>' });
-const FILES = { '/app.js': WARN, '/shop.html': pageOf('shop'), '/blog.html': pageOf('@pond/blog:1') };
+const FILES = {
+  '/app.js': WARN,
+  '/shop-2.html': pageOf('shop:2'),
+  '/shop.html': pageOf('shop'),
+  '/blog.html': pageOf('@pond/blog:1'),
+};
 
 inEachEngine(({ open }) => {
   async function visitAndWarn(page, path, ...texts) {
@@ -23,6 +28,35 @@ inEachEngine(({ open }) => {
     expect(await visitAndWarn(page, '/blog.html')).toEqual([]);
     expect(await visitAndWarn(page, '/shop.html')).toEqual(['shop 1', 'both 1']);
     expect(await visitAndWarn(page, '/')).toEqual([]);
+  });
+
+  test('a project does not count the reports of one whose name starts with its own', async () => {
+    const page = await open(FILES);
+    await visitAndWarn(page, '/shop-2.html', 'low', 'late');
+    await visitAndWarn(page, '/shop.html', 'lost');
+    await page.reload();
+    expect(await page.until(() => $('.badge').textContent)).toMatch(/^1 earlier/);
+    await page.run(() => Carp.clear());
+    expect(await visitAndWarn(page, '/shop-2.html')).toEqual(['low 1', 'late 1']);
+  });
+
+  test('each project has its own choices, and starts from those made with none', async () => {
+    const page = await open(FILES);
+    async function mute(path, text) {
+      await visitAndWarn(page, path, text);
+      await page.run(() => Carp.show());
+      await page.click('.row', text);
+      await page.click('.actions button', 'Mute');
+      await page.run(() => Carp.clear());
+    }
+    const mutedIn = async (path) => {
+      await visitAndWarn(page, path, 'old', 'noise');
+      return (await page.reports()).map(({ muted }) => muted);
+    };
+    await mute('/', 'old');
+    await mute('/shop.html', 'noise');
+    expect(await mutedIn('/blog.html')).toEqual([true, false]);
+    expect(await mutedIn('/shop.html')).toEqual([true, true]);
   });
 
   test('a clear removes a report that is stored both with the project and with none', async () => {
