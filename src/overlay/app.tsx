@@ -1,12 +1,13 @@
 import { h, type VNode } from 'preact';
-import { preferences } from '../options/preferences.js';
+import { cornerOf, preferences } from '../options/preferences.js';
 import { Badge } from './badge.js';
 import { Panel } from './panel.js';
 import type { View } from './state.js';
 
 export function App(view: View): VNode {
   const { state } = view;
-  const { corner, width, height } = preferences();
+  const { width, height } = preferences();
+  const corner = cornerOf(view.source.config.settings);
   return (
     <div class={`dock ${corner.replace('-', ' ')}`}>
       <Badge {...view} />

@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { prefer, preferences } from '../options/preferences.js';
+import { cornerOf, prefer } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
 import { LEVELS } from '../report/levels.js';
 import { arrowOf, drag } from './gestures.js';
@@ -19,7 +19,7 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
   const caught = countOf(current, 'caught');
 
   function moveTo(corner: string): void {
-    prefer({ corner });
+    prefer({ corner, isMoved: true });
     update();
   }
 
@@ -40,7 +40,7 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
 
   function onKeyDown(event: KeyboardEvent): void {
     const [x, y] = arrowOf(event) ?? [];
-    const [vertical, horizontal] = preferences().corner.split('-');
+    const [vertical, horizontal] = cornerOf(source.config.settings).split('-');
     if (x) moveTo(`${vertical}-${x < 0 ? 'left' : 'right'}`);
     if (y) moveTo(`${y < 0 ? 'top' : 'bottom'}-${horizontal}`);
   }

@@ -1,6 +1,6 @@
 import { h, type VNode } from 'preact';
 import { FORMATS } from '../export/formats.js';
-import { prefer, preferences } from '../options/preferences.js';
+import { cornerOf, prefer } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
 import type { Format } from '../report/types.js';
 import { Button } from './controls.js';
@@ -23,10 +23,10 @@ const MIN_HEIGHT = 240;
 const KEY_STEP = 40;
 
 /** The handle in the corner that is furthest from the badge. */
-function Resizer({ update }: View): VNode {
+function Resizer({ source, update }: View): VNode {
   function resizer({ currentTarget }: Event): (x: number, y: number) => void {
     const { offsetWidth, offsetHeight } = (currentTarget as HTMLElement).closest('.panel') as HTMLElement;
-    const { corner } = preferences();
+    const corner = cornerOf(source.config.settings);
     return (x, y) => {
       prefer({
         width: Math.max(MIN_WIDTH, offsetWidth + (corner.endsWith('left') ? x : -x)),
