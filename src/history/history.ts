@@ -10,8 +10,8 @@ import type { Draft } from '../queue/draft.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
-import { createCurrent } from './current.js';
 import { createFailures } from './failures.js';
+import { type Current, createCurrent } from './current.js';
 import type { HotUpdate } from './hot-updates.js';
 import { createSettled, type Settled } from './settled.js';
 
@@ -35,6 +35,7 @@ export interface History extends Settled, Required<Sink> {
   drafts: Map<Draft, () => Report>;
   /** The reports that have occurred in this page load. */
   seen(): Report[];
+  current: Pick<Current, 'see' | 'prune'>;
   hotUpdate(update: HotUpdate): void;
   /** A report's blame has moved, and with it its id. */
   rename(from: string, to: string): void;
@@ -98,6 +99,7 @@ export function createHistory(config: Config): History {
   return {
     ...kept,
     drafts,
+    current,
     list,
     onArrival: arrivals.add,
     onCurrent: turns.add,
