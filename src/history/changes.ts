@@ -1,12 +1,11 @@
 /** What each change does to a set of reports. */
 import { now } from '../host/natives.js';
 import type { Change } from '../report/change.js';
-import { worse } from '../report/levels.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report, Summary } from '../report/types.js';
+import { merge, type Sum, withPart } from './merge.js';
 
-export interface Entry {
-  report: Report;
+export interface Entry extends Sum {
   /** The latest ops counted into the report. */
   ops: string[];
 }
@@ -24,38 +23,32 @@ const OPS_KEPT = 500;
 
 export const emptyContents = (): Contents => ({ entries: new Map(), unread: new Map(), dropped: 0, clearedAt: 0 });
 
-/** The later of the two gives the details, and the earlier its place in the order. */
-function merge(known: Report | undefined, added: Report, isImport?: boolean): Report {
-  if (!known) return added;
-  const { firstSeen, sequence } = added.firstSeen < known.firstSeen ? added : known;
-  // A file may well hold occurrences that are counted here already.
-  const count = isImport ? Math.max(known.count, added.count) : known.count + added.count;
-  const isLater = isImport ? added.lastSeen > known.lastSeen : added.lastSeen >= known.lastSeen;
-  const order = sequence === undefined ? { firstSeen } : { firstSeen, sequence };
-  return { ...(isLater ? added : known), ...order, count, level: worse(known.level, added.level) };
-}
-
 export function apply(contents: Contents, change: Change): void {
   const { entries, unread } = contents;
   const remove = (id: string): boolean => entries.delete(id) || unread.delete(id);
-  const { report: known, ops = [] } = ('id' in change && entries.get(change.id)) || {};
+  const known = 'id' in change ? entries.get(change.id) : undefined;
+  const ops = known?.ops ?? [];
 
-  function add(report: Report, newOps: string[]): void {
-    unread.delete(report.id);
-    entries.set(report.id, { report: merge(known, report, change.type === 'import'), ops: newOps });
+  function put(entry: Entry): void {
+    unread.delete(entry.report.id);
+    entries.set(entry.report.id, entry);
   }
 
   switch (change.type) {
     case 'count':
       if (!ops.includes(change.op) && (change.report.lastSeen >= contents.clearedAt || change.isMoved))
-        add(change.report, [...ops, change.op].slice(-OPS_KEPT));
+        put({ ...withPart(known, change), ops: [...ops, change.op].slice(-OPS_KEPT) });
       break;
-    case 'import':
-      add(change.report, ops);
+    case 'import': {
+      const report = merge(known?.report, change.report, true);
+      put({ report, ops, parts: report.count === known?.report.count ? known.parts : undefined });
       break;
-    case 'flag':
-      if (known) entries.set(change.id, { report: { ...known, ...change.flags }, ops });
+    }
+    case 'flag': {
+      const flagged = <T extends Sum>(sum: T): T => ({ ...sum, report: { ...sum.report, ...change.flags } });
+      if (known) put({ ...flagged(known), parts: known.parts?.map(flagged) });
       break;
+    }
     case 'delete':
     case 'evict':
       if (remove(change.id) && change.type === 'evict') contents.dropped++;

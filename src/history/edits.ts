@@ -2,41 +2,47 @@
 
 import type { Config } from '../options/config.js';
 import { choose } from '../options/preferences.js';
+import type { Part } from '../report/change.js';
 import type { Group } from '../report/group.js';
-import { groupOf } from '../report/group.js';
-import { identify } from '../report/identity.js';
-import type { Frame, Report } from '../report/types.js';
-import { judge, type Rules } from '../stack/blame.js';
+import type { Report } from '../report/types.js';
 import { reportsOf } from './changes.js';
 import type { History } from './history.js';
-
-/** The report as it would be had `name` been known as library, or as the app's. Its id follows its blame. */
-function reblame(report: Report, name: string, library: boolean, rules: Rules): Report {
-  const treat = (frames: Frame[]): Frame[] =>
-    frames.map((frame) =>
-      frame.package === name ? { ...frame, library, wrapper: library && !!frame.wrapper } : frame,
-    );
-  const causes = report.causes.map((cause) => ({ ...cause, frames: treat(cause.frames) }));
-  const next = { ...report, ...judge(treat(report.frames), !!report.complainer, rules), causes };
-  return { ...next, id: identify(next), group: groupOf(next) };
-}
+import { partsOf } from './merge.js';
+import { type Move, moveMutes, movesOf } from './treat.js';
 
 export interface Edits {
   remove(group: Group): void;
+  /** Call before these are removed. Returns a function that brings them back. */
+  backUp(reports: Report[]): () => void;
   mute(group: Group, muted: boolean): void;
-  /** Returns the new id of each report whose blame has moved. */
-  treat(name: string, library: boolean): Map<string, string>;
+  treat(name: string, library: boolean): Move[];
   /** Marks what blamed one of these files before `time`. */
   outdate(files: string[], time: number): void;
 }
 
 export function createEdits(history: History, config: Config, newOp: () => string): Edits {
+  function add({ report, isMixed }: Part): void {
+    history.change({ type: 'count', id: report.id, report, isMixed, op: newOp(), isMoved: true });
+  }
+
   return {
     remove({ reports }) {
       for (const { id } of reports) {
         for (const draft of history.drafts.keys()) if (draft.rawId === id) history.drafts.delete(draft);
         history.change({ type: 'delete', id });
       }
+      history.current.prune();
+    },
+    backUp(reports) {
+      const { entries } = history.contents();
+      // One that is pending has lost its draft by then, and so comes back unmapped.
+      const parts = reports.flatMap(({ pending, ...report }) =>
+        partsOf((!pending && entries.get(report.id)) || { report: { ...report, current: false } }),
+      );
+      return () => {
+        parts.forEach(add);
+        for (const report of reports) if (report.current) history.current.see(report, report.lastSeen);
+      };
     },
     mute({ key, reports }, muted) {
       choose('muted', [key], muted);
@@ -44,16 +50,16 @@ export function createEdits(history: History, config: Config, newOp: () => strin
     },
     treat(name, library) {
       choose('library', [name], library);
-      const moved = new Map<string, string>();
-      for (const old of reportsOf(history.contents())) {
-        if (![old, ...old.causes].some(({ frames }) => frames.some((frame) => frame.package === name))) continue;
-        const report = reblame(old, name, library, config.settings);
-        history.change({ type: 'delete', id: old.id });
-        history.change({ type: 'count', id: report.id, report, op: newOp(), isMoved: true });
-        history.rename(old.id, report.id);
-        moved.set(old.id, report.id);
-      }
-      return moved;
+      const moves = movesOf([...history.contents().entries.values()], name, library, config.settings);
+      moveMutes(moves);
+      // All go first, since one report's new id may be another's old one.
+      for (const { from } of moves) history.change({ type: 'delete', id: from.id });
+      moves.forEach(add);
+      // A report may be current by one caller, and hold another's occurrences of an earlier load.
+      for (const { from, report } of moves)
+        if (report.lastSeen >= Math.min(from.lastSeen, performance.timeOrigin)) history.rename(from.id, report.id);
+      history.current.prune();
+      return moves;
     },
     outdate(files, time) {
       for (const { id, blame, outdated, lastSeen } of reportsOf(history.contents())) {

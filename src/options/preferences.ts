@@ -1,6 +1,7 @@
 /** What the user chose in the overlay. It lives in localStorage, which can be read before the first report. */
 import { attempt } from '../host/guard.js';
 import { isRecord } from '../report/is-record.js';
+import type { Summary } from '../report/types.js';
 import type { Config } from './config.js';
 import type { Settings } from './options.js';
 
@@ -87,4 +88,9 @@ export function chosen(table: Record<string, boolean>, key: string): boolean | u
 export function cornerOf({ position }: Settings): string {
   const { corner, isMoved } = preferences();
   return isMoved || corner !== UNCHOSEN.corner ? corner : position;
+}
+
+/** The user's choice on muting this report, if there is one. Early releases muted by id. */
+export function muteChoice({ group, id }: Summary, { muted }: Preferences): boolean | undefined {
+  return chosen(muted, group) ?? chosen(muted, id);
 }

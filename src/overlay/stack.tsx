@@ -7,10 +7,12 @@ import type { View } from './state.js';
 function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: View): VNode {
   const name = `${frame.function || '(anonymous)'}${frame.args === undefined ? '' : `(${frame.args})`}`;
   const treat = (): void => {
-    const moved = source.treat(frame.package, !frame.library);
-    const notice = `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.`;
+    const moves = source.treat(frame.package, !frame.library);
+    const left = moves.filter(({ isLeft }) => isLeft).length;
+    const rest = left ? ` Left ${plural(left, 'old report')} unchanged, whose count cannot be split by caller.` : '';
+    const notice = `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.${rest}`;
     update({
-      selected: moved.get(state.selected ?? '') ?? state.selected,
+      selected: moves.find(({ from }) => from.id === state.selected)?.report.id ?? state.selected,
       variant: undefined,
       frame: undefined,
       notice,

@@ -7,6 +7,7 @@ import { attempt } from '../host/guard.js';
 import { now } from '../host/natives.js';
 import type { Journal, WrittenJournal } from '../queue/journal.js';
 import type { Capture } from '../report/capture.js';
+import type { Part } from '../report/change.js';
 import { isRecord } from '../report/is-record.js';
 import { LEVELS } from '../report/levels.js';
 import { readReport, withoutCurrent } from '../report/schema.js';
@@ -38,12 +39,17 @@ export const idOf = (key: string, project: string): string => key.slice(key.inde
 /** The keys of a project "app:2" lie among those of "app", where their ids seem to hold a colon. Only the record tells. */
 export const isSurelyOwn = (id: string): boolean => !id.includes(':');
 
-export const toRecord = ({ report, ops }: Entry): object => ({ version: VERSION, report: withoutCurrent(report), ops });
+export function toRecord({ report, ops, parts }: Entry): object {
+  return { version: VERSION, report: withoutCurrent(report), ops, parts };
+}
 
 export function readEntry(record: unknown, id: string): Entry | undefined {
   if (!isRecord(record) || record.version !== VERSION) return undefined;
   const report = attempt(() => readReport(record.report));
-  return report?.id === id ? { report, ops: Array.isArray(record.ops) ? record.ops : [] } : undefined;
+  const parts = attempt(() =>
+    (record.parts as Part[] | undefined)?.map((part) => ({ ...part, report: readReport(part.report) })),
+  );
+  return report?.id === id ? { report, ops: Array.isArray(record.ops) ? record.ops : [], parts } : undefined;
 }
 
 export const toTotals = ({ dropped, clearedAt }: Totals): object => ({ version: VERSION, dropped, clearedAt });
