@@ -31,6 +31,21 @@ inEachEngine(({ open }) => {
     expect(bottoms[0]).toBeLessThan(bottoms[1]);
   });
 
+  test.each([860, 336])('a mark far along its line is in view in a panel of %i px', async (width) => {
+    const report = explainedReport({ request: undefined });
+    Object.assign(report.blame.excerpt, { mark: 151, lines: ['', '', `${'item + '.repeat(21)}of(cart.items);`] });
+    const page = await showing(report);
+    const [mark, detail] = await page.run((width) => {
+      $('.panel').style.width = `${width}px`;
+      return ['mark', '.detail'].map((name) => $(name).getBoundingClientRect());
+    }, width);
+    expect([mark.left > detail.left, mark.right < detail.right, mark.bottom < detail.bottom]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+
   test('only http and https addresses are links', async () => {
     const message = 'See (http://a.test/x?y=1), not javascript:alert(1), file:///etc or <a href="data:,">this</a>';
     const page = await showing(explainedReport({ message }));
