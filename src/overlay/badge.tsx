@@ -1,6 +1,5 @@
 import { h, type VNode } from 'preact';
 import { cornerOf, prefer } from '../options/preferences.js';
-import { plural } from '../report/describe.js';
 import { LEVELS } from '../report/levels.js';
 import { arrowOf, drag } from './gestures.js';
 import { countOf } from './kinds.js';
@@ -52,7 +51,7 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
   return (
     <button
       type="button"
-      class={counts.length ? 'badge' : 'badge calm'}
+      class={`badge ${counts[0]?.level === 'fatal' ? 'loud' : counts.length ? '' : 'calm'}`}
       part="badge"
       aria-expanded={state.isOpen}
       aria-keyshortcuts="Alt+Shift+C"
@@ -66,13 +65,14 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
       </svg>
       {counts.map(({ level, count }) => (
         <span key={level} class={`dot ${level}`}>
-          {`${plural(count, level)} `}
+          {count}
+          <span class="noun">{` ${level}${count > 1 ? 's' : ''} `}</span>
         </span>
       ))}
       {caught > 0 && <span class="quiet">{`${caught} caught `}</span>}
       {(isUnseen || !(counts.length || caught)) && (
         <span class={isUnseen ? 'dot new' : 'quiet'}>
-          {earlier ? `${earlier} earlier` : `${groups.length} muted`}
+          {earlier ? `${earlier} earlier` : groups.length ? `${groups.length} muted` : 'no reports'}
           {isUnseen && <span class="unseen">, not seen yet</span>}
         </span>
       )}

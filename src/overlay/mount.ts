@@ -2,6 +2,7 @@
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { batched } from '../host/natives.js';
+import { dodgeControls } from './dodge.js';
 import { hasRivalScreen } from './rivals.js';
 import { shieldRoot } from './shield.js';
 import detail from './styles/detail.css?inline';
@@ -74,12 +75,14 @@ export function mount(onRival: () => void): Mount {
     host.remove();
   });
   place();
+  const dodge = dodgeControls(layer, signal);
   return {
     host,
     layer,
     showsPanel(isOpen) {
       isPanelOpen = isOpen;
       if (screen) place();
+      dodge();
     },
     remove: () => stop.abort(),
   };

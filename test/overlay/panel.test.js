@@ -149,6 +149,7 @@ inEachEngine(({ app, open }) => {
     const [x, y] = await page.pointOf('.resizer');
     await page.drag([x, y], [x + 50, y + 50], [x + 200, y + 100]);
     await page.drag(await page.pointOf('.badge'), [400, 300], [60, 60]);
+    page.site.files['/'] = page.site.files['/'].replace(LAYOUT.body, '');
     await page.reload();
     await page.click('.badge');
     const measures = await page.run(() => [
