@@ -2,14 +2,25 @@ import { h, type VNode } from 'preact';
 import { cornerOf, preferences } from '../options/preferences.js';
 import { Badge } from './badge.js';
 import { Panel } from './panel.js';
+import { original } from './shield.js';
 import type { View } from './state.js';
+import { importFiles } from './transfer.js';
 
 export function App(view: View): VNode {
   const { state } = view;
   const { width, height } = preferences();
   const corner = cornerOf(view.source.config.settings);
+
+  function onDrop(event: DragEvent): void {
+    original(event).preventDefault();
+    if (event.type !== 'drop') return;
+    view.toggle(true, true);
+    importFiles(view, original(event).dataTransfer?.files);
+  }
+
   return (
-    <div class={`dock ${corner.replace('-', ' ')}`}>
+    // biome-ignore lint/a11y/noStaticElementInteractions: the Import button does for the keyboard what a drop does
+    <div class={`dock ${corner.replace('-', ' ')}`} onDragEnter={onDrop} onDragOver={onDrop} onDrop={onDrop}>
       <Badge {...view} />
       <section
         class="panel"

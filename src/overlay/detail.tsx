@@ -14,7 +14,8 @@ import {
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
 import { Code } from './code.js';
-import { Button, Section } from './controls.js';
+import { Button, OnceButton, Section } from './controls.js';
+import { mute, remove } from './edits.js';
 import { Help } from './help.js';
 import { LONG_MESSAGE, linked, Message, note } from './message.js';
 import { Stack } from './stack.js';
@@ -58,16 +59,7 @@ function reason(report: Report): string {
 }
 
 function Actions({ group, report, ...view }: Props): VNode {
-  const { source, update } = view;
   const { id, muted } = report;
-  const mute = (): void => {
-    source.mute(group, !muted);
-    update({ notice: muted ? 'Unmuted.' : 'Muted. The muted filter shows it again.' });
-  };
-  const remove = (): void => {
-    source.remove(group);
-    update({ notice: 'Deleted.' });
-  };
   return (
     <div class="actions">
       {labels(report).map((label) => (
@@ -80,8 +72,10 @@ function Actions({ group, report, ...view }: Props): VNode {
         <Button title={`Save this report as ${view.state.format}`} onClick={() => save(view, id)}>
           Save
         </Button>
-        <Button onClick={mute}>{muted ? 'Unmute' : 'Mute'}</Button>
-        <Button onClick={remove}>Delete</Button>
+        <OnceButton onClick={() => mute(view, group, !muted)}>{muted ? 'Unmute' : 'Mute'}</OnceButton>
+        <OnceButton class="destructive" onClick={() => remove(view, group)}>
+          Delete
+        </OnceButton>
       </div>
     </div>
   );

@@ -4,8 +4,12 @@ import { headline, sinceEdit } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
 import { Button } from './controls.js';
-import { arrowOf } from './gestures.js';
-import { countOf, KINDS, type Kind, kindOf } from './kinds.js';
+import { remove } from './edits.js';
+import { Filters } from './filters.js';
+import { kindOf } from './kinds.js';
+import { isNew, type Listing, selecting } from './listing.js';
+import { hiddenMatch, wordsOf } from './search.js';
+import { original } from './shield.js';
 import type { View } from './state.js';
 
 const UNITS: [seconds: number, unit: string][] = [
@@ -23,102 +27,101 @@ function age(time: number): string {
 
 const ROW_TEXT = 160;
 
-function row(group: Group, isSelected: boolean, { update }: View): VNode {
-  const { key, lead, reports } = group;
+/** Unlike `scrollIntoView`, this leaves the pages around a frame where they are. */
+function reveal(row: HTMLElement | null): void {
+  const rows = row?.offsetParent;
+  if (!rows) return;
+  const top = row.offsetTop - row.offsetHeight;
+  rows.scrollTop = Math.max(Math.min(rows.scrollTop, top), top + 2 * row.offsetHeight - rows.clientHeight);
+}
+
+function row(group: Group, tabStop: Group | undefined, { state, update, shown }: View & Listing): VNode {
+  const { key, lead, lastSeen } = group;
   const { id, blame, muted, current } = lead;
   const kind = kindOf(lead);
-  const tag = sinceEdit(lead) || (lead.caught && 'caught');
+  const tag = muted ? 'muted' : sinceEdit(lead) || (lead.caught && 'caught');
   const count = timesSeen(group);
+  const isSelected = group === shown;
+  const isUnread = !isSelected && isNew(group, state.lookedAt);
+  const where = blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : lead.source;
   return (
     <button
       key={key}
+      ref={isSelected ? reveal : null}
       type="button"
-      class={muted || !current ? 'row faded' : 'row'}
+      class={muted ? 'row faded muted' : current ? 'row' : 'row faded'}
       aria-current={isSelected}
-      tabIndex={isSelected ? 0 : -1}
-      onClick={() => update({ selected: id, variant: undefined, frame: undefined, notice: '' })}
+      tabIndex={group === tabStop ? 0 : -1}
+      onClick={() => update({ ...selecting(id), notice: '', lookedAt: now() })}
     >
       <span class={`said dot ${kind}`}>
-        <span class="unseen">{`${muted ? 'muted ' : ''}${kind}: `}</span>
+        <span class="unseen">{`${kind}: `}</span>
         {headline(lead).slice(0, ROW_TEXT)}
       </span>
       <span class="count">{count > 1 && `×${count}`}</span>
       <span class="where">
         {tag && <span class="tag">{tag}</span>}
-        {blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : lead.source}
+        {hiddenMatch(lead, wordsOf(state.search))?.slice(0, ROW_TEXT) ?? where}
       </span>
-      <span class="age">{age(reports.reduce((time, { lastSeen }) => Math.max(time, lastSeen), 0))}</span>
+      <span class={isUnread ? 'age dot new' : 'age'}>{isUnread ? 'new' : age(lastSeen)}</span>
     </button>
   );
 }
 
-function Filters({ groups, state, update }: View): VNode {
-  const { hiddenKinds, showsMuted } = state;
-  const flip = (kind: Kind): void =>
-    update({ hiddenKinds: KINDS.filter((other) => hiddenKinds.includes(other) !== (other === kind)) });
-  return (
-    <div class="filters">
-      <input
-        type="search"
-        aria-label="Search"
-        placeholder="Search"
-        value={state.search}
-        onInput={(event) => update({ search: event.currentTarget.value })}
-      />
-      {KINDS.map((kind) => {
-        const count = countOf(groups, kind);
-        const isLevel = kind !== 'caught';
-        const name = isLevel ? `${kind}s` : kind;
-        return (
-          (isLevel || groups.some(({ lead }) => lead.caught)) && (
-            <Button
-              key={kind}
-              class={`dot ${kind}`}
-              title={`Show ${name}`}
-              aria-label={`${count} ${name}`}
-              aria-pressed={!hiddenKinds.includes(kind)}
-              onClick={() => flip(kind)}
-            >
-              {isLevel ? count : `${count} ${name}`}
-            </Button>
-          )
-        );
-      })}
-      <Button aria-pressed={showsMuted} onClick={() => update({ showsMuted: !showsMuted })}>
-        {groups.filter(({ lead }) => lead.muted).length} muted
-      </Button>
-    </div>
-  );
-}
+const PAGE = 8;
+const STEPS: Record<string, number> = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -PAGE,
+  PageDown: PAGE,
+  Home: -Infinity,
+  End: Infinity,
+};
 
-/** The list is one tab stop, and the arrow keys move within it. */
-function onKeyDown(event: KeyboardEvent): void {
-  const [, step = 0] = arrowOf(event) ?? [];
-  const rows = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLButtonElement>('.row')];
-  const next = step ? rows[rows.indexOf(event.target as HTMLButtonElement) + step] : undefined;
-  next?.click();
-  next?.focus();
-}
-
-type Props = View & { current: Group[]; earlier: Group[]; shown: Group | undefined };
-
-export function List({ current, earlier, shown, ...view }: Props): VNode {
-  const { state, update } = view;
-  const isUnfolded = state.showsEarlier ?? (!!state.search || !current.length || !shown?.lead.current);
-  const rows = (groups: Group[]): (VNode | false)[] => [
-    ...groups.slice(0, state.rowLimit).map((group) => row(group, group === shown, view)),
-    groups.length > state.rowLimit && (
+export function List(props: View & Listing): VNode {
+  const { groups, state, update, found, current, earlier, shown } = props;
+  const hasMatches = !!state.search || earlier.some(({ lead }) => lead.muted);
+  const isUnfolded = state.showsEarlier ?? (hasMatches || !current.length || !shown?.lead.current);
+  const drawn = [current, isUnfolded ? earlier : []].flatMap((part) => part.slice(0, state.rowLimit));
+  const tabStop = drawn.find((group) => group === shown) ?? drawn[0];
+  const total = groups.filter(({ lead }) => lead.current && (state.showsMuted || !lead.muted)).length;
+  const rows = (part: Group[]): (VNode | false)[] => [
+    ...part.slice(0, state.rowLimit).map((group) => row(group, tabStop, props)),
+    part.length > state.rowLimit && (
       <Button key="more" class="quiet" onClick={() => update({ rowLimit: state.rowLimit * 4 })}>
-        {groups.length - state.rowLimit} more
+        {part.length - state.rowLimit} more
       </Button>
     ),
   ];
+
+  /** The list is one tab stop, and these keys move within it. The down arrow and Enter lead there from the search box. */
+  function onKeyDown(event: KeyboardEvent): void {
+    const pressed = original(event);
+    const { key } = pressed;
+    const target = event.target as HTMLButtonElement;
+    const elements = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLButtonElement>('.row')];
+    const index = elements.indexOf(target);
+    const step = STEPS[key];
+    let next: HTMLElement | undefined;
+    if (target.matches('input') && /^(ArrowDown|Enter)$/.test(key) && !pressed.isComposing)
+      next = elements.find((row) => !row.tabIndex);
+    else if (index < 0) return;
+    else if (step) next = elements[Math.max(0, Math.min(index + step, elements.length - 1))];
+    else if (key === 'Delete') remove(props, drawn[index] as Group);
+    else return;
+    pressed.preventDefault();
+    next?.click();
+    next?.focus();
+  }
+
   return (
-    <div class="side">
-      <Filters {...view} />
-      {/* biome-ignore lint/a11y/noStaticElementInteractions: the keys come from the buttons inside */}
-      <div class="rows" onKeyDown={onKeyDown}>
-        <h3>{current.length ? 'Current' : 'Nothing current'}</h3>
+    // biome-ignore lint/a11y/noStaticElementInteractions: the keys come from the controls inside
+    <div class="side" onKeyDown={onKeyDown}>
+      <Filters {...props} counted={found.filter(({ lead }) => lead.current || isUnfolded)} />
+      <div class="rows">
+        <h3>
+          {!total ? 'Nothing current' : current.length < total ? `Current (${current.length} of ${total})` : 'Current'}
+        </h3>
         <div>{rows(current)}</div>
         {earlier.length > 0 && (
           <h3>

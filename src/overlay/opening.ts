@@ -1,8 +1,10 @@
 /** When the panel opens by itself, when it closes again, and what the user has put away. */
 import type { Arrival } from '../history/history.js';
 import { choose, chosen, preferences } from '../options/preferences.js';
+import type { Group } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';
+import { selecting } from './listing.js';
 import { expectsRivalScreen } from './rivals.js';
 import { groupsToShow, type Source, type State } from './state.js';
 
@@ -13,13 +15,16 @@ export interface Opening {
   outdate(report: Report): void;
   /** The user collapses the panel: its fatals are not to open it again. */
   dismiss(): void;
-  forget(): void;
+  /** A fatal that is not among these has been removed, and opens the panel again if it comes back. */
+  keepOnly(groups: Group[]): void;
 }
 
 const MAX_OPENED = 1_000;
 
 /** The last is its id without the blame, which is all that is sure of a pending report. */
 const keysOf = (report: Report): string[] => [report.id, report.group, identify({ ...report, blame: null })];
+
+export const undismiss = ({ reports }: Group): void => choose('dismissed', reports.flatMap(keysOf));
 
 export function createOpening(source: Source, state: State): Opening {
   const { config } = source;
@@ -35,7 +40,10 @@ export function createOpening(source: Source, state: State): Opening {
   }
 
   return {
-    forget: () => opened.clear(),
+    keepOnly(groups) {
+      const kept = new Set(groups.flatMap(({ key, reports }) => [key, ...reports.map(({ id }) => id)]));
+      for (const key of opened) if (!kept.has(key)) opened.delete(key);
+    },
     dismiss: () => choose('dismissed', fatals().flatMap(keysOf), true),
     outdate(report) {
       opened.delete(report.group);
@@ -47,7 +55,10 @@ export function createOpening(source: Source, state: State): Opening {
       const wasSelected = state.selected === replaces;
       if (wasSelected) Object.assign(state, { selected: id, frame: undefined });
       if (level === 'warning' || report.caught || !config.settings.overlay) return false;
-      if (chosen(preferences().dismissed, replaces)) choose('dismissed', [id, group], true);
+      if (chosen(preferences().dismissed, replaces)) {
+        choose('dismissed', [replaces]);
+        choose('dismissed', [id, group], true);
+      }
       const wasOpened = opened.delete(replaces);
       if (isPutAway(report) || !report.current) {
         // Only its map could tell that this one is muted, or was put away.
@@ -61,7 +72,7 @@ export function createOpening(source: Source, state: State): Opening {
       // Someone who is reading in the panel is not torn away.
       if (wasOpened || isReading || !config.settings.fatalsToBrowser || expectsRivalScreen()) return true;
       state.isUnasked ||= !state.isOpen;
-      Object.assign(state, { isOpen: true, selected: id, frame: undefined, search: '', hiddenKinds: [] });
+      Object.assign(state, { isOpen: true, ...selecting(id), notice: '', search: '', hiddenKinds: [] });
       return true;
     },
   };

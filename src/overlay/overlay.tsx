@@ -3,9 +3,10 @@ import { h, render } from 'preact';
 import type { Arrival } from '../history/history.js';
 import { guarded } from '../host/guard.js';
 import { onAbort } from '../host/hooks.js';
-import { batched } from '../host/natives.js';
+import { batched, now } from '../host/natives.js';
 import { headline } from '../report/describe.js';
 import { App } from './app.js';
+import { createKeys } from './keys.js';
 import { type Mount, mount } from './mount.js';
 import { createOpening } from './opening.js';
 import { noteSeen } from './seen.js';
@@ -22,9 +23,6 @@ export interface Overlay {
 /** A live region is heard only if it is in the page before its text changes. This also calms a storm. */
 const ANNOUNCE_DELAY = 150;
 
-const isShortcut = ({ type, altKey, shiftKey, ctrlKey, metaKey, code }: KeyboardEvent): boolean =>
-  type === 'keydown' && altKey && shiftKey && !ctrlKey && !metaKey && code === 'KeyC';
-
 export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   const state: State = {
     isOpen: false,
@@ -35,13 +33,21 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     showsMuted: false,
     format: 'json',
     notice: '',
+    undos: [],
+    drawnUntil: 0,
+    lookedAt: now(),
     announcement: '',
   };
   let mounted: Mount | undefined;
-  let focusBefore: Element | null = null;
+  let clearedAt = 0;
   const { history, storage, config } = source;
   const opening = createOpening(source, state);
   let news = '';
+
+  function isReading(): boolean {
+    const panel = state.isOpen && mounted?.layer.querySelector('.panel');
+    return !!panel && (panel.matches(':hover') || panel.contains(mounted?.host.shadowRoot?.activeElement ?? null));
+  }
 
   function unmount(): void {
     if (mounted) render(null, mounted.layer);
@@ -50,17 +56,24 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   }
 
   function update(change: Partial<State> = {}): void {
+    // After a clear, by a program or another tab too, no notice is still true and nothing may come back.
+    if (clearedAt !== history.contents().clearedAt) Object.assign(state, { notice: '', undos: [] });
+    clearedAt = history.contents().clearedAt;
+    if (!state.isOpen) state.lookedAt = now();
     Object.assign(state, change);
     const shown = config.settings.overlay && !signal.aborted ? groupsToShow(source) : undefined;
+    opening.keepOnly(shown?.groups ?? []);
     if (!shown || !(shown.allGroups.length || state.isPinned)) {
       state.isOpen = false;
-      opening.forget();
       unmount();
       return;
     }
     mounted ??= mount(() => state.isOpen && update({ isOpen: false }));
     const hadFocus = document.activeElement === mounted.host;
-    render(<App source={source} state={state} {...shown} update={update} toggle={toggle} />, mounted.layer);
+    render(
+      <App source={source} state={state} {...shown} isReading={isReading()} update={update} toggle={toggle} />,
+      mounted.layer,
+    );
     mounted.showsPanel(state.isOpen);
     if (state.isOpen) storage.load();
     noteSeen(shown.allGroups, state.isOpen, () => guarded(update));
@@ -70,29 +83,12 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
 
   function focusInside(): void {
     const find = (selector: string): HTMLElement | null | undefined => mounted?.layer.querySelector(selector);
-    (find('.row[aria-current=true]') ?? find('.badge'))?.focus();
+    (find('.row[tabindex="0"]') ?? find('.undo') ?? find('.badge'))?.focus();
   }
 
   function toggle(isOpen: boolean, isPinned = false): void {
     if (!isOpen && state.isOpen) opening.dismiss();
     update({ isOpen, isPinned, isUnasked: false, notice: '' });
-  }
-
-  function onKey(event: KeyboardEvent): void {
-    if (!mounted) return;
-    const isInside = event.composedPath().includes(mounted.host);
-    if (!isShortcut(event) && !(event.key === 'Escape' && state.isOpen)) return;
-    // An Escape that was pressed in the page is the page's too.
-    if (isShortcut(event) || isInside) event.preventDefault();
-    if (isShortcut(event)) event.stopImmediatePropagation();
-    toggle(!state.isOpen);
-    if (state.isOpen) {
-      if (!isInside) focusBefore = document.activeElement;
-      focusInside();
-    } else if (isInside) {
-      (focusBefore as HTMLElement | null)?.focus?.();
-      focusBefore = null;
-    }
   }
 
   const showNewsSoon = batched(() => {
@@ -104,16 +100,16 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   function arrive(arrival: Arrival): void {
     const { report, isNew } = arrival;
     const wasOpen = state.isOpen;
-    if (opening.arrive(arrival, wasOpen && document.activeElement === mounted?.host))
-      news = `${report.level}: ${headline(report).slice(0, 200)}`;
+    if (opening.arrive(arrival, isReading())) news = `${report.level}: ${headline(report).slice(0, 200)}`;
     if (state.isOpen !== wasOpen) history.tellChange();
     if (isNew || news !== state.announcement) showNewsSoon();
   }
 
-  const shield = createShield(() => mounted?.host);
+  const host = (): HTMLElement | undefined => mounted?.host;
+  const takeKey = createKeys({ state, host, update, toggle, focusInside });
+  const shield = createShield(host);
   function onInput(event: Event): void {
-    if (event.type === 'keydown') onKey(event as KeyboardEvent);
-    if (!isShortcut(event as KeyboardEvent)) shield(event);
+    if (!(config.settings.overlay && takeKey(event as KeyboardEvent))) shield(event);
   }
 
   const refresh = (): void => update();

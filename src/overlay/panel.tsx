@@ -3,13 +3,14 @@ import { FORMATS } from '../export/formats.js';
 import { cornerOf, prefer } from '../options/preferences.js';
 import { plural } from '../report/describe.js';
 import type { Format } from '../report/types.js';
-import { Button } from './controls.js';
+import { Button, OnceButton } from './controls.js';
 import { Detail } from './detail.js';
+import { clear } from './edits.js';
 import { arrowOf, drag } from './gestures.js';
 import { type Kind, kindOf } from './kinds.js';
 import { List } from './list.js';
-import { original } from './shield.js';
-import { listed, type View } from './state.js';
+import { listing } from './listing.js';
+import type { View } from './state.js';
 import { importFiles, save } from './transfer.js';
 
 const HEADINGS: Record<Kind, string> = {
@@ -51,7 +52,7 @@ function Resizer({ source, update }: View): VNode {
 }
 
 function Tools(view: View): VNode {
-  const { state, source, update, toggle } = view;
+  const { state, update, toggle } = view;
   const onFile = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
     importFiles(view, input.files);
     input.value = '';
@@ -71,49 +72,61 @@ function Tools(view: View): VNode {
       </select>
       <Button onClick={() => save(view)}>Export</Button>
       <Button onClick={(button) => (button.nextSibling as HTMLElement).click()}>Import</Button>
-      <input type="file" hidden onChange={onFile} />
-      <Button onClick={source.clear}>Clear</Button>
+      <input type="file" multiple hidden onChange={onFile} />
       <Button class="collapse" aria-label="Collapse" title="Collapse (Escape)" onClick={() => toggle(false)} />
     </div>
   );
 }
 
-export function Panel(view: View): VNode {
+function Footer(view: View): VNode {
   const { state, source } = view;
-  const [current, earlier] = listed(view);
-  const all = [...current, ...earlier];
-  const picked = all.find(({ reports }) => reports.some(({ id }) => id === state.selected));
-  const group = picked ?? all[0];
-  // Once shown, a group stays until the user picks another, however many arrive above it.
-  if (!picked) Object.assign(state, { selected: group?.lead.id, frame: undefined });
-  const report = group?.reports.find(({ id }) => id === state.variant) ?? group?.lead;
   const { dropped } = source.history.contents();
-
-  const onDrop = (event: DragEvent): void => {
-    original(event).preventDefault();
-    if (event.type === 'drop') importFiles(view, original(event).dataTransfer?.files);
-  };
-
+  const undo = state.undos.at(-1);
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: the Import button does for the keyboard what a drop does
-    <div class="layout" onDragEnter={onDrop} onDragOver={onDrop} onDrop={onDrop}>
-      <div class="bar">
-        <h2 class={report && `dot ${kindOf(report)}`}>{report ? HEADINGS[kindOf(report)] : 'Carp'}</h2>
-        <Tools {...view} />
-      </div>
-      <List {...view} current={current} earlier={earlier} shown={group} />
-      {group && report ? (
-        <Detail key={group.key} {...view} group={group} report={report} />
-      ) : (
-        <p class="detail empty">
-          {view.allGroups.length ? 'No report matches.' : 'Nothing to report. Drop an export here to open it.'}
-        </p>
+    <div class="footer">
+      <OnceButton
+        class="destructive"
+        title="Delete all reports, also those that the filters hide"
+        onClick={() => clear(view)}
+      >
+        Clear
+      </OnceButton>
+      {undo && (
+        <OnceButton class="undo" title={`Take back: ${undo.done}`} onClick={undo.run}>
+          Undo
+        </OnceButton>
       )}
       <div class="status">
         <span role="status">{state.notice}</span>
         {!source.storage.isSaving() && <span class="dot warning">not saved: IndexedDB is unavailable</span>}
         {dropped > 0 && <span>{plural(dropped, 'report')} dropped</span>}
       </div>
+    </div>
+  );
+}
+
+function emptyText({ groups, allGroups }: View): string {
+  if (groups.length) return 'No report matches.';
+  return allGroups.length ? 'Waiting for the stored reports…' : 'Nothing to report. Drop an export here to open it.';
+}
+
+export function Panel(view: View): VNode {
+  const listed = listing(view);
+  const group = listed.shown;
+  const report = group?.reports.find(({ id }) => id === view.state.variant) ?? group?.lead;
+  return (
+    <div class="layout">
+      <div class="bar">
+        <h2 class={report && `dot ${kindOf(report)}`}>{report ? HEADINGS[kindOf(report)] : 'Carp'}</h2>
+        <Tools {...view} />
+      </div>
+      <List {...view} {...listed} />
+      {group && report ? (
+        <Detail key={group.key} {...view} group={group} report={report} />
+      ) : (
+        <p class="detail empty">{emptyText(view)}</p>
+      )}
+      <Footer {...view} />
       <Resizer {...view} />
     </div>
   );

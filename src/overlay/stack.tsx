@@ -1,7 +1,9 @@
 import { h, type VNode } from 'preact';
 import { foldFrames, joinText, place, plural } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
-import { Button } from './controls.js';
+import { Button, OnceButton } from './controls.js';
+import { selecting } from './listing.js';
+import { hasAny, wordsOf } from './search.js';
 import type { View } from './state.js';
 
 function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: View): VNode {
@@ -11,12 +13,8 @@ function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: Vi
     const left = moves.filter(({ isLeft }) => isLeft).length;
     const rest = left ? ` Left ${plural(left, 'old report')} unchanged, whose count cannot be split by caller.` : '';
     const notice = `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.${rest}`;
-    update({
-      selected: moves.find(({ from }) => from.id === state.selected)?.report.id ?? state.selected,
-      variant: undefined,
-      frame: undefined,
-      notice,
-    });
+    const moved = moves.find(({ from }) => from.id === state.selected);
+    update({ ...selecting(moved?.report.id ?? state.selected), notice });
   };
   const showCode = (button: HTMLElement): void => {
     update({ frame });
@@ -29,9 +27,9 @@ function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: Vi
         {frame.why && !isBlamed && !frame.library && <span class="tag">{frame.why}</span>}
       </Button>
       {frame.line > 0 && (
-        <Button class="treat" title={frame.package} onClick={treat}>
+        <OnceButton class="treat" title={frame.package} onClick={treat}>
           {frame.library ? 'Treat as mine' : 'Treat as library'}
-        </Button>
+        </OnceButton>
       )}
     </div>
   );
@@ -39,6 +37,7 @@ function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: Vi
 
 /** `blamed` is the index of the blamed frame, or -1. */
 export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; blamed: number }): VNode {
+  const words = wordsOf(view.state.search);
   const rows = (group: Frame[]): VNode[] => group.map((frame) => frameRow(frame, frame === frames[blamed], view));
   return (
     <div class="stack">
@@ -52,7 +51,10 @@ export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; bla
         if (!first.library || first === frames[blamed]) return [heading, rows(group)];
         return [
           heading,
-          <details key={frames.indexOf(first)} open={view.source.config.settings.verbose}>
+          <details
+            key={frames.indexOf(first)}
+            open={view.source.config.settings.verbose || group.some((frame) => hasAny(frame.function, words))}
+          >
             <summary>
               {plural(group.length, 'frame')} in {first.package}
               {first.why && <span class="tag">{first.why}</span>}

@@ -3,9 +3,9 @@ import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
 import type { Config } from '../options/config.js';
 import { type Group, groupsOf } from '../report/group.js';
-import type { Format, Frame, Report, Summary } from '../report/types.js';
+import type { Format, Frame, Summary } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
-import { type Kind, kindOf } from './kinds.js';
+import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'exportReports'> {
@@ -14,17 +14,29 @@ export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' 
   storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load'>;
 }
 
+export interface Undo {
+  /** The notice of the action. */
+  done: string;
+  run(): void;
+}
+
 export interface State {
   isOpen: boolean;
-  /** show() opened the panel, so it stays even when there is nothing in it. */
+  /** The panel stays even when there is nothing in it: the user asked for it, or may want to undo. */
   isPinned: boolean;
   /** A fatal opened it, so it closes when no fatal is current. */
   isUnasked?: boolean;
   /** The id of a report whose group is shown, and of the variant that the user picked in it. */
   selected?: string | undefined;
   variant?: string | undefined;
+  /** The id to select should the selected one leave the list. */
+  neighbour?: string | undefined;
+  /** What has happened up to this time has been drawn in the list. */
+  drawnUntil: number;
+  /** What has happened since the user last picked or filtered is marked as new. */
+  lookedAt: number;
   /** Whether the user has unfolded or folded "Earlier". */
-  showsEarlier?: boolean;
+  showsEarlier?: boolean | undefined;
   /** Rows drawn in each part of the list. */
   rowLimit: number;
   /** The frame whose code is shown, where that is not the blamed one. */
@@ -35,6 +47,8 @@ export interface State {
   format: Format;
   /** The outcome of the latest action. */
   notice: string;
+  /** What can be taken back, the latest last. */
+  undos: Undo[];
   /** For screen readers. */
   announcement: string;
 }
@@ -46,9 +60,11 @@ export interface View {
   groups: Group[];
   /** The same, and the stored groups that are not read until the panel opens. */
   allGroups: Group<Summary>[];
+  /** The pointer or the focus is in the panel. */
+  isReading: boolean;
   /** Changes the state and draws at once. */
   update(change?: Partial<State>): void;
-  toggle(isOpen: boolean): void;
+  toggle(isOpen: boolean, isPinned?: boolean): void;
 }
 
 export const ROWS_AT_ONCE = 50;
@@ -61,17 +77,4 @@ export function groupsToShow({ history, config }: Source): Pick<View, 'groups' |
   const keys = new Set(groups.map(({ key }) => key));
   const unread = [...history.contents().unread.values()].filter((item) => isShown(item) && !keys.has(item.group));
   return { groups, allGroups: [...groups, ...groupsOf(unread)] };
-}
-
-/** What the list shows, once searched and filtered. */
-export function listed({ groups, state }: View): [current: Group[], earlier: Group[]] {
-  const words = state.search.toLowerCase().split(/\s+/).filter(Boolean);
-  const isFound = ({ name, message, blame }: Report): boolean => {
-    const text = `${name} ${message} ${blame?.file}:${blame?.line}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  };
-  const shown = groups
-    .filter(({ lead }) => (state.showsMuted || !lead.muted) && !state.hiddenKinds.includes(kindOf(lead)))
-    .filter(({ reports }) => !words.length || reports.some(isFound));
-  return [shown.filter(({ lead }) => lead.current), shown.filter(({ lead }) => !lead.current)];
 }

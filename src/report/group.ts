@@ -53,22 +53,26 @@ export interface Group<T extends Summary = Report> {
   reports: T[];
   /** The one that stands for them: the first that is current, or else the latest. Caught ones come second. */
   lead: T;
+  lastSeen: number;
 }
 
-/** Current groups first, and the newest first among each. `reports` are oldest first. */
+/** Current groups first, and among each what has happened last. `reports` are oldest first. */
 export function groupsOf<T extends Summary>(reports: T[]): Group<T>[] {
   const groups = new Map<string, Group<T>>();
   const rank = ({ current, muted, caught, level }: T): number =>
     (muted ? 0 : 8) + (current ? 4 : 0) + (caught ? 0 : 2) + Number(level === 'fatal');
   for (const report of reports) {
-    const group = groups.get(report.group) ?? { key: report.group, reports: [], lead: report };
+    const group = groups.get(report.group) ?? { key: report.group, reports: [], lead: report, lastSeen: 0 };
     groups.set(group.key, group);
     group.reports.push(report);
+    group.lastSeen = Math.max(group.lastSeen, report.lastSeen);
     const lead = group.lead;
     const isLater = !report.current && report.lastSeen >= lead.lastSeen;
     if (rank(report) > rank(lead) || (rank(report) === rank(lead) && isLater)) group.lead = report;
   }
-  return [...groups.values()].reverse().sort((a, b) => Number(b.lead.current) - Number(a.lead.current));
+  return [...groups.values()]
+    .reverse()
+    .sort((a, b) => Number(b.lead.current) - Number(a.lead.current) || b.lastSeen - a.lastSeen);
 }
 
 export const timesSeen = ({ reports }: Group): number => reports.reduce((sum, { count }) => sum + count, 0);

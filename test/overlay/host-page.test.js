@@ -61,6 +61,19 @@ inEachEngine(({ engine, app, open }) => {
     await useOverlay(page);
   });
 
+  test("Escape in the app's dialog closes only the panel above it, and the next one the dialog", async () => {
+    const page = await app(
+      `window.heard = []; onkeydown = onkeyup = (event) => heard.push(event.type);\nfunction fail() { ${FAIL} }`,
+      { body: '<button onclick="ask.showModal(); fail()">Ask</button><dialog id="ask"><input></dialog>' },
+    );
+    await page.click('body > button');
+    await page.until(() => $('.message'));
+    await page.press('Escape');
+    expect([await page.panelText(), await page.run(() => [ask.open, heard])]).toEqual([undefined, [true, []]]);
+    await page.press('Escape');
+    await page.until(() => !ask.open && heard.length);
+  });
+
   async function inFullscreen(tag, script = '') {
     const body = `<button onclick="stage.requestFullscreen()">Play</button><${tag} id="stage" style="background: teal"></${tag}>`;
     const page = await app(

@@ -110,7 +110,9 @@ inEachEngine(({ app, open }) => {
     await page.click('button', 'Delete');
     expect((await page.reports()).map((report) => report.message)).toEqual(['a', 'b']);
     await page.click('button', 'Clear');
-    expect([await page.reports(), await page.run(() => $$('*').length)]).toEqual([[], 0]);
+    expect([await page.reports(), await rows(page)]).toEqual([[], []]);
+    await page.click('.collapse');
+    expect(await page.run(() => $$('*').length)).toBe(0);
   });
 
   test('"Treat as library" and "Treat as mine" move the blame at once, and are remembered', async () => {

@@ -55,6 +55,7 @@ export async function launchPuppeteer(engine) {
           for (const point of points.slice(1)) await page.mouse.move(...point);
           await page.mouse.up();
         },
+        doubleClick: (point) => page.mouse.click(...point, { count: 2 }),
         async press(...keys) {
           for (const key of keys) await page.keyboard.down(key);
           for (const key of keys.reverse()) await page.keyboard.up(key);

@@ -10,6 +10,9 @@ const KEYS = {
   Shift: '\ue008',
   Alt: '\ue00a',
   Escape: '\ue00c',
+  End: '\ue010',
+  Home: '\ue011',
+  Delete: '\ue017',
   ArrowLeft: '\ue012',
   ArrowUp: '\ue013',
   ArrowRight: '\ue014',
@@ -78,6 +81,11 @@ export async function launchWebKit() {
             y: Math.round(y),
           }));
           const actions = [first, { type: 'pointerDown', button: 0 }, ...rest, { type: 'pointerUp', button: 0 }];
+          return act({ type: 'pointer', id: 'mouse', actions });
+        },
+        doubleClick([x, y]) {
+          const click = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }));
+          const actions = [{ type: 'pointerMove', x: Math.round(x), y: Math.round(y) }, ...click, ...click];
           return act({ type: 'pointer', id: 'mouse', actions });
         },
         press(...keys) {
