@@ -1,4 +1,4 @@
-/** Reads an export, or the Vite plugin's JSON Lines. */
+/** Reads an export, the Vite plugin's JSON Lines, or what a tool such as jq has made of either. */
 
 import { isRecord } from '../report/is-record.js';
 import { MAX_BYTES } from '../report/limits.js';
@@ -9,9 +9,11 @@ import { faultIn } from './syntax.js';
 
 const LINE_END = /\r\n?|\n/;
 
-function placeOf(text: string, offset: number, firstLine = 1): string {
+const breaksIn = (text: string): number => text.split(LINE_END).length - 1;
+
+function placeOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(LINE_END);
-  return `line ${firstLine + lines.length - 1}, column ${(lines.at(-1) ?? '').length + 1}`;
+  return `line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}`;
 }
 
 /** JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark. */
@@ -37,69 +39,84 @@ async function textOf(file: string | Blob): Promise<string> {
 }
 
 /** JSON has no line that starts so, since its strings cannot span lines. Chat tools also run a fence into the text. */
-const FENCE = /(?<![^\r\n])[ \t]*(?:```|~~~)[^{\r\n]*|(?<=\})[ \t]*```(?![^\r\n])/;
+const FENCE = /(?<![^\r\n])[ \t]*(?:```|~~~)[^[{\r\n]*|(?<=[}\]])[ \t]*```(?![^\r\n])/;
+
+const START = /^\s*(?:\[\s*)?\{/;
 
 /** Blanks Markdown fences and the words around them. Their lines stay, so that a fault's line is the file's own. */
 function unfenced(text: string): string {
   const parts = text.split(FENCE);
-  const isData = (part: string): boolean => /^\s*\{|"format":/.test(part);
+  const isData = (part: string): boolean => START.test(part) || part.includes('"format":');
   return parts.some(isData) ? parts.map((part) => (isData(part) ? part : part.replace(/.+/g, ''))).join('') : text;
 }
 
-/** `line` is given where `text` is one line of JSON Lines. */
-function parse(text: string, line?: number): Record<string, unknown> {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch (error) {
-    const fault = faultIn(text);
-    const damage = fault < text.length ? 'damaged' : 'cut off';
-    const verdict = line || /^\s*\{/.test(text) ? damage : 'not a Carp export';
-    throw new Error(`it is ${verdict}: not valid JSON at ${placeOf(text, fault, line)}`, { cause: error });
-  }
-  const subject = line ? `line ${line}` : 'it';
-  if (!isRecord(data) || data.format !== 'carp') {
-    throw new Error(`${subject} is not a Carp export: its format is not "carp"`);
-  }
-  if (typeof data.version === 'number' && data.version > VERSION) {
-    throw new Error(
-      `${subject} is of version ${data.version}, newer than version ${VERSION}, which this release reads`,
-    );
-  }
-  if (data.version !== VERSION) throw new Error(`${subject} must have the number ${VERSION} as its version`);
-  return data;
+/** Between two values that each end a line. Inside one value there would be a comma. */
+const BOUNDARY = /(?<=[}\]])(?=[ \t]*[\r\n]\s*[{[])/;
+
+const ONLY_JSON = 'Only JSON can be imported';
+
+/** Each value, with the number of the line that it starts on. */
+function parseAll(text: string): [value: unknown, line: number][] {
+  let end = 0;
+  let line = 1;
+  return text.split(BOUNDARY).map((part) => {
+    const first = line + breaksIn(part.slice(0, part.search(/\S/)));
+    end += part.length;
+    line += breaksIn(part);
+    try {
+      return [JSON.parse(part), first];
+    } catch (error) {
+      const fault = end - part.length + faultIn(part);
+      const where = `not valid JSON at ${placeOf(text, fault)}`;
+      const damage = fault < text.length ? 'damaged' : 'cut off';
+      throw new Error(
+        START.test(text) ? `it is ${damage}: ${where}` : `it is not a Carp export: ${where}. ${ONLY_JSON}`,
+        { cause: error },
+      );
+    }
+  });
 }
 
-function readExport(text: string): Report[] {
-  const data = parse(text);
-  // A line of the plugin's file, spread over several by a formatter.
-  const { reports = data.id && [data] } = data;
-  if (!Array.isArray(reports)) throw new Error('its reports must be a list');
-  return reports.map((report, index) => readReport(report, `reports[${index}]`));
+/** `data` is an export, a line of the plugin's file, or a report that was taken out of one. */
+function reportsIn(data: unknown, subject: string): Report[] {
+  const { format, version, id, level, reports } = isRecord(data) ? data : ({} as Record<string, unknown>);
+  const isBare = format === undefined && id && level;
+  if (!isBare) {
+    if (format !== 'carp') throw new Error(`${subject} is not a Carp export: its format is not "carp"`);
+    if (typeof version === 'number' && version > VERSION)
+      throw new Error(`${subject} is of version ${version}, newer than version ${VERSION}, which this release reads`);
+    if (version !== VERSION) throw new Error(`${subject} must have the number ${VERSION} as its version`);
+  }
+  const within = subject === 'it' ? '' : `${subject}: `;
+  if (id && !reports) return [readReport(data, `${within}report`)];
+  if (!Array.isArray(reports)) throw new Error(`${within}its reports must be a list`);
+  return reports.map((report, index) => readReport(report, `${within}reports[${index}]`));
 }
 
-/** The plugin writes a report again each time it changes, so the last line of an id stands. */
-function readLines(text: string): Report[] {
-  const reports = text
-    .split(LINE_END)
-    .flatMap((line, index) => (line.trim() ? readReport(parse(line, index + 1), `line ${index + 1}: report`) : []));
-  return [...new Map(reports.map((report) => [report.id, report])).values()];
+function readAll(text: string): Report[] {
+  const items = parseAll(text).flatMap(([value, line], _index, all): [unknown, string][] =>
+    Array.isArray(value)
+      ? value.map((item, index) => [item, `item ${index + 1}`])
+      : [[value, all.length > 1 ? `line ${line}` : 'it']],
+  );
+  const reports = items.flatMap((item) => reportsIn(...item));
+  // The plugin writes a report again each time it changes, so the last of an id stands.
+  return items.length > 1 ? [...new Map(reports.map((report) => [report.id, report])).values()] : reports;
 }
 
-/** An export may be on one line too, but has its reports in a list. */
-function isJsonLines(text: string): boolean {
-  return /^\s*\{.*"id"/.test(text) && !/"reports"\s*:/.test(text);
-}
+/** How the Markdown, the HTML and the log begin. They may quote JSON, such as a server's answer. */
+const OTHER_FORMAT = /^(?:## `|No reports|<!doctype html>|\[\w{3} )/i;
 
 /** Reads a file whole or not at all. */
 export async function fromJson(file: string | Blob): Promise<Report[]> {
   try {
     // Files that were joined may have a byte-order mark on any line.
-    const text = unfenced((await textOf(file)).replace(/(?<![^\n])\ufeff/g, '')).trimEnd();
-    if (!text) throw new Error('it is empty');
-    if (/^(?:## `|<!doctype html>|\[\w{3} )/i.test(text))
-      throw new Error('it is not a Carp export in JSON, the one format that opens');
-    return isJsonLines(text) ? readLines(text) : readExport(text);
+    const text = (await textOf(file)).replace(/(?<![^\n])\ufeff/g, '');
+    if (OTHER_FORMAT.test(text) && !/"format":\s*"carp"/.test(text))
+      throw new Error(`it is not a Carp export in JSON. ${ONLY_JSON}`);
+    const data = unfenced(text).trimEnd();
+    if (!data) throw new Error('it is empty');
+    return readAll(data);
   } catch (error) {
     throw new Error(`Carp cannot import this file: ${(error as Error).message}.`, { cause: error });
   }

@@ -24,6 +24,11 @@ test.each([
   ['with only its closing fence', `${pretty}\n\`\`\``],
   ['in the second of two fences', `\`\`\`sh\nnpm start\n\`\`\`\n\`\`\`${pretty}\`\`\``],
   ['as a line of JSON Lines, reformatted', JSON.stringify(JSON.parse(lineOf(report)), null, 2)],
+  ['as a bare list', JSON.stringify([report], null, 2)],
+  ['as a bare list in a fence', `\`\`\`json ${JSON.stringify([report])}\`\`\``],
+  ['as a bare report', JSON.stringify(report)],
+  ['as a list of lines', `[${lineOf(report)}]`],
+  ['twice, in two fences', `~~~\n${text}\n~~~\n~~~\n${text}\n~~~`],
   ['as one line of JSON Lines', lineOf(report)],
   ['as JSON Lines in a fence', `\`\`\`jsonl\n${lineOf(report)}\n\`\`\``],
 ])('a file saved %s gives the same reports', async (_how, file) => {
@@ -34,7 +39,10 @@ test.each([
   ['empty', '', /empty/],
   ['cut off', text.slice(0, -9), /cut off/],
   ['not JSON', '<html>', /not a Carp export/],
-  ['the Markdown export', '## `no stock`\n\n```text\nat a.js\n```', /JSON, the one format that opens/],
+  ['the Markdown export', '## `no stock`\n\n```text\n{"error": 1}\n```', /Only JSON can be imported/],
+  ['a log with no stamps', 'shop: no stock at a.js line 1.', /Only JSON can be imported/],
+  ['a list of something else', '[{"id": 1}, {"id": 2}]', /item 1 is not a Carp export/],
+  ['wrong in a bare list', JSON.stringify([report, { ...report, count: 'x' }]), /item 2: report\.count must be/],
   ['foreign', '{"log":{}}', /not a Carp export/],
   [
     'in a legacy encoding',
@@ -55,7 +63,6 @@ test.each([
   ['cut off in its last line', `${lineOf()}\n\n${lineOf().slice(0, 20)}`, /cut off: .* line 3, column 21/],
   ['wrong in a line', `${lineOf()}\n${lineOf({ count: 'x' })}`, /line 2: report\.count must be a number/],
   ['newer in a line', `${lineOf()}\n${lineOf({ version: 2 })}`, /line 2 is of version 2, newer/],
-  ['two exports in two fences', `~~~\n${text}\n~~~\n~~~\n${text}\n~~~`, /damaged: .* line 5, column 1/],
   ['nested without end', `{"a":${'['.repeat(1e5)}`, /damaged: not valid JSON at line 1/],
   ['over a limit', exportOf(sampleReport({ message: 'x'.repeat(16_001) })), /message.*limit of 16000/],
 ])('a file that is %s is refused with its cause', async (_how, file, cause) => {
@@ -70,6 +77,15 @@ test('the JSON Lines file of the plugin opens', async () => {
 test('of lines with one id the last stands, and unknown fields are left out', async () => {
   const lines = [lineOf({ count: 5 }), lineOf({ id: 'b2' }), '', lineOf({ count: 2, colour: 'red', current: true })];
   expect(await fromJson(lines.join('\r\n'))).toEqual([sampleReport({ count: 2 }), sampleReport({ id: 'b2' })]);
+});
+
+test('several pretty-printed reports open, as jq writes them', async () => {
+  const reports = [report, sampleReport({ id: 'b2', message: '}\n{' })];
+  const printed = reports.map((item) => JSON.stringify(item, null, 2)).join('\n');
+  expect(await fromJson(printed)).toEqual(reports);
+  await expect(fromJson(printed.slice(0, -2))).rejects.toThrow(
+    `cut off: not valid JSON at line ${printed.split('\n').length - 1},`,
+  );
 });
 
 test('a stray control character is found where it stands, or at the start of the token that it breaks', () => {
