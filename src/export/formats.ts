@@ -13,7 +13,14 @@ interface Writer {
 
 export const FORMATS: Record<Format, Writer> = {
   json: { extension: 'json', write: (reports) => toJson(reports.map(withoutCurrent) as Report[]) },
-  log: { extension: 'log', write: (reports, settings) => reports.map((report) => logEntry(report, settings)).join('') },
+  log: {
+    extension: 'log',
+    write: (reports, settings) =>
+      reports
+        .toSorted((a, b) => a.lastSeen - b.lastSeen)
+        .map((report) => logEntry(report, settings))
+        .join(''),
+  },
   markdown: {
     extension: 'md',
     write: (reports, { verbose }) =>

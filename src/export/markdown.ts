@@ -1,7 +1,7 @@
-import { headline, place, plural } from '../report/describe.js';
-import type { Group } from '../report/group.js';
-import { timesSeen } from '../report/group.js';
+import { headline } from '../report/describe.js';
+import { type Group, timesSeen } from '../report/group.js';
 import { oneLine, printable } from '../report/printable.js';
+import type { Report } from '../report/types.js';
 import type { Fact } from './outline.js';
 import { facts, leadSections, sections } from './outline.js';
 
@@ -22,36 +22,42 @@ function block(text: string): string {
   return `${fence}text\n${printable(text)}\n${fence}`;
 }
 
-const section = ([heading, text]: Fact): string => `### ${heading}\n\n${block(text)}`;
-
 const TITLE_LENGTH = 100;
 
-const MAX_VARIANTS = 5;
-
-/** A group is told by its lead, and by the words of a few others. */
-function variants(group: Group): Fact[] {
-  const others = group.reports.filter((report) => report !== group.lead);
-  const lines = others
-    .slice(-MAX_VARIANTS)
-    .map((report) => `${headline(report).split('\n', 1)}${report.blame ? ` at ${place(report.blame)}` : ''}`);
-  if (others.length > lines.length) lines.push(`… and ${others.length - lines.length} more`);
-  return others.length
-    ? [[`${plural(group.reports.length, 'variant')}, seen ${timesSeen(group)} times in all`, lines.join('\n')]]
-    : [];
-}
-
-export function toMarkdown(group: Group, verbose: boolean): string {
-  const report = group.lead;
+/** The parts of a report's Markdown, of which the first is its heading. */
+function partsOf(report: Report, verbose: boolean): string[] {
   const message = headline(report);
   const title = message.trim().split('\n', 1)[0]?.slice(0, TITLE_LENGTH) ?? '';
-  const parts = [
-    `## ${inline(title)}`,
+  const section = ([heading, text]: Fact): string => `### ${heading}\n\n${block(text)}`;
+  return [
+    inline(title),
     ...(title === message ? [] : [block(message)]),
     ...leadSections(report).map(section),
-    facts(report)
-      .map(([label, text]) => `- **${label}:** ${inline(text)}`)
-      .join('\n'),
-    ...[...sections(report, verbose), ...variants(group)].map(section),
+    ...facts(report).map(([label, text]) => `- **${label}:** ${inline(text)}`),
+    ...sections(report, verbose).map(section),
   ];
-  return `${parts.join('\n\n')}\n`;
+}
+
+/** The facts are one list. */
+const joined = (parts: string[]): string =>
+  parts.reduce(
+    (text, part, index) => `${text}${part[0] === '-' && parts[index - 1]?.[0] === '-' ? '\n' : '\n\n'}${part}`,
+  );
+
+/** The lead is told in full, and each other variant by what differs from it. */
+export function toMarkdown(group: Group, verbose: boolean): string {
+  const { lead, reports } = group;
+  const told = partsOf(lead, verbose);
+  const variants = reports
+    .filter((report) => report !== lead)
+    .map((report, index) => {
+      const own = partsOf(report, verbose).filter((part, at) => !at || !told.includes(part));
+      return `\n### Variant ${index + 2} of ${reports.length}: ${joined(own.map((part) => part.replace(/^#/, '##')))}\n`;
+    });
+  const count = variants.length
+    ? [
+        `### ${reports.length} variants, seen ${timesSeen(group)} times in all\n\nEach of the others has only what differs from the first.`,
+      ]
+    : [];
+  return `## ${joined([...told, ...count])}\n${variants.join('')}`;
 }

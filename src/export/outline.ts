@@ -1,6 +1,5 @@
 /** What the Markdown and HTML exports say about a report, before either gives it a form. */
 
-import { NativeDate } from '../host/natives.js';
 import {
   bodiesOf,
   foldFrames,
@@ -17,10 +16,9 @@ import {
 } from '../report/describe.js';
 import { preview } from '../report/preview.js';
 import type { Frame, Report } from '../report/types.js';
+import { clockText, seenText } from './time.js';
 
 export type Fact = [label: string, text: string];
-
-const isoTime = (time: number): string => new NativeDate(time).toISOString();
 
 function frameText(frame: Frame): string {
   const call = frame.args === undefined ? frame.function : `${frame.function}(${frame.args})`;
@@ -35,7 +33,7 @@ export function facts(report: Report): Fact[] {
     ['Complaint from', complainer ? frameText(complainer) : ''],
     ['Status', report.current ? 'current' : sinceEdit(report) || 'not current: not seen since the last reload or edit'],
     ['Level', [report.level, ...labels(report)].join(', ')],
-    ['Seen', `${plural(report.count, 'time')}, first ${isoTime(report.firstSeen)}, last ${isoTime(report.lastSeen)}`],
+    ['Seen', seenText(report)],
     ['Page', page?.url ?? ''],
     ['Browser', page?.browser ?? ''],
   ];
@@ -89,7 +87,7 @@ export function sections(report: Report, verbose: boolean): Fact[] {
     ['Values', report.values?.map(preview).join('\n') ?? ''],
     [
       'What led up to it',
-      report.trail?.map((step) => `${isoTime(step.time).slice(11, -1)} ${step.kind} ${step.text}`).join('\n') ?? '',
+      report.trail?.map((step) => `${clockText(step.time)} ${step.kind} ${step.text}`).join('\n') ?? '',
     ],
   ];
   return all.filter(([, text]) => text);

@@ -1,6 +1,6 @@
 import { Fragment, h, type VNode } from 'preact';
+import { clockText, seenText } from '../export/time.js';
 import { attempt } from '../host/guard.js';
-import { NativeDate } from '../host/natives.js';
 import {
   blamedIndex,
   headline,
@@ -38,10 +38,9 @@ function table(rows: [string, string][]): VNode {
   );
 }
 
-function pageRows({ page, firstSeen, lastSeen, count }: Report): [string, string][] {
-  // The first use of `toLocaleString` takes as long as all the rest of the first draw.
-  const when = (time: number): string => new NativeDate(time).toString().slice(4, 24);
-  const seen = count > 1 ? `${plural(count, 'time')}, from ${when(firstSeen)} to ${when(lastSeen)}` : when(lastSeen);
+function pageRows(report: Report): [string, string][] {
+  const { page } = report;
+  const seen = seenText(report);
   if (!page) return [['Seen', seen]];
   const parameters = attempt(() => [...new URL(page.url).searchParams]) ?? [];
   return [
@@ -59,7 +58,7 @@ function reason(report: Report): string {
 }
 
 function Actions({ group, report, ...view }: Props): VNode {
-  const { id, muted } = report;
+  const { muted } = report;
   return (
     <div class="actions">
       {labels(report).map((label) => (
@@ -68,8 +67,8 @@ function Actions({ group, report, ...view }: Props): VNode {
         </span>
       ))}
       <div class="tools">
-        <Button onClick={(button) => copyMarkdown(view, report, button)}>Copy Markdown</Button>
-        <Button title={`Save this report as ${view.state.format}`} onClick={() => save(view, id)}>
+        <Button onClick={(button) => copyMarkdown(view, { ...group, lead: report }, button)}>Copy Markdown</Button>
+        <Button title={`Save this report as ${view.state.format}`} onClick={() => save(view, group)}>
           Save
         </Button>
         <OnceButton onClick={() => mute(view, group, !muted)}>{muted ? 'Unmute' : 'Mute'}</OnceButton>
@@ -137,9 +136,7 @@ export function Detail(props: Props): VNode {
       {!!values?.length && <Section title="Values">{values.map((value) => tree(value))}</Section>}
       {!!trail?.length && (
         <Section title="What led up to it">
-          {table(
-            trail.map(({ time, kind, text }) => [new NativeDate(time).toTimeString().slice(0, 8), `${kind} ${text}`]),
-          )}
+          {table(trail.map(({ time, kind, text }) => [clockText(time).slice(0, 8), `${kind} ${text}`]))}
         </Section>
       )}
       <Section title="Page">{table(pageRows(report))}</Section>

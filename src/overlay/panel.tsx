@@ -11,7 +11,7 @@ import { type Kind, kindOf } from './kinds.js';
 import { List } from './list.js';
 import { listing } from './listing.js';
 import type { View } from './state.js';
-import { importFiles, save } from './transfer.js';
+import { exportAll, importFiles } from './transfer.js';
 
 const HEADINGS: Record<Kind, string> = {
   fatal: 'Software error:',
@@ -70,7 +70,7 @@ function Tools(view: View): VNode {
           </option>
         ))}
       </select>
-      <Button onClick={() => save(view)}>Export</Button>
+      <Button onClick={() => exportAll(view)}>Export</Button>
       <Button onClick={(button) => (button.nextSibling as HTMLElement).click()}>Import</Button>
       <input type="file" multiple hidden onChange={onFile} />
       <Button class="collapse" aria-label="Collapse" title="Collapse (Escape)" onClick={() => toggle(false)} />

@@ -8,10 +8,10 @@ import type { Storage } from '../storage/storage.js';
 import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
-export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'exportReports'> {
+export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'reports'> {
   config: Config;
   history: Pick<History, 'list' | 'contents' | 'tellChange' | 'onArrival' | 'onChange' | 'onCurrent'>;
-  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load'>;
+  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load' | 'isLoaded'>;
 }
 
 export interface Undo {

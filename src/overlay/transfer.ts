@@ -1,7 +1,9 @@
 /** Reports in and out of the panel: files and the clipboard. */
 import { writerFor } from '../export/formats.js';
+import { toMarkdown } from '../export/markdown.js';
 import { later } from '../host/natives.js';
 import { plural } from '../report/describe.js';
+import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
 import type { View } from './state.js';
 
@@ -12,23 +14,55 @@ async function withNotice({ update }: View, action: () => Promise<string>): Prom
 
 const DOWNLOAD_TIME = 10_000;
 
-export function save(view: View, id?: string): Promise<void> {
-  const { format } = view.state;
+/** Returns the file's name. */
+function download({ state, source }: View, name: string, reports: Report[]): string {
+  const { extension, write } = writerFor(state.format);
+  const link = document.createElement('a');
+  link.download = `${name}.${extension}`;
+  link.href = URL.createObjectURL(
+    new Blob([write(reports, source.config.settings)], { type: 'application/octet-stream' }),
+  );
+  link.click();
+  later(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME);
+  return link.download;
+}
+
+const variantsText = ({ reports: { length } }: Group): string => (length > 1 ? `, with all ${length} variants` : '');
+
+export function save(view: View, group: Group): Promise<void> {
+  return withNotice(view, async () => `Saved ${download(view, 'carp-report', group.reports)}${variantsText(group)}.`);
+}
+
+export function exportAll(view: View): Promise<void> {
+  const { source, update } = view;
+  update({ notice: 'Waiting for source maps and stored reports…' });
   return withNotice(view, async () => {
-    const link = document.createElement('a');
-    link.download = `carp-report${id ? '' : 's'}.${writerFor(format).extension}`;
-    link.href = URL.createObjectURL(
-      new Blob([await view.source.exportReports(format, id)], { type: 'application/octet-stream' }),
-    );
-    link.click();
-    later(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME);
-    return `Saved ${link.download}.`;
+    const reports = await source.reports({ caught: true });
+    const unmapped = reports.filter(({ pending }) => pending).length;
+    const outcome = reports.length ? `Saved ${download(view, 'carp-reports', reports)}.` : 'Nothing was exported.';
+    const unread = source.storage.isLoaded()
+      ? ''
+      : ' The database is busy or unavailable, so stored reports could not be read.';
+    return `${outcome}${unread}${unmapped ? ` The source maps of ${plural(unmapped, 'report')} did not come in time.` : ''}`;
   });
 }
 
+async function importFile({ source }: View, file: File): Promise<string> {
+  const { history, storage, config } = source;
+  await storage.load();
+  const before = history.contents().dropped;
+  const count = await source.importReports(file);
+  const excess = history.contents().dropped - before;
+  const rest = excess > 0 ? ` ${excess} more did not fit within maxReports (${config.settings.maxReports}).` : '';
+  return `Imported ${plural(count - excess, 'report')}.${rest}`;
+}
+
 export async function importFiles(view: View, files: FileList | null | undefined): Promise<void> {
+  let told = '';
   for (const file of [...(files ?? [])]) {
-    await withNotice(view, async () => `Imported ${plural(await view.source.importReports(file), 'report')}.`);
+    view.update({ notice: `${told}${file.name}: reading…` });
+    told += `${file.name}: ${await importFile(view, file).catch((error: Error) => error.message)}\n`;
+    view.update({ notice: told.trimEnd() });
   }
 }
 
@@ -46,14 +80,14 @@ function copyBySelection(text: string, button: HTMLElement): void {
   if (!isCopied) throw new Error('The browser refused to copy. Save the report as Markdown instead.');
 }
 
-export function copyMarkdown(view: View, report: Report, button: HTMLElement): Promise<void> {
+export function copyMarkdown(view: View, group: Group, button: HTMLElement): Promise<void> {
   return withNotice(view, async () => {
-    const text = writerFor('markdown').write([report], view.source.config.settings);
+    const text = toMarkdown(group, view.source.config.settings.verbose);
     try {
       await navigator.clipboard.writeText(text);
     } catch {
       copyBySelection(text, button);
     }
-    return 'Copied as Markdown.';
+    return `Copied as Markdown${variantsText(group)}.`;
   });
 }

@@ -19,6 +19,8 @@ export interface Storage {
   sync(reading?: Reading): Promise<void>;
   /** Reads the whole reports, unless that has been done. */
   load(): Promise<void>;
+  /** Whether that has succeeded. Until then, stored reports may be missing from the history. */
+  isLoaded(): boolean;
   /** Reads the summaries, and starts to hear other tabs and to retry after failures. */
   open(): void;
   /** Reads again, for another project. */
@@ -44,6 +46,7 @@ export function createStorage(history: History, config: Config): Storage {
   let channel: BroadcastChannel | undefined;
   let isOpen = false;
   let isSaving = true;
+  let isLoaded = false;
   let retries = 0;
   /** The database as this page last saw it, how much of each report it keeps, and whether it must read them again. */
   let stored = emptyContents();
@@ -78,6 +81,7 @@ export function createStorage(history: History, config: Config): Storage {
     const work = { project: config.settings.project, changes, ids, reading };
     await Promise.all([promisifyRequest(transaction), transact(table, contents, work)]);
     stored = contents;
+    isLoaded ||= reading === 'whole';
     history.saved(changes, stored);
     if (changes.length) channel?.postMessage(isClear ? 0 : changed);
   }
@@ -141,6 +145,7 @@ export function createStorage(history: History, config: Config): Storage {
     sync,
     abort,
     load: () => (depth === 'whole' ? running : sync('whole')),
+    isLoaded: () => isLoaded,
     isSaving: () => isSaving,
     onStatus: statuses.add,
     reopen: () => isOpen && sync('summaries'),

@@ -80,6 +80,44 @@ test("a validator's issues head the Markdown, which like the log still has the m
   expect(write('log', report)).toContain(`ZodError: ${report.message} at`);
 });
 
+const variantsOf = (count) =>
+  Array.from({ length: count }, (_, n) =>
+    sampleReport({
+      id: `v${n}`,
+      message: `Order ${n} failed`,
+      causes: [{ name: 'Error', message: `cause ${n}`, frames: [] }],
+    }),
+  );
+
+test('Markdown has every variant with its cause, and what they share once', () => {
+  const markdown = FORMATS.markdown.write(variantsOf(12), DEFAULTS);
+  const counts = [/^## /gm, /Order \d+ failed/g, /cause \d+/g, /### Stack/g].map(
+    (part) => new Set(markdown.matchAll(part)).size,
+  );
+  expect(counts).toEqual([1, 12, 12, 1]);
+});
+
+test('the log is in the order of its stamps', () => {
+  const reports = [
+    sampleReport({ message: 'repeated', lastSeen: 2e12 }),
+    sampleReport({ message: 'once', lastSeen: 1e12 }),
+  ];
+  expect(FORMATS.log.write(reports, DEFAULTS)).toMatch(/once.*repeated/s);
+});
+
+test.each(['markdown', 'html'])("in %s each time is the log's, with its zone", (format) => {
+  const { firstSeen } = sampleReport();
+  const report = sampleReport({ count: 2, trail: [{ time: firstSeen, kind: 'click', text: 'a' }] });
+  expect(write(format, report).match(/\d\d:\d\d:\d\d.{9}/g)).toEqual(
+    Array(3).fill(expect.stringMatching(/^21:40:43 GMT[+-]\d{4}$/)),
+  );
+});
+
+test('the HTML has an index, with a link to each group', () => {
+  const html = FORMATS.html.write([...variantsOf(3), sampleReport({ group: 'g2' })], DEFAULTS);
+  expect(html).toMatch(/<nav>.*"#r0".*Order 0 failed.*3 variants.*"#r3".*too few items.*<\/nav>.*id="r0".*id="r3"/s);
+});
+
 const hostile = fc
   .array(
     fc.constantFrom(
@@ -117,7 +155,7 @@ test("in Markdown, all of a report's text stays inside code", () => {
 });
 
 test("in HTML, a report's text adds no tag", () => {
-  const tags = (text) => new Set(write('html', filledWith(text)).match(/<[^>]*>/g));
+  const tags = (text) => new Set(FORMATS.html.write([filledWith(text), filledWith(text)], DEFAULTS).match(/<[^>]*>/g));
   holds(hostile, (text) => expect(tags(text)).toEqual(tags('plain')));
 });
 

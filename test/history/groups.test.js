@@ -86,8 +86,8 @@ inChromium(({ app }) => {
     expect(await page.run(() => $('.message').textContent)).toBe('Order 199 has no price');
 
     const markdown = await page.run(() => Carp.exportReports('markdown'));
-    expect([markdown.match(/^## /gm).length, markdown.match(/Order \d+ has/g).length]).toEqual([7, 6]);
-    expect(markdown).toMatch(/\*\*Status:\*\* `current`[\s\S]*200 variants[\s\S]*and 194 more/);
+    expect([markdown.match(/^## /gm).length, markdown.match(/Order \d+ has/g).length]).toEqual([7, 200]);
+    expect(markdown).toMatch(/\*\*Status:\*\* `current`[\s\S]*200 variants[\s\S]*Variant 200 of 200/);
   });
 
   test('a mute covers the group, variants to come included', async () => {
