@@ -4,6 +4,7 @@ import type { Rest } from '../api/link.js';
 import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/import.js';
 import type { History } from '../history/history.js';
+import { addImported } from '../history/imports.js';
 import { within } from '../host/within.js';
 import type { Config } from '../options/config.js';
 import { prefer } from '../options/preferences.js';
@@ -59,8 +60,8 @@ export function createActions({ config, pipeline, history, sync, replay, flushLo
     },
     async importReports(file) {
       const imported = scrubReports(await fromJson(file), config.scrubber);
-      // One that was exported before its maps came will never be mapped here.
-      for (const { pending: _never, ...report } of imported) history.change({ type: 'import', id: report.id, report });
+      await sync('summaries');
+      addImported(history, imported, config.settings.maxReports);
       await sync();
       history.tellChange();
       return imported.length;

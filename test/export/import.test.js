@@ -17,6 +17,28 @@ inEachEngine(({ app, open }) => {
     }
   });
 
+  test("a colleague's file changes no mute of yours, and pushes none of your reports out", async () => {
+    const page = await app(`console.warn('wanted');\nconsole.warn('noise');`, { attributes: 'data-max-reports="4"' });
+    await page.click('.badge');
+    await page.click('.actions button', 'Mute');
+    const later = { lastSeen: Date.now() + 1000, firstSeen: Date.now() + 1000 };
+    const flipped = (await page.reports(2)).map((report) => ({ ...report, ...later, muted: !report.muted }));
+    const theirs = [1, 2, 3].map((n) =>
+      sampleReport({ ...later, id: `t${n}`, group: `g${n}`, level: 'fatal', message: 'theirs' }),
+    );
+    await page.drop('.detail', { 'ada.json': exportOf(...flipped, ...theirs) });
+    expect(await page.until(() => $('.status span', 'Imported').textContent)).toBe(
+      'ada.json: Imported 4 reports. 1 more did not fit within maxReports (4).',
+    );
+    await page.reload();
+    expect((await page.reports()).map(({ message, muted }) => `${message} ${muted}`)).toEqual([
+      'wanted false',
+      'noise true',
+      'theirs false',
+      'theirs false',
+    ]);
+  });
+
   test('a refused file leaves the history as it was, and an accepted one is redacted', async () => {
     const page = await open();
     await expect(page.run((file) => Carp.importReports(file), exportOf(sampleReport(), {}))).rejects.toThrow(

@@ -231,17 +231,10 @@ inEachEngine(({ app, open }) => {
   test('a dropped export opens, with every field as text, and a bad one is refused in the panel', async () => {
     const page = await open({}, { attributes: 'data-editor="{file}"' });
     const evil = 'javascript:alert(1)<img src=x onerror="window.isHit=1">';
-    const drop = (text) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], 'carp.json'));
-      $('.detail').dispatchEvent(
-        new DragEvent('drop', { dataTransfer, bubbles: true, composed: true, cancelable: true }),
-      );
-    };
     await page.run(() => Carp.show());
-    await page.run(drop, '{"format"');
+    await page.drop('.detail', { 'carp.json': '{"format"' });
     await page.until(() => $('.status', 'cut off'));
-    await page.run(drop, exportOf(filledWith(evil)));
+    await page.drop('.detail', { 'carp.json': exportOf(filledWith(evil)) });
     await page.until(() => $('.status', 'Imported 1 report.'));
     expect(await page.panelText()).toContain(evil);
     expect(await page.run(() => [$$('img').length, $$('a').map((link) => link.protocol)])).toEqual([0, ['http:']]);

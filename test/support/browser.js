@@ -51,6 +51,18 @@ function withVerbs(page) {
     leave,
     reload: () => leave(() => location.reload()),
     click: async (selector, text) => page.drag(await pointOf(selector, text)),
+    /** Drops `files`, by name, on an element of the overlay. Gives whether the browser was kept from opening them. */
+    drop: (selector, files) =>
+      run(
+        (selector, files) => {
+          const dataTransfer = new DataTransfer();
+          for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
+          const init = { dataTransfer, bubbles: true, composed: true, cancelable: true };
+          return ['dragover', 'drop'].every((type) => !$(selector).dispatchEvent(new DragEvent(type, init)));
+        },
+        selector,
+        files,
+      ),
     /** Waits until there are at least `count` reports, all mapped and stored. */
     reports: (count = 0) =>
       until(async (count) => {
