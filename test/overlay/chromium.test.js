@@ -43,6 +43,22 @@ inChromium(({ app, visit }) => {
     expect(panel).toEqual({ isLight: scheme === 'light', animationName: 'none', overflows: false });
   });
 
+  test('at 360 px the list has four rows or more in view, above a mark that is far along its line', async () => {
+    const warnings = [...'abcdefg'].map((text) => `console.warn('${text}');\n`).join('');
+    const page = await app(`${warnings}const list = [${'1000, '.repeat(16)}null.size];`);
+    await page.raw.setViewport({ width: 360, height: 640 });
+    await page.reports(8);
+    await page.pointOf('.badge');
+    const inView = await page.run(() => {
+      const isInView = (element) => {
+        const { left, bottom } = element.getBoundingClientRect();
+        return element.contains(element.getRootNode().elementFromPoint(left + 5, bottom - 2));
+      };
+      return [$$('.row').filter(isInView).length >= 4, isInView($('mark'))];
+    });
+    expect(inView).toEqual([true, true]);
+  });
+
   test('Export and Save download files, the HTML one opens with no script, and Import reads the JSON one', async () => {
     const page = await app(TROUBLES);
     const folder = projectOf({});

@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from './browser.js';
+import { explainedReport, exportOf, sampleReport } from './sample.js';
 import { ROOT } from './site.js';
 import { startVite } from './toolchains.js';
 import { sleep } from './wait.js';
@@ -58,5 +59,24 @@ await page.raw.setViewport({ width: 1280, height: 640 });
 await page.click('.row', 'Row ');
 await page.click('summary', 'variants');
 await shoot('variants', { scheme: 'dark' });
+const EXPLAINED = exportOf(
+  sampleReport({ id: 'a', group: 'a', outdated: true }),
+  sampleReport({ id: 'b', group: 'b', gone: true, notes: ['Server: 9 November\nClient: 10 November'] }),
+  sampleReport({ id: 'c', group: 'c', muted: true }),
+  explainedReport({ source: 'request', caught: true }),
+);
+await page.run(async (file) => {
+  await Carp.clear();
+  console.warn('Stock is low');
+  await Carp.importReports(file);
+}, EXPLAINED);
+await page.run(() => Carp.hide());
+await shoot('small');
+await page.click('.badge');
+await page.click('.filters button', 'muted');
+await page.click('.row', 'Request failed');
+await shoot('request', { scheme: 'dark' });
+await page.click('.filters .warning');
+await shoot('request-and-narrow', { width: 360, height: 720 });
 await browser.close();
 await site.close();
