@@ -41,6 +41,22 @@ inEachEngine(({ app, visit }) => {
     expect(await other.reports()).toEqual(before.map((report) => ({ ...report, current: false })));
   });
 
+  test('the open panel of another tab follows a Mute, a Delete and its Undo', async () => {
+    const page = await opened();
+    page.site.files['/app.js'] = '';
+    const other = await visit(page.site.url);
+    await other.run(() => Carp.show());
+    for (const [label, count] of [
+      ['Mute', 3],
+      ['Delete', 2],
+      ['Undo', 3],
+    ]) {
+      await page.run((label) => Carp.flush($('button', label).click()), label);
+      await other.until((count) => $$('.row').length === count, count);
+    }
+    expect(await rows(other)).toEqual(['corn', 'beans', 'apples']);
+  });
+
   test('Undo is still there after the emptied panel was collapsed', async () => {
     const page = await opened();
     await page.click('button', 'Clear');

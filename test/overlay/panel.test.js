@@ -185,6 +185,21 @@ inEachEngine(({ app, open }) => {
     expect(await page.until(() => $('[aria-live=polite]').textContent)).toBe('fatal: no stock');
   });
 
+  test('a screen reader is told of each new error, and not of a warning or a muted error', async () => {
+    const page = await app(`console.error('first');`, { attributes: 'data-ignore="noise"' });
+    await page.until(() => $('[aria-live]', 'error: first'));
+    await page.run(() => {
+      const region = $('[aria-live]');
+      window.told = [];
+      new MutationObserver(() => told.push(region.textContent)).observe(region, { characterData: true, subtree: true });
+      console.error('second');
+      console.warn('low');
+      console.error('noise');
+    });
+    expect(await page.until(() => told.length && told)).toEqual(['error: second']);
+    expect(await page.run(() => $('.badge').textContent)).toBe('2 errors 1 warning ');
+  });
+
   test('logged objects open as trees, beside the causes and the page', async () => {
     const page = await app(
       `history.replaceState(null, '', '?size=9');\nconsole.error({ cart: { items: [7] } }, new Error('outer', { cause: 'inner cause' }));`,

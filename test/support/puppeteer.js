@@ -25,15 +25,13 @@ const FIREFOX_PREFERENCES = {
 };
 
 export function launchRaw(engine, options = {}) {
-  const own =
-    engine === 'firefox'
-      ? { browser: engine, extraPrefsFirefox: FIREFOX_PREFERENCES }
-      : { args: [...CHROMIUM_FLAGS, NO_POPUPS] };
+  const own = engine === 'firefox' ? { browser: engine } : { args: [...CHROMIUM_FLAGS, NO_POPUPS] };
   return puppeteer.launch({
     executablePath: findBrowser(engine),
     defaultViewport: { width: 1200, height: 720 },
     ...own,
     ...options,
+    extraPrefsFirefox: { ...FIREFOX_PREFERENCES, ...options.extraPrefsFirefox },
   });
 }
 
