@@ -34,6 +34,8 @@ export const exportOf = (...reports) => JSON.stringify({ format: 'carp', version
 
 /** A report with `text` in every field that holds text. */
 export function filledWith(text) {
+  // These fields are bounded more tightly, and the whole must stay within what the Vite plugin takes.
+  const short = text.slice(0, 500);
   const excerpt = { start: 1, lines: [text], mark: 1 };
   const frame = sampleFrame({
     file: text,
@@ -43,7 +45,7 @@ export function filledWith(text) {
     why: text,
     via: text,
     args: text,
-    parameters: [[text, text]],
+    parameters: [[short, short]],
     excerpt,
   });
   const frames = [frame, { ...frame, line: 2, library: true }];
@@ -58,8 +60,8 @@ export function filledWith(text) {
     backtrace: true,
     frames,
     causes: [{ name: text, message: text, frames }],
-    notes: [text, `Hint: ${text}`],
-    request: { method: text, url: text, status: 500, sent: text, answer: text },
+    notes: [text, `Hint: ${short}`],
+    request: { method: short, url: short, status: 500, sent: short, answer: short },
     values: [{ label: text, entries: [[text, text]] }],
     trail: [{ time: 0, kind: text, text }],
     page: { url: text, browser: text },
