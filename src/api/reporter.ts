@@ -4,7 +4,7 @@ import { createLeadUp } from '../capture/lead-up/lead-up.js';
 import { watchScripts } from '../capture/scripts.js';
 import { createSources } from '../capture/sources.js';
 import type { Reporter } from '../host/contract.js';
-import { hearInputFirst } from '../host/input.js';
+import { hearInputFirst, isShortcut } from '../host/input.js';
 import { now } from '../host/natives.js';
 import { onRewrite } from '../host/rewrites.js';
 import { shared } from '../host/shared.js';
@@ -70,7 +70,12 @@ export function createReporter(restSource: RestSource): Reporter {
     if (installed || !globalThis.document) return;
     installed = new AbortController();
     const { signal } = installed;
-    hearInputFirst(signal, (event) => link.rest?.onInput(event));
+    hearInputFirst(signal, (event) => {
+      if (!isShortcut(event as KeyboardEvent)) return link.rest?.onInput(event);
+      // It opens even an empty panel, which is the way to Import.
+      link.whenBuilt((rest) => rest.onInput(event));
+      link.need();
+    });
     watchScripts(signal);
     handover.follow(signal);
     link.whenBuilt((rest) => signal.aborted || rest.follow(signal));

@@ -1,13 +1,11 @@
 /** The two keys that work wherever the focus is: Alt+Shift+C and Escape. */
+import { isShortcut } from '../host/input.js';
 import type { View } from './state.js';
 
 interface Parts extends Pick<View, 'state' | 'update' | 'toggle'> {
   host(): Element | undefined;
   focusInside(): void;
 }
-
-const isShortcut = ({ altKey, shiftKey, ctrlKey, metaKey, code }: KeyboardEvent): boolean =>
-  altKey && shiftKey && !ctrlKey && !metaKey && code === 'KeyC';
 
 /** Returns a listener that says whether it has taken the event, which the page then does not hear. */
 export function createKeys({ state, host, update, toggle, focusInside }: Parts): (event: KeyboardEvent) => boolean {

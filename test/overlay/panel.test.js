@@ -180,6 +180,15 @@ inEachEngine(({ app, open }) => {
     ]).toEqual([undefined, ['field', '']]);
   });
 
+  test.each(['/carp.js', '/carp.core.js'])('with %s the shortcut opens the empty panel', async (script) => {
+    const page = await open({}, { script, body: LAYOUT.body });
+    await page.click('#field');
+    await page.press('Alt', 'Shift', 'KeyC');
+    await page.until(() => $('.empty', 'Nothing to report') && $('button', 'Import'));
+    await page.press('Escape');
+    expect(await page.run(() => [$$('*').length, document.activeElement.id])).toEqual([0, 'field']);
+  });
+
   test('announces a new error politely', async () => {
     const page = await openFatal();
     expect(await page.until(() => $('[aria-live=polite]').textContent)).toBe('fatal: no stock');
