@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import carp from '../../dist/module/integrations/vite/plugin.js';
 import { createLogger } from '../../node_modules/vite/dist/node/index.js';
 import { apiPlugin } from './api.js';
-import { lineOf, TESTS } from './site.js';
+import { lineOf, ROOT } from './site.js';
 import { projectOf } from './suite.js';
 import { startVite } from './toolchains.js';
 
@@ -20,18 +20,25 @@ export function collectingLogger(printed) {
   return { ...createLogger('silent'), warn: print, error: print, info };
 }
 
-/** Serves `files` from a dev server with the plugin, and opens `entry`, which sets `window.cases`. */
-export async function openViteApp(visit, files, { entry = 'main.js', options, plugins = [], version, ...config } = {}) {
+/**
+ * Serves `files` from a dev server with the plugin, and opens `entry`, which sets `window.cases`.
+ * With `byTag` the page has the script tag in place of the plugin.
+ */
+export async function openViteApp(
+  visit,
+  files,
+  { entry = 'main.js', options, plugins = [], version, byTag, ...config } = {},
+) {
   const root = projectOf({
-    'index.html': `<!doctype html><link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/${entry}"></script>`,
+    'index.html': `<!doctype html><link rel="icon" href="data:,">${byTag ? '<script src="/carp.js"></script>' : ''}<div id="app"></div><script type="module" src="/${entry}"></script>`,
     'node_modules/quiet/package.json': '{"name":"quiet","type":"module","main":"index.js"}',
     'node_modules/quiet/index.js': QUIET,
     ...files,
   });
   const printed = [];
-  const server = { fs: { allow: [join(TESTS, '..')] }, ...config.server };
-  const given = { customLogger: collectingLogger(printed), ...config, server };
-  const site = await startVite(root, { ...given, plugins: [...plugins, apiPlugin, carp(options)] }, version);
+  const server = { fs: { allow: [ROOT] }, ...config.server };
+  const given = { customLogger: collectingLogger(printed), publicDir: byTag && join(ROOT, 'dist'), ...config, server };
+  const site = await startVite(root, { ...given, plugins: [...plugins, apiPlugin, !byTag && carp(options)] }, version);
   onTestFinished(site.close);
   const page = await visit(site.url);
   await page.until(() => !!window.cases);
