@@ -27,6 +27,24 @@ inEachEngine(({ open, app }) => {
     ]);
   });
 
+  test('a button with no id is known by its label, and not by its utility classes', async () => {
+    const classes = 'class="inline-flex items-center gap-2"';
+    const body = `<button ${classes}> Save <i>order</i></button><button ${classes} aria-label="Close">×</button>
+      <textarea name="note">typed</textarea><p contenteditable><a class="link">typed</a></p>`;
+    const page = await open({}, { body });
+    await page.run(() => {
+      for (const element of document.querySelectorAll('button,textarea,a')) element.click();
+      console.warn('now');
+    });
+    const [{ trail }] = await page.reports(1);
+    expect(trail.map(({ text }) => text)).toEqual([
+      'button "Save order"',
+      'button "Close"',
+      'textarea "note"',
+      'a.link',
+    ]);
+  });
+
   test('keeps the last 20', async () => {
     const page = await app(
       `for (let n = 1; n <= 25; n++) history.replaceState(null, '', '#' + n);\nconsole.warn('now');`,

@@ -3,11 +3,22 @@ import { selectorOf } from '../values/inspect.js';
 
 type Note = (kind: string, text: string) => void;
 
+const MAX_LABEL = 40;
+
+/** Utility classes tell no button from another, so one with no id is known by its label. That is never typed text. */
+function describeClicked(element: HTMLElement): string {
+  const isLabelled = /^(?:button|a|summary)$/.test(element.localName) && !element.isContentEditable;
+  const named = ['aria-label', 'data-testid', 'name'].map((name) => element.getAttribute(name)).find(Boolean);
+  const label = !element.id && (named ?? (isLabelled && element.textContent?.replace(/\s+/g, ' ').trim()));
+  if (!label || label[MAX_LABEL]) return selectorOf(element);
+  return `${element.classList.length > 2 ? element.localName : selectorOf(element)} "${label}"`;
+}
+
 export function watchTrail(note: Note, signal: AbortSignal): void {
   listen(globalThis, 'click', signal, (event) => {
     const [target] = event.composedPath();
     if (!(target instanceof Element)) return;
-    note('click', selectorOf(target.closest('button,a,summary,label,[role]') ?? target));
+    note('click', describeClicked((target.closest('button,a,summary,label,[role]') ?? target) as HTMLElement));
   });
 
   let url = location.href;
