@@ -3,10 +3,18 @@
 /** Vite puts these ahead of a plain module's first line, and then maps the module to its own served text. */
 const VITE_ADDITIONS =
   /^(?:import \{ \w+ as __vite__\w+ \} from "[^"]*";|import\.meta\.(?:hot|env) = (?:__vite__\w+\(".*?"\)|\{.*?\});)+/;
-const UPDATE_STAMP = /\?t=\d{13}(?=["'])/g;
+const UPDATE_STAMP = /\?(?:import&)?t=\d{13}(?=["'])|\?import(?=["'])/g;
+/** It also puts the path of a package's bundle in place of its name, and imports a CommonJS package as a whole. */
+const BUNDLED_PACKAGE = /(?<=["'])\/[^"']*\/deps\/([^"'/]+)\.js\?v=\w+/g;
+const FROM_COMMONJS = / ?const \w+ = [^;]*__vite__cjsImport[^;]*;?/g;
 
 export function withoutAdditions(served: string): string {
-  return served.replace(VITE_ADDITIONS, '').replace(UPDATE_STAMP, '');
+  return served
+    .replace(FROM_COMMONJS, '')
+    .replace(/__vite__cjsImport\w+/, '…')
+    .replace(VITE_ADDITIONS, '')
+    .replace(UPDATE_STAMP, '')
+    .replace(BUNDLED_PACKAGE, (_path, name: string) => name.replaceAll('_', '/'));
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Messages of browsers and dev servers that mean nothing, or that need a word of advice. */
 import type { Capture } from '../report/capture.js';
+import type { Value } from '../report/types.js';
 import { titleOfPage } from './request.js';
 
 const NOISE = [
@@ -21,9 +22,29 @@ const PAGE_FOR_JSON =
 export const isNoise = ({ name, message }: Capture): boolean =>
   NOISE.some((pattern) => pattern.test(`${name} ${message.slice(0, 500)}`));
 
+/** The two sides of a hydration mismatch, in Vue's words, in React 18's, and in React 19's diff. */
+function mismatchIn(message: string): string[] {
+  const diff = /hydration-mismatch\n[\s\S]*?((?:\n[+-] .*)+)/.exec(message)?.[1] ?? '';
+  const side = (sign: string): string =>
+    Array.from(diff.matchAll(new RegExp(`^\\${sign} +(.+)`, 'gm')), ([, text]) => text).join(' ');
+  const [, server = side('-'), client = side('+')] =
+    /(?:rendered on server|not match\. Server): ?([\s\S]*?)\s+(?:- expected on c|C)lient: ?(.*)/.exec(message) ?? [];
+  return server || client ? [`Server: ${server.trim() || '(nothing)'}\nClient: ${client.trim() || '(nothing)'}`] : [];
+}
+
+/** What an error says of its own remedy. */
+function hintsIn(value: Value): string[] {
+  const entries = typeof value === 'string' ? [] : value.entries;
+  return entries.flatMap(([key, item]) => {
+    const label = ['Hint', 'Fix', 'Docs'].find((known) => known.toLowerCase() === key);
+    return label && typeof item === 'string' && item.startsWith('"') ? `${label}: ${item.slice(1, -1)}` : [];
+  });
+}
+
 export function adviceOn(capture: Capture): string[] {
-  const { message, stack, gotPage } = capture;
+  const { message, stack, gotPage, values = [] } = capture;
   const title = gotPage && titleOfPage(capture);
   if (gotPage) return [PAGE_FOR_JSON, ...(title ? [`The page's title is "${title}".`] : [])];
-  return !stack && /^Script error\.?$/.test(message) ? [CROSS_ORIGIN_REMEDY] : [];
+  if (!stack && /^Script error\.?$/.test(message)) return [CROSS_ORIGIN_REMEDY];
+  return [...mismatchIn(message), ...values.flatMap(hintsIn)];
 }

@@ -9,6 +9,7 @@ import { MAX_NOTES } from '../report/limits.js';
 import type { Report } from '../report/types.js';
 import type { Judged } from './assemble.js';
 import { adviceOn, isNoise } from './known-messages.js';
+import { missingValue } from './missing-value.js';
 import { readableRequest, withoutPlumbing } from './request.js';
 
 /** `mutes` are the user's own choices, which outweigh every rule. */
@@ -29,7 +30,10 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   const isDevServers = source === 'request' && blame?.package === 'bundler runtime';
   const isUnwanted =
     isNoise(capture) || isDevServers || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
-  const muted = chosen(mutes, group) ?? chosen(mutes, id) ?? (!!capture.muted || isUnwanted || ignored);
+  // Earlier releases left the request out of a group.
+  const choice =
+    chosen(mutes, group) ?? chosen(mutes, id) ?? (request && chosen(mutes, groupOf({ level, name, message, blame })));
+  const muted = choice ?? (!!capture.muted || isUnwanted || ignored);
   const report: Report = {
     id,
     group,
@@ -51,7 +55,11 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
     ...request,
   };
 
-  const notes = [...new Set([...(capture.notes ?? []), ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);
+  const missing = missingValue(message, frames[0]);
+  const notes = [...new Set([...(capture.notes ?? []), ...missing, ...adviceOn(capture), ...stacks.notes])].slice(
+    0,
+    MAX_NOTES,
+  );
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
   if (caught) report.caught = true;

@@ -1,0 +1,85 @@
+/** Chromium says which property could not be read, but not of what. The source at the position does. */
+import type { Frame, Value } from '../report/types.js';
+
+const MESSAGE = /Cannot (?:read|set) properties of (undefined|null) \((?:reading|setting) '(.*)'\)$/;
+
+/** Brackets with at most two more pairs nested in them, and none in a string or a comment. */
+const nested = (inner: string): string =>
+  `[([](?:[^()[\\]'"\`/]|(?:'[^'()[\\]]*'|"[^"()[\\]]*"|\`[^\`()[\\]]*\`)${inner})*[)\\]]`;
+const BRACKETS = nested(`|${nested(`|${nested('')}`)}`);
+const STEP = `\\s*\\??\\.\\s*[\\w$#]+|(?:\\?\\.)?${BRACKETS}|!(?!=)`;
+/** A chain such as `cart.items[0].price()`. */
+const CHAIN = new RegExp(
+  `(?<![\\w$>\`)\\]])(?:(?!(?:if|while|return|await|typeof)\\b)[\\w$]+|${BRACKETS})(?:${STEP})+`,
+  'y',
+);
+const MAX_LENGTH = 150;
+
+/** The chain's text before its step that reads `key`: the step at `offset`, or else the only such one from there on. */
+function holderIn(chain: string, offset: number, key: string): string | undefined {
+  const steps = [...chain.matchAll(new RegExp(`^[\\w$]+|${STEP}`, 'g'))].slice(1);
+  const reading = steps.filter(({ 0: step, index }) => {
+    const name = /^\s*\.\s*(.*)|^\[["']?(.*?)["']?\]$/s.exec(step);
+    const isComputed = /^\[[^"'\d]/.test(step);
+    return index + step.length > offset && name && (isComputed || (name[1] ?? name[2]) === key);
+  });
+  // A position within a step's brackets is that of another chain.
+  const [first] = reading;
+  const isExact = first && first.index <= offset;
+  return first && (isExact || reading.length === 1) ? chain.slice(0, first.index) : undefined;
+}
+
+/** Of the chains around a position, the one that has it outside its own brackets. */
+function holderAt(text: string, offset: number, key: string): string | undefined {
+  for (let start = offset; start >= Math.max(0, offset - 1_000); start--) {
+    CHAIN.lastIndex = start;
+    const [chain = ''] = CHAIN.exec(text) ?? [];
+    if (start + chain.length > offset && !/\.\s*$/.test(text.slice(0, start).replace(/\.\.\.$/, '')))
+      return holderIn(chain, offset - start, key);
+  }
+  return undefined;
+}
+
+const plain = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
+
+/** They differ in case and separators, or by one letter or one swap. */
+function isNear(given: string, wanted: string): boolean {
+  const [a, b] = [plain(given), plain(wanted)];
+  const shorter = (name: string): string[] => [
+    name,
+    ...Array.from(name, (_, at) => name.slice(0, at) + name.slice(at + 1)),
+  ];
+  return a === b || (b.length > 3 && shorter(a).some((variant) => shorter(b).includes(variant)));
+}
+
+/** What the arguments hold where the chain looked in vain. */
+function nearName(holder: string, { parameters = [] }: Frame): string {
+  const path = holder.replace(/\[(\d+)\]/g, '.$1').split(/[?!]?\./);
+  const wanted = path.pop() ?? '';
+  const entriesOf = (value: Value | undefined): [string, Value][] => (typeof value === 'object' ? value.entries : []);
+  // A destructured parameter has no holder but the object that it came from, and a template has none but the props.
+  const root = [
+    ...parameters,
+    ...parameters.flatMap(([name, value]) => (/^(props|\.\.\.)$/.test(name) ? entriesOf(value) : [])),
+  ];
+  const entries = path.reduce((found, key) => entriesOf(found.find(([name]) => name === key)?.[1]), root);
+  const near = entries.find(([name, value]) => name !== wanted && value !== 'undefined' && isNear(name, wanted));
+  return near ? ` There is \`${[...path, near[0]].join('.')}\`, though.` : '';
+}
+
+/** `frame` is the innermost. It gives no note where it is not sure. */
+export function missingValue(message: string, frame: Frame | undefined): string[] {
+  const [, value, key = ''] = MESSAGE.exec(message) ?? [];
+  if (!value || !frame?.excerpt || frame.library) return [];
+  const { lines, start, mark } = frame.excerpt;
+  const before = lines.slice(0, frame.line - start + 1).join('\n').length - (lines[frame.line - start] ?? '').length;
+  const text = lines.join('\n');
+  // An assignment fails at its sign.
+  const offset =
+    text[before + mark - 1] === '=' ? text.slice(0, before + mark - 1).trimEnd().length - 1 : before + mark - 1;
+  const holder = holderAt(text, offset, key)
+    ?.replace(/\s*\n\s*/g, '')
+    .replace(/!$/, '');
+  if (!holder || holder.length > MAX_LENGTH || holder.includes('…')) return [];
+  return [`\`${holder}\` is ${value}.${value === 'undefined' ? nearName(holder, frame) : ''}`];
+}
