@@ -10,8 +10,8 @@ import type { Draft } from '../queue/draft.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
-import { createFailures } from './failures.js';
 import { type Current, createCurrent } from './current.js';
+import { createFailures } from './failures.js';
 import type { HotUpdate } from './hot-updates.js';
 import { createSettled, type Settled } from './settled.js';
 

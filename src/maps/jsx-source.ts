@@ -4,10 +4,25 @@
  */
 import { fetchedScripts } from '../capture/scripts.js';
 import type { Downloader } from './download.js';
+import { surroundings } from './excerpt.js';
 import type { Located, RawFrame } from './frames.js';
 import { projectRoot } from './project-root.js';
 import { loadScript } from './script.js';
-import { originalAt } from './source-map.js';
+import { originalAt, type SourceMap } from './source-map.js';
+
+const nowhere = (frame: RawFrame): Located => ({ ...frame, url: '', line: 0, column: 0 });
+
+/** Vue names only the file. A tag is found in it if there is just one such, and the template by its first line. */
+function inTemplate(frame: RawFrame, script: string, map: SourceMap): Located {
+  const text = map[0]?.sources.find((source) => source?.url.endsWith('.vue'))?.content ?? '';
+  const name = frame.function.slice(1, -1).replace(/\B[A-Z]/g, '-?$&');
+  const [tag, other] = text.matchAll(new RegExp(name === 'template' ? '^<template' : `<${name}(?![\\w-])`, 'gim'));
+  if (!tag || other) return nowhere(frame);
+  const above = text.slice(0, tag.index).split('\n');
+  const [line, column] = [above.length, (above.at(-1)?.length ?? 0) + 1];
+  const found = surroundings(text.split('\n'), line, column);
+  return { ...frame, source: frame.url, root: projectRoot(frame.url, script), line, column, surroundings: found };
+}
 
 export async function locateTag(frame: RawFrame, scripts: string[], download: Downloader): Promise<Located> {
   const urls = [...scripts, ...fetchedScripts().map(({ name }) => name)];
@@ -16,8 +31,9 @@ export async function locateTag(frame: RawFrame, scripts: string[], download: Do
   // A hot update changes the module, and not its path.
   const url = client.replace(/vite\/client$/, `fs/${frame.url.replace(/^\//, '')}`);
   const { text = '', map = [] } = await loadScript(url, (file) => download(file, 'no-cache'));
+  if (frame.url.endsWith('.vue')) return inTemplate(frame, text, map);
   const note = new RegExp(`(")?,\\s*lineNumber: ${frame.line}(?=,\\s*columnNumber: ${frame.column}\\b)`).exec(text);
-  if (!note) return { ...frame, url: '', line: 0, column: 0 };
+  if (!note) return nowhere(frame);
   // Only esbuild maps its note to the tag. Babel and Oxc name the file by a variable, and SWC maps no note.
   const before = text.slice(0, note.index + note[0].length).split('\n');
   const tag = note[1] && originalAt(map, before.length - 1, before.at(-1)?.length ?? 0);

@@ -19,6 +19,10 @@ export interface Batcher {
   close(): void;
 }
 
+/** How an error has arrived. Logged again in other words from another place, it has come by a new way. */
+type Way = [source: string, message: string, callStack: string | undefined];
+const isSameWay = (a: Way, b: Way): boolean => a[0] === b[0] && (a[1] === b[1] || a[2] === b[2]);
+
 const SAME_ERROR_WITHIN = 1_000;
 /** A storm that never yields is handed on in parts, so that their taker can bound it. */
 const MAX_BATCH = 5_000;
@@ -44,7 +48,7 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
   const open = new Set<Draft>();
   let origins = new Map<Draft, Origin>();
   const known = new Map<string, Draft>();
-  const routes = new WeakMap<object, { draft: Draft; sources: string[] }>();
+  const routes = new WeakMap<object, { draft: Draft; ways: Way[] }>();
   const inForce = (): Config => ({ settings: config.settings, scrubber: config.scrubber });
   let captured = inForce();
 
@@ -106,16 +110,18 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
     drafts,
     close,
     add(capture, origin) {
-      const { thrown, held, event } = origin;
+      const { thrown, held, event, callStack } = origin;
+      const way: Way = [capture.source, capture.message, callStack];
       if (captured.settings !== config.settings || open.size >= MAX_BATCH) close();
       // A caught report gives way to any other route, which the history sees to.
       const isRouted = isObject(thrown) && !capture.caught;
       const route = isRouted ? routes.get(thrown) : undefined;
       // However often a crash is logged, it has happened once.
-      const isNewRoute = !route?.sources.includes(capture.source) || (!event && route.draft.capture.level === 'fatal');
+      const isNewRoute =
+        !route?.ways.some((old) => isSameWay(old, way)) || (!event && route.draft.capture.level === 'fatal');
       const isSame = route && isNewRoute && now() - route.draft.lastSeen < SAME_ERROR_WITHIN;
       const draft = isSame ? countOnce(capture, route.draft) : count(capture);
-      if (isRouted) routes.set(thrown, { draft, sources: [...(isSame ? route.sources : []), capture.source] });
+      if (isRouted) routes.set(thrown, { draft, ways: [...(isSame ? route.ways : []), way] });
       if ((event || held || (thrown && !isSame)) && open.has(draft)) origins.set(draft, origin);
       return () => {
         draft.caught = (draft.caught ?? 0) + 1;

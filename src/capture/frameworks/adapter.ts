@@ -18,6 +18,8 @@ export interface Verdict {
   isComment?: boolean;
   /** The framework tries what failed again, so the same fault may follow in a new Error. */
   mayRepeat?: boolean;
+  /** It only sums up, or follows from, what the framework has just said. It is no report. */
+  isSummary?: boolean;
 }
 
 export interface Adapter {

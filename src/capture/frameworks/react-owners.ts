@@ -1,10 +1,11 @@
 /** React notes where each element was written, on its fiber. This reads that, from outside React. */
 
-import { read } from '../values/inspect.js';
+import { read, readText } from '../values/inspect.js';
 import { framesOf } from '../values/stack-text.js';
 
 export interface Fiber {
   type?: unknown;
+  elementType?: unknown;
   return?: Fiber | null;
   alternate?: Fiber | null;
   memoizedProps?: unknown;
@@ -54,7 +55,23 @@ const hasPosition = (line: string): boolean => /:[1-9]\d*:\d+\)?$/.test(line);
 const componentLines = (stack: string): string[] =>
   stack.split('\n').filter((line) => hasPosition(line) || /^[A-Z]/.test(nameOf(line)));
 
-export const componentNames = (stack: string): string[] => componentLines(stack).map(nameOf).filter(Boolean);
+/** React Refresh gives a nameless component a name such as `_c11`. */
+const isTelling = (name: string): boolean => !/^(?:_c\d*)?$/.test(name);
+
+export const componentNames = (stack: string): string[] => componentLines(stack).map(nameOf).filter(isTelling);
+
+/** The same from the fibers, which also have the `displayName` of a `forwardRef` or a `memo`. */
+export function namesAround(fiber: Fiber | null | undefined): string[] {
+  const names: string[] = [];
+  for (let node = fiber; node; node = node.return) {
+    const { elementType, type } = node;
+    const render = typeof type === 'function' ? type : (read(type, 'render') ?? read(type, 'type'));
+    // React keeps this one behind a getter of its own.
+    const given = (elementType as { displayName?: string } | null)?.displayName;
+    if (render) names.push(`${given ?? readText(render, 'name')}`);
+  }
+  return names.filter((name, index) => isTelling(name) && name !== names[index - 1]);
+}
 
 /**
  * React finds a component's position by making it throw, which one with no props and no hooks does not. The stack is

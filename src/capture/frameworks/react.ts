@@ -10,7 +10,7 @@ import { isObject, readText, wordsOf } from '../values/inspect.js';
 import type { Adapter, Verdict } from './adapter.js';
 import { annotate, annotationNow, componentTrail } from './annotation.js';
 import type { Fiber } from './react-owners.js';
-import { componentNames, ownersOf, ownersOfElement, placed, sourceOf } from './react-owners.js';
+import { componentNames, namesAround, ownersOf, ownersOfElement, placed, sourceOf } from './react-owners.js';
 
 interface Renderer {
   getCurrentFiber?(): Fiber | null;
@@ -55,7 +55,8 @@ function annotationOf(components: string, handled: boolean): Annotation {
   const fiber = current && !current._debugStack ? current.return : current;
   const [owners, all] = [ownersOf(fiber), placed(components)];
   const own = isObject(fiber?.type) ? `${all.split('\n', 1)}\n` : '';
-  return { handled, note: componentTrail(componentNames(components)), ownerStack: owners ? own + owners : all };
+  const note = componentTrail(fiber ? namesAround(fiber) : componentNames(components));
+  return { handled, note, ownerStack: owners ? own + owners : all };
 }
 
 /** Outside these, the stack only shows who began the render. */

@@ -60,6 +60,7 @@ export function withVerdicts(record: RecordCapture, config: Config): RecordCaptu
     const { thrown, event } = origin;
     // What only adds to a capture must not be able to lose it.
     const verdict = guarded(() => verdictOn(given, origin)) ?? {};
+    if (verdict.isSummary) return undefined;
     const capture = verdict.crash ? fromThrown(verdict.crash.error, 'fatal', given.source, config) : given;
     guarded(() => joinCalls(capture, origin, config));
     guarded(() => shared().onRecord?.(capture, origin));

@@ -6,8 +6,10 @@
 import { guarded } from '../../host/guard.js';
 import { onAbort } from '../../host/hooks.js';
 import { type AnyFunction, type Hook, intercept } from '../../host/intercept.js';
+import { later } from '../../host/natives.js';
 import { shared } from '../../host/shared.js';
 import { callerStack } from '../../host/stacks.js';
+import type { Join } from '../../report/capture.js';
 import type { Recorder } from '../recorder.js';
 import { fromThrown } from '../values/describe.js';
 import { type Adapter, callersOf, hasGlobal } from './adapter.js';
@@ -26,31 +28,66 @@ const SETTERS = '__VUE_INSTANCE_SETTERS__';
 /** Vue has just said that nothing handled an error. It goes on to throw that, or else to log it. */
 let isCrashing = false;
 
+let hasMismatch = false;
+/** The component whose `setup` has just failed. Vue renders it all the same, and warns of all that it then lacks. */
+let notSetUp: string | undefined;
+
+const LACKS = /missing template or render|accessed during render/;
+
+function noteNotSetUp([name]: string[]): void {
+  notSetUp = name;
+  later(() => (notSetUp = undefined));
+}
+
+/** Outside this function, the stack only shows who began the render. */
+const HANDOVER = 'componentUpdateFn';
+
+/** The file of each component that has been set up, by its name. */
+const files = new Map<string, string>();
+
+/**
+ * Where no frame is the app's, the component trail still names its files. A frame here stands for a tag in one of
+ * them, which the mapper looks for: first the tag that Vue was working on, and failing that the template as a whole.
+ */
+function joinOfTrail(names: string[], message: string): Join | undefined {
+  const own = names.flatMap((name) => files.get(name) || []);
+  const isLibrary = !files.get(names[0] ?? '');
+  const tag = isLibrary ? names[0] : /mismatch (?:on|in) <(\w+)/.exec(message)?.[1];
+  const frames = [...(tag ? own.slice(0, isLibrary ? 3 : 1).map((file) => [tag, file]) : []), ['template', own[0]]];
+  const stack = frames.map(([name, file]) => `    at <${name}> (${file}:1:1)`).join('\n');
+  return own.length ? { via: 'Vue template', stack, isAhead: true, handover: HANDOVER } : undefined;
+}
+
 export const vue: Adapter = {
   isPresent: hasGlobal('__VUE__'),
   judge({ message }, { thrown, held, callStack }) {
     if (isCrashing && thrown !== undefined && callersOf(callStack)[0] === 'logError')
       return { crash: { error: thrown } };
-    const tag = shared().joinOf?.(message, held);
-    // Outside that function, the stack only shows who began the render.
-    const join = tag && { ...tag, handover: 'componentUpdateFn' };
-    if (!message.startsWith('[Vue warn]')) return join && { join };
-    const trail = componentTrail(message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []);
+    if (hasMismatch && message === 'Hydration completed but contains mismatches.') return { isSummary: true };
+    const isWarning = message.startsWith('[Vue warn]');
+    const names = (isWarning && message.match(/(?<=^\s*at <)[^\s>]+/gm)) || [];
+    const isMismatch = message.startsWith('[Vue warn]: Hydration');
+    hasMismatch ||= isMismatch;
     const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
+    if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
+    const tag = !isMismatch && shared().joinOf?.(message, held);
+    const join = tag ? { ...tag, handover: HANDOVER } : joinOfTrail(names, message);
+    if (!isWarning) return join && { join };
+    const trail = componentTrail(names);
     if (!unhandled) return { join, notes: [trail] };
+    if (unhandled.includes('setup function')) noteNotSetUp(names);
     isCrashing = true;
     Promise.resolve().then(() => (isCrashing = false));
-    return { isComment: true, notes: [unhandled.trim(), trail] };
+    return { isComment: true, join, notes: [unhandled.trim(), trail] };
   },
 };
 
-function trailOf(instance: Instance | null | undefined): string {
-  const names: string[] = [];
-  for (let node = instance; node; node = node.parent) {
-    const { name, __name, __file } = node.type;
-    names.push(name || __name || /([^/\\]+)\.\w+$/.exec(__file ?? '')?.[1] || (node.parent ? 'Anonymous' : 'Root'));
-  }
-  return componentTrail(names);
+function nameOf({ type: { name, __name, __file }, parent }: Instance): string {
+  return name || __name || /([^/\\]+)\.\w+$/.exec(__file ?? '')?.[1] || (parent ? 'Anonymous' : 'Root');
+}
+
+function namesFrom(instance: Instance | null | undefined): string[] {
+  return instance ? [nameOf(instance), ...namesFrom(instance.parent)] : [];
 }
 
 export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal): void {
@@ -61,8 +98,11 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
   function recordHandled([thrown, component, doing]: unknown[]): undefined {
     if (signal.aborted) return;
     const capture = fromThrown(thrown, 'error', 'vue', recorder);
-    const note = `${trailOf((component as { $?: Instance } | null)?.$)} (${doing})`.trim();
-    recorder.record({ ...capture, handled: true, notes: [recorder.scrubber.text(note)] }, { thrown });
+    const names = namesFrom((component as { $?: Instance } | null)?.$);
+    const notes = [recorder.scrubber.text(`${componentTrail(names)} (${doing})`.trim())];
+    const joins = [joinOfTrail(names, '') ?? []].flat();
+    if (doing === 'setup function') noteNotSetUp(names);
+    recorder.record({ ...capture, handled: true, notes, joins }, { thrown });
   }
 
   /** Only Vue's own call gets a stand-in. Nuxt, for one, looks whether the handler is still its own. */
@@ -88,6 +128,12 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
       seen.add(hooks[index]);
     });
     current = next;
+    const file = next?.type.__file;
+    if (next && file && !file.includes('node_modules')) {
+      // Two files of one name prove nothing.
+      const known = files.get(nameOf(next)) ?? file;
+      files.set(nameOf(next), known === file ? file : '');
+    }
     if (next && isNew(next.appContext.config)) watchHandler(next.appContext.config);
   }
 

@@ -1,0 +1,53 @@
+import react from '@vitejs/plugin-react';
+import vue from '@vitejs/plugin-vue';
+import { describe, expect, test } from 'vitest';
+import { inEachEngine } from '../../support/suite.js';
+import { openViteApp } from '../../support/vite-app.js';
+import { REACT, VUE } from './apps.js';
+
+inEachEngine(({ visit }) => {
+  describe.each([
+    ['the script tag', true],
+    ['the plugin', false],
+  ])('with %s', (_how, byTag) => {
+    const withNote = (note) => ({ notes: expect.arrayContaining([expect.stringMatching(note)]) });
+
+    test("each of React's faults is one report, on its element", async () => {
+      const page = await openViteApp(visit, REACT, { entry: 'main.jsx', plugins: [react()], byTag });
+      const expected = {
+        routed: { blame: page.at('crash'), level: 'fatal' },
+        routedWithBoundary: {
+          blame: page.at('crash'),
+          ...withNote(/^Components: <Price> in <Card> in <Frame> in <Rend/),
+        },
+        ...Object.fromEntries(
+          ['key', 'componentKey', 'fragmentKey', 'libraryKey'].map((name) => [name, { blame: page.at(name) }]),
+        ),
+        text: { blame: page.at('clock'), ...withNote(/^Server: nine sharp\nClient: ten past$/) },
+        attribute: { blame: page.at('themed'), ...withNote(/^Server: className="light"\nClient: className="dark"$/) },
+      };
+      for (const [name, report] of Object.entries(expected)) {
+        await page.cause(name, 0);
+        await page.reports(1);
+        expect.soft(await page.allReports(), name).toMatchObject([{ count: 1, ...report }]);
+      }
+    });
+
+    test("each of Vue's faults is one report, in its component", async () => {
+      const page = await openViteApp(visit, VUE, { plugins: [vue()], byTag });
+      const link = { blame: page.at('link', 'Nav.vue'), message: 'Missing required param "id"' };
+      const expected = {
+        link,
+        lazyLink: link,
+        slottedLink: { blame: page.at('link', 'Page.vue') },
+        setup: { blame: page.at('setup', 'Slow.vue') },
+        handledSetup: { blame: page.at('setup', 'Slow.vue') },
+        text: { blame: { file: 'Clock.vue', line: 6 }, ...withNote(/^Server: nine sharp\nClient: ten past$/) },
+        children: { blame: { file: 'Clock.vue', line: 4 }, ...withNote(/^Server: <div>\nClient: p$/) },
+        handledLink: link,
+      };
+      for (const [name, report] of Object.entries(expected))
+        expect.soft(await page.cause(name), name).toMatchObject([{ count: 1, ...report }]);
+    });
+  });
+});
