@@ -1,24 +1,87 @@
+/** A report for a terminal. */
 import { excerptText } from '../export/outline.js';
-import { headline, labels, onlyStartedTimer, place } from '../report/describe.js';
+import {
+  bodiesOf,
+  headline,
+  labels,
+  leadNotes,
+  onlyStartedTimer,
+  otherNotes,
+  place,
+  requestLine,
+} from '../report/describe.js';
 import { cut } from '../report/limits.js';
 import { oneLine, printable } from '../report/printable.js';
-import type { Report } from '../report/types.js';
+import type { Frame, Report } from '../report/types.js';
 
-const MAX_PART = 2_000;
+const MAX_LINES = 20;
+const MAX_WIDTH = 400;
+/** A stack that a message quotes, such as a framework's components. Its positions are not mapped. */
+const QUOTED_FRAME = /^\s*at (?:<|\S+$|.*:\d+:\d+\)?$)|@\S+:\d+:\d+$/;
 
-/** A report for a terminal: bounded, with its escapes spelled out, and indented so that no line passes for the tool's. */
+const linesOf = (text: string): string[] =>
+  printable(text)
+    .split('\n')
+    .filter((line) => line.trim() && !QUOTED_FRAME.test(line));
+
+const compact = (text: string): string => oneLine(text.replace(/\s*\n\s*/g, ' '));
+
+function blameLines(report: Report): string[] {
+  const { blame } = report;
+  if (!blame) return [];
+  const lead = onlyStartedTimer(report) ? 'timer started at' : 'at';
+  return [`${lead} ${oneLine(place(blame))}${blame.mapped === false ? ' (unmapped)' : ''}`];
+}
+
+/** The blamed line with its mark, and one line on each side. A library's source explains nothing. */
+function codeLines({ blame }: Report): string[] {
+  const lines = blame && !blame.library ? printable(excerptText(blame)).split('\n') : [];
+  const index = lines.findIndex((line) => line.startsWith('>'));
+  return index < 0 ? [] : lines.slice(Math.max(0, index - 1), index + 3);
+}
+
+function frameLines({ frames, blame }: Report): string[] {
+  const own = frames.filter(({ library, line }) => line && !library);
+  const lineOf = (frame: Frame): string =>
+    oneLine(`in ${frame.function || '(anonymous)'}(${frame.args ?? ''}) at ${place(frame)}`);
+  const isNews = own.length > 1 || own[0]?.args || (own[0] && own[0].line !== blame?.line);
+  return isNews ? own.map(lineOf) : [];
+}
+
+/** At most 20 lines, with escapes spelled out, and indented so that no line passes for the tool's own. */
 export function summarize(report: Report): string {
-  const { blame, level, causes } = report;
-  const parts = [
-    `${level} (${oneLine(cut(labels(report).join(', '), 100))}): ${headline(report)}`,
-    blame
-      ? `${onlyStartedTimer(report) ? 'timer started at' : 'at'} ${oneLine(place(blame))}${blame.mapped === false ? ' (unmapped)' : ''}`
-      : '',
-    blame ? excerptText(blame) : '',
-    causes.map((cause) => `caused by ${headline(cause)}`).join('\n'),
+  const { level, causes, request } = report;
+  const [first = '', ...more] = linesOf(headline(report));
+  const asked = request ? [requestLine(request), ...bodiesOf(request).map(([title, text]) => `${title}: ${text}`)] : [];
+  const repeatsRequest = (note: string): boolean => !!request && note.startsWith(`${request.method} ${request.url} `);
+  /** In the order of printing, each with the number of lines that it is sure of. */
+  const parts: [lines: string[], share: number][] = [
+    [more, 1],
+    [asked.map(compact), 3],
+    [blameLines(report), 1],
+    [codeLines(report), 4],
+    [leadNotes(report).flatMap(linesOf), 3],
+    [frameLines(report), 4],
+    [causes.map((cause) => `caused by ${compact(headline(cause))}`), 1],
+    [otherNotes(report).flatMap((note) => (repeatsRequest(note) ? [] : (linesOf(note)[0] ?? []))), 2],
   ];
-  const text = parts.filter(Boolean).map((part) => printable(cut(part, MAX_PART)));
-  return text.join('\n').replaceAll('\n', '\n    ');
+  let spare = parts.reduce((left, [lines, share]) => left - Math.min(lines.length, share), MAX_LINES - 1);
+  // A long message would take it all, so it is served last.
+  const shown = parts.toReversed().map(([lines, share]) => {
+    const kept = lines.slice(0, share + spare);
+    spare -= Math.max(0, kept.length - share);
+    return kept.length < lines.length
+      ? kept.with(-1, `${cut(kept.at(-1) ?? '', MAX_WIDTH - 20)} … ${lines.length - kept.length} more`)
+      : kept;
+  });
+  const heading = `${level} (${oneLine(cut(labels(report).join(', '), 100))}): ${cut(first, 2 * MAX_WIDTH)}`;
+  return [
+    heading,
+    ...shown
+      .reverse()
+      .flat()
+      .map((line) => cut(line, MAX_WIDTH)),
+  ].join('\n    ');
 }
 
 export function oneLineSummary(report: Report): string {
