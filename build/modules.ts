@@ -27,7 +27,7 @@ export default {
     lib: {
       entry: [
         ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
-        ...['react', 'vue', 'playwright/fixture', 'vite/plugin', 'vite/client', 'vite/note-tag'].map(
+        ...['react', 'vue', 'playwright/fixture', 'vite/plugin', 'vite/note-tag'].map(
           (name) => `src/integrations/${name}.ts`,
         ),
       ],

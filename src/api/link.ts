@@ -21,11 +21,10 @@ export interface Core {
 
 export interface Rest
   extends Required<
-    Pick<
-      Reporter,
-      'reports' | 'flush' | 'exportReports' | 'importReports' | 'subscribe' | 'onCurrent' | 'show' | 'hide'
-    >
+    Pick<Reporter, 'reports' | 'flush' | 'exportReports' | 'importReports' | 'subscribe' | 'show' | 'hide'>
   > {
+  /** For the Vite plugin's client. */
+  history: object;
   take(batch: Batch): void;
   /** The times are those of the calls, which may have had to wait. */
   clear(time: number): Promise<void>;

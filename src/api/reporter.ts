@@ -3,7 +3,7 @@
 import { createLeadUp } from '../capture/lead-up/lead-up.js';
 import { watchScripts } from '../capture/scripts.js';
 import { createSources } from '../capture/sources.js';
-import type { Reporter } from '../host/contract.js';
+import type { Listener, Reporter } from '../host/contract.js';
 import { hearInputFirst, isShortcut } from '../host/input.js';
 import { now } from '../host/natives.js';
 import { onRewrite } from '../host/rewrites.js';
@@ -11,6 +11,7 @@ import { shared } from '../host/shared.js';
 import { outsideZones } from '../host/zones.js';
 import { defaultConfig, reconfigured } from '../options/config.js';
 import type { Options } from '../options/options.js';
+import type { Selection } from '../report/types.js';
 import { createComplaints } from './complaints.js';
 import { createHandover } from './handover.js';
 import { type Core, createLink, type Rest, type RestSource } from './link.js';
@@ -46,11 +47,11 @@ export function createReporter(restSource: RestSource): Reporter {
   }
 
   /** To listen is no reason to build the rest. */
-  function subscription(start: (rest: Rest) => () => void): () => void {
+  function subscribe(listener: Listener, which?: Selection): () => void {
     let end: (() => void) | undefined;
     let isEnded = false;
     link.whenBuilt((rest) => {
-      if (!isEnded) end = start(rest);
+      if (!isEnded) end = rest.subscribe(listener, which);
     });
     return () => {
       isEnded = true;
@@ -114,8 +115,8 @@ export function createReporter(restSource: RestSource): Reporter {
     },
     exportReports: (format, id) => call((rest) => rest.exportReports(format, id)),
     importReports: (file) => call((rest) => rest.importReports(file)),
-    subscribe: (listener, which) => subscription((rest) => rest.subscribe(listener, which)),
-    onCurrent: (listener) => subscription((rest) => rest.onCurrent(listener)),
+    subscribe,
+    follow: link.whenBuilt,
     outdate(files) {
       const time = now();
       tell((rest) => rest.outdate(files, time));

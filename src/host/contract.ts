@@ -40,6 +40,6 @@ export interface Reporter {
   recorder?: object;
   /** Marks the reports that blame one of these project paths. */
   outdate(files: string[]): void;
-  /** Hears of each report that stops being current, or comes again since. */
-  onCurrent?(listener: (report: Report) => void): () => void;
+  /** For the Vite plugin's client: gives it the history, once something else has needed that. */
+  follow?(task: (rest: { history: object }) => void): void;
 }

@@ -1,6 +1,7 @@
 /** One served script and its map: finds the original position of a frame in it. */
 
 import { attempt } from '../host/guard.js';
+import { shared } from '../host/shared.js';
 import type { Heading } from './bundled-modules.js';
 import { moduleHeadings } from './bundled-modules.js';
 import { firstUse, withoutAdditions } from './compiled.js';
@@ -117,6 +118,7 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
     line: line + 1,
     column: column + 1,
     isIgnored: source.isIgnored,
+    key: shared().keyAt?.(frame, lines),
     bundled: script.headings.findLast(([start]) => start < frame.line)?.[1],
     surroundings: surroundings((await sources.get(source)) ?? [], line + 1, column + 1),
   };

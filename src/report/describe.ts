@@ -42,9 +42,9 @@ export function plural(count: number, noun: string): string {
 }
 
 /** What is known of a fault since the last edit of its code, unless it is back. */
-export function sinceEdit({ current, gone, outdated }: Report): string {
+export function sinceEdit({ current, gone, outdated, edited = outdated }: Report): string {
   if (current) return '';
-  return gone ? 'gone' : outdated ? 'not run since the edit' : '';
+  return gone ? 'gone' : edited ? 'not run since the edit' : '';
 }
 
 /** Level aside, what is worth knowing about a report at a glance. */

@@ -113,6 +113,7 @@ const report = shape(
     caught: flag,
     request: shape({ method: text, url: text, status: number }, { sent: text, answer: text }),
     outdated: flag,
+    edited: flag,
     gone: flag,
     entry: text,
     pending: flag,

@@ -124,6 +124,8 @@ export interface Report {
   request?: FailedRequest;
   /** The blamed file has been edited since. */
   outdated?: boolean;
+  /** The app has been edited since, and the fault is not back. Only the Vite plugin can tell. */
+  edited?: boolean;
   /** Since an edit, its code has run again without it. */
   gone?: boolean;
   /** The Vite plugin's name for the code that has to run again for that. */

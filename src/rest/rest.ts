@@ -64,7 +64,7 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
     subscribe,
     resume,
     reportsOf,
-    onCurrent: history.onCurrent,
+    history,
     show: () => overlay?.toggle(true, true),
     hide: () => overlay?.toggle(false),
     onInput: (event) => overlay?.onInput(event),

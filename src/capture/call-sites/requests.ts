@@ -1,5 +1,6 @@
 /** What `fetch` and `XMLHttpRequest` share. They are watched for the lead-up, for call sites, or for both. */
 
+import { shared } from '../../host/shared.js';
 import type { Recorder } from '../recorder.js';
 import { sinceNavigation } from '../scripts.js';
 import { urlOf } from '../values/inspect.js';
@@ -21,6 +22,7 @@ export interface RequestWatch {
  */
 export function noteRequest(via: string, method: string, input: unknown, { notesSites }: RequestWatch): Site {
   const request = { method: (method || 'GET').toUpperCase(), url: urlOf(input) };
+  shared().onRequest?.(request);
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);
   const isRetry = failed?.url === request.url && failed.method === request.method && failing?.site[0]?.via === via;

@@ -6,6 +6,7 @@ import { VERSION } from '../../export/json.js';
 import { attempt } from '../../host/guard.js';
 import { scrubReports } from '../../redact/code.js';
 import type { Scrubber } from '../../redact/scrubber.js';
+import { sinceEdit } from '../../report/describe.js';
 import { isRecord } from '../../report/is-record.js';
 import { escapeCode, printable } from '../../report/printable.js';
 import { readReport } from '../../report/schema.js';
@@ -34,10 +35,7 @@ function append(file: string, report: Report): void {
   appendFileSync(file, `${line.replace(/[\x7f-\x9f\u2028\u2029]/g, escapeCode)}\n`);
 }
 
-/** Stands for the pages of the server's last run, which are all closed. */
-const EARLIER_SERVER = {};
-
-/** The reports that the file last called current. A line that cannot be read is passed over. */
+/** The reports that the file does not call gone. A line that cannot be read is passed over. */
 function leftStanding(file: string): Report[] {
   const latest = new Map<unknown, Record<string, unknown>>();
   for (const line of attempt(() => readFileSync(file, 'utf8').split('\n')) ?? []) {
@@ -45,14 +43,14 @@ function leftStanding(file: string): Report[] {
     if (isRecord(data)) latest.set(data.id, data);
   }
   return [...latest.values()]
-    .filter(({ current }) => current)
-    .flatMap((data) => attempt((): Report => ({ ...readReport(data), current: true })) ?? []);
+    .filter(({ gone }) => !gone)
+    .flatMap((data) => attempt((): Report => ({ ...readReport(data), current: !!data.current })) ?? []);
 }
 
 export interface Receiver {
   /** `page` stands for the connection that it came by. */
   receive(data: unknown, page: object): void;
-  loaded: Standing['loaded'];
+  close: Standing['close'];
 }
 
 export function createReceiver({ logger, scrubber, terminal, file }: Output): Receiver {
@@ -81,13 +79,17 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): Re
     }
   }
 
-  const standing = createStanding((report, isLast) => {
-    if (terminal && isLast && report.source !== 'vite')
-      logger.info(`[carp] gone: ${oneLineSummary(report)}, not seen since the last change`);
+  /** What the terminal last said of each group since it was current. */
+  const said = new Map<string, string>();
+  const standing = createStanding((report, isNews) => {
+    const state = sinceEdit(report);
+    if (terminal && isNews && state && report.source !== 'vite' && said.get(report.group) !== state) {
+      said.set(report.group, state);
+      logger.info(`[carp] ${state}: ${oneLineSummary(report)}`);
+    }
     if (file) orWarn(() => append(file, report));
   });
-
-  for (const report of file ? leftStanding(file) : []) standing.hear(report, EARLIER_SERVER);
+  for (const report of file ? leftStanding(file) : []) standing.inherit(report);
 
   function receive(data: unknown, page: object): void {
     const current = (data as Partial<Report> | null)?.current !== false;
@@ -105,9 +107,10 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): Re
       if (terminal && report.source !== 'vite' && !groups.has(report.group))
         logger[report.level === 'warning' ? 'warn' : 'error'](`[carp] ${summarize(report)}`);
       groups.add(report.group);
+      said.delete(report.group);
       if (file) append(file, report);
     });
   }
 
-  return { receive, loaded: standing.loaded };
+  return { receive, close: standing.close };
 }

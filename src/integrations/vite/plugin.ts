@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import { attempt } from '../../host/guard.js';
+import { DEFAULTS } from '../../options/options.js';
 import { isPattern } from '../../options/validate.js';
 import { createScrubber, type Pattern } from '../../redact/scrubber.js';
 import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
@@ -11,6 +12,7 @@ import { createReceiver } from './output.js';
 import { createOwnPages } from './own-pages.js';
 import { isPrivate, refuseFile } from './private-file.js';
 import { createTransform } from './rewrite/transform.js';
+import { createServedFiles } from './served-files.js';
 import { type CompileError, placeOfStyleError } from './style-errors.js';
 import { withNotedTags } from './vue-tags.js';
 
@@ -64,6 +66,13 @@ function isVitest({ plugins = [] }: UserConfig): boolean {
   return all.some((plugin) => /^vitest(?::project|:browser)?$/.test(plugin?.name ?? ''));
 }
 
+/** Vite's `forwardConsole` would print the same faults again. It keeps the console methods that Carp does not watch. */
+function stopForwarding({ server: { forwardConsole } }: ResolvedConfig, watched: string[]): void {
+  if (!forwardConsole) return;
+  forwardConsole.unhandledErrors = false;
+  forwardConsole.logLevels = forwardConsole.logLevels.filter((level) => !watched.includes(level));
+}
+
 /** Adds the true place to each error in a style, on its way to the pages. */
 function placeStyleErrors({ ws, config }: ViteDevServer): void {
   const send = ws.send.bind(ws) as (...args: unknown[]) => void;
@@ -91,6 +100,8 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   let output: string | undefined;
   let channel: ViteDevServer['ws'] | undefined;
   let isBundled = false;
+  const closers: (() => void)[] = [];
+  const served = createServedFiles();
 
   const scriptUrl = (): string => config.base + CORE.slice(1);
 
@@ -100,8 +111,8 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     if (id === REST) return { code, map };
     const { root, base } = config;
     const project = projectOf(config);
-    const served = forwardSlashes(relative(project, root));
-    const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
+    const inner = forwardSlashes(relative(project, root));
+    const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served: inner }) };
     const setUp = [
       code,
       configureStatement({ ...defaults, ...options }),
@@ -121,8 +132,8 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
   /** Nuxt gives one plugin to two servers, so the latest channel may not be the page's. */
   function tellOfEdit(edited: string, ws = channel): void {
-    const paths = [relative(options.root ?? projectOf(config), edited), edited];
-    ws?.send('carp:edited', paths.map(forwardSlashes));
+    const files = [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes);
+    ws?.send('carp:edited', { files, isCode: served.has(forwardSlashes(edited)) });
   }
 
   const plugin: Plugin = {
@@ -144,6 +155,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       handler(resolved) {
         config = resolved;
         output = file && resolve(config.root, file);
+        if (terminal) stopForwarding(config, options.console ?? DEFAULTS.console);
         // SvelteKit never calls this hook, and warns of each plugin that has it.
         if (config.plugins.some(({ name }) => name.includes('sveltekit'))) delete plugin.transformIndexHtml;
       },
@@ -158,7 +170,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       if (id === CLIENT && isBundled)
         return IMPORT_CONNECT + connectCall('import.meta.hot', `location.origin + ${JSON.stringify(config.base)}`);
       if (id === CLIENT) return `import '/@vite/client';`;
-      if (id === CONNECT) return readBuilt('module/integrations/vite/client.js');
+      if (id === CONNECT) return readBuilt('vite-client.js');
       if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/integrations/vite/note-tag.js')}`;
       if (!SCRIPTS.includes(id)) return undefined;
       // The script stays out of the app's bundle, where its tag has loaded it already.
@@ -170,6 +182,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       // A module can be asked for over the socket too, where no middleware runs.
       if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
       if (how?.ssr) return undefined;
+      served.add(id);
       const own = rewritten ? await rewritten(this, code, id) : undefined;
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
@@ -196,12 +209,15 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
         middlewares.stack.unshift({ route: '', handle });
       const scrubber = createScrubber(options.redact ?? true);
-      const { receive, loaded } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
-      ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client));
-      ws.on(
-        'carp:loaded',
-        (_none, client) => pages.includes(client) && loaded((page) => [...ws.clients].includes(page as never)),
-      );
+      const { receive, close } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
+      closers.push(close);
+      ws.on('connection', (socket) => socket.on('close', () => close(socket)));
+      ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
+      ws.on('carp:loaded', (_none, client) => pages.includes(client) && client.send('carp:last-edit', served.age()));
+    },
+    // Vite calls this as the server closes.
+    closeBundle() {
+      for (const close of closers.splice(0)) close();
     },
 
     handleHotUpdate: ({ file: edited, server }) => tellOfEdit(edited, server.ws),

@@ -1,43 +1,77 @@
-/** Which faults stand now, over all the pages of a dev server, so that it can tell when one has gone. */
+/** What stands for each fault over all the pages of a dev server: current in one of them, or else as one last said. */
+import { sinceEdit } from '../../report/describe.js';
 import type { Report } from '../../report/types.js';
 
 export interface Standing {
-  /** A page says that a report is current, or no longer is. */
   hear(report: Report, page: object): void;
-  /** A page has loaded. What only the pages that have closed had is gone, unless it comes again soon. */
-  loaded(isOpen: (page: object) => boolean): void;
+  /** What the file last said of a report, before this server started. */
+  inherit(report: Report): void;
+  /** A page has closed, or with none given they all have. */
+  close(page?: object): void;
 }
 
-/** A fault that is still there comes again just after the update or the load. */
-export const GRACE = 1_500;
+/** A fault that is still there comes again just after the update or the load, and one that is gone is known by then. */
+export const GRACE = 2_000;
 const MAX_STANDING = 2_000;
 
-/** `onGone` is told whether the report was the last of its group. */
-export function createStanding(onGone: (report: Report, isLast: boolean) => void): Standing {
-  const standing = new Map<string, { report: Report; pages: Set<object>; timer?: NodeJS.Timeout }>();
+interface Entry {
+  /** As it was last written, and as a page has last told of it. */
+  written: Report;
+  latest: Report;
+  pages: Set<object>;
+  timer?: NodeJS.Timeout | undefined;
+}
 
-  function leave(id: string, page: object): void {
-    const entry = standing.get(id);
-    if (!entry?.pages.delete(page) || entry.pages.size) return;
-    entry.timer = setTimeout(() => {
-      standing.delete(id);
-      const isLast = ![...standing.values()].some(({ report }) => report.group === entry.report.group);
-      onGone({ ...entry.report, current: false }, isLast);
-    }, GRACE).unref();
+/** `onChange` is told whether that is news of the whole group, and not of one variant. */
+export function createStanding(onChange: (report: Report, isNews: boolean) => void): Standing {
+  const entries = new Map<string, Entry>();
+
+  function write(entry: Entry): void {
+    clearTimeout(entry.timer);
+    entry.timer = undefined;
+    const report = { ...entry.latest, current: false };
+    if (!entry.written.current && sinceEdit(entry.written) === sinceEdit(report)) return;
+    const isNews = ![...entries.values()].some(
+      (other) => other !== entry && other.written.group === report.group && (other.pages.size || other.timer),
+    );
+    entry.written = report;
+    onChange(report, isNews);
+  }
+
+  function leave(entry: Entry, page: object): void {
+    entry.pages.delete(page);
+    if (entry.pages.size) return;
+    if (entry.latest.gone) write(entry);
+    else entry.timer ??= setTimeout(write, GRACE, entry).unref();
+  }
+
+  function add(report: Report): Entry {
+    const entry = { written: report, latest: report, pages: entries.get(report.id)?.pages ?? new Set<object>() };
+    clearTimeout(entries.get(report.id)?.timer);
+    entries.delete(report.id);
+    entries.set(report.id, entry);
+    const [oldest] = entries.values();
+    if (oldest && entries.size > MAX_STANDING) {
+      write(oldest);
+      entries.delete(oldest.written.id);
+    }
+    return entry;
   }
 
   return {
     hear(report, page) {
-      const known = standing.get(report.id);
-      if (!report.current) leave(report.id, page);
-      else {
-        clearTimeout(known?.timer);
-        if (known || standing.size < MAX_STANDING)
-          standing.set(report.id, { report, pages: (known?.pages ?? new Set()).add(page) });
-      }
+      if (report.current) return void add(report).pages.add(page);
+      const entry = entries.get(report.id);
+      if (!entry) return;
+      entry.latest = report;
+      leave(entry, page);
     },
-    loaded(isOpen) {
-      for (const [id, { pages }] of standing) for (const page of pages) if (!isOpen(page)) leave(id, page);
+    inherit: (report) => write(add(report)),
+    close(page) {
+      for (const entry of entries.values()) {
+        if (!page) write(entry);
+        else if (entry.pages.has(page)) leave(entry, page);
+      }
     },
   };
 }

@@ -28,14 +28,14 @@ export type Site = [
   ...parameters: string[],
 ];
 
-/** The time at which a call began, with what it is throwing, if anything. */
-export type Entered = number | undefined | [time: number | undefined, thrown: unknown];
+/** The time at which a call began, with what it is throwing, if anything. The key only marks the text. */
+export type Entered = number | undefined | [time: number | undefined, thrown: unknown, key: string];
 
 export interface Runtime extends Float64Array {
   /** A call has ended, or with `isSuspending` is about to wait. `site` is a `Site` joined by commas. */
   left(site: string, entered: Entered, values: unknown[], isSuspending?: boolean): void;
   /** A module's body has run to its end. */
-  ran(): void;
+  ran(key: string): void;
   /** A `catch` clause of the app has taken this. */
   took(thrown: unknown): void;
   /** These return what they are given, or a stand-in for it. */

@@ -105,7 +105,7 @@ export function wrapFunction(fn: FunctionNode, kind: Kind, key: string, code: st
   const isSeen = kind === 'suspends';
   const helper = isSeen ? `,${HAND_IN}=(value,isEnd)=>{${handIn(',!isEnd')}return value}` : '';
   const head = `let __carpAt=${clock}${copies}${helper};try{`;
-  const tail = `catch(__carpError){__carpAt=[__carpAt,__carpError];throw __carpError}finally{${isSeen ? `${HAND_IN}(0,1)` : handIn('')}}}`;
+  const tail = `catch(__carpError){__carpAt=[__carpAt,__carpError,"${key}"];throw __carpError}finally{${isSeen ? `${HAND_IN}(0,1)` : handIn('')}}}`;
   // The body's own closing brace ends the `try`, so the source map puts all that follows on that brace.
   return isBlock
     ? { open: [start, `;${head}`], close: [end, tail] }

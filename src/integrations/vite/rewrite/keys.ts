@@ -24,6 +24,8 @@ function labelOf(node: ES.Node): string {
   }
 }
 
+export const keyOf = (parts: unknown[]): string => hash(parts).slice(-8);
+
 export function keysOf(program: ES.Node, file: string): Map<FunctionNode, string> {
   const byPath = new Map<string, FunctionNode[]>();
   function visit(node: ES.Node, outer: string): void {
@@ -37,6 +39,6 @@ export function keysOf(program: ES.Node, file: string): Map<FunctionNode, string
   const keys = new Map<FunctionNode, string>();
   // Once a function of the same path is added or removed, the order proves nothing, and all their keys change.
   for (const [path, alike] of byPath)
-    for (const [index, fn] of alike.entries()) keys.set(fn, hash([path, index, alike.length]).slice(-8));
+    for (const [index, fn] of alike.entries()) keys.set(fn, keyOf([path, index, alike.length]));
   return keys;
 }

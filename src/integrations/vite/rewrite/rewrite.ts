@@ -5,7 +5,7 @@ import { RUNTIME } from './contract.js';
 import { createEdits } from './edits.js';
 import { wrapErrorSite } from './errors.js';
 import { canWrap, kindOf, wrapFunction, wrapSuspension } from './functions.js';
-import { keysOf } from './keys.js';
+import { keyOf, keysOf } from './keys.js';
 import { bindingsOf, type FunctionNode, forEachChild, isFunction } from './syntax.js';
 
 /** The added code could not reach the runtime past a variable of this name. */
@@ -47,5 +47,5 @@ export function rewrite(code: string, program: ES.Program, file: string): MagicS
     edits.leave(node, parent);
   }
   visit(program, undefined, undefined);
-  return edits.text.append(`\n;${RUNTIME}?.ran();`);
+  return edits.text.append(`\n;${RUNTIME}?.ran("${keyOf([file])}");`);
 }

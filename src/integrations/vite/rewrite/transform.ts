@@ -37,10 +37,11 @@ const WORKER = /[?&]worker_file\b/;
 /** A linked copy of Carp lies outside `node_modules`. */
 const OWN_FOLDER = fileURLToPath(DIST).replaceAll('\\', '/');
 
+export const isAppFile = (path: string): boolean =>
+  isAbsolute(path) && !path.startsWith('/@') && !path.startsWith(OWN_FOLDER) && !NOT_THE_APPS.test(path);
+
 function isAppCode(id: string, path: string, { skipped, library, app }: Choice): boolean {
-  if (!isAbsolute(path) || path.startsWith('/@') || path.startsWith(OWN_FOLDER) || NOT_THE_APPS.test(path))
-    return false;
-  if (!(SCRIPT.test(path) || SCRIPT.test(id)) || NOT_CODE.test(id)) return false;
+  if (!isAppFile(path) || !(SCRIPT.test(path) || SCRIPT.test(id)) || NOT_CODE.test(id)) return false;
   return !matches(skipped, path) && (!matches(library, path) || matches(app, path));
 }
 

@@ -6,8 +6,11 @@ import type { Entered, Runtime } from '../rewrite/contract.js';
 import { onDraft, onRecord } from './captures.js';
 import { noteDealtWith, noteLoose } from './caught.js';
 import { clocks } from './clocks.js';
+import { entryOf, keyAt } from './entries.js';
+import { readFaults } from './faults.js';
 import { combinator, handler, imported, onBadBody } from './promises.js';
 import { recorder } from './recorder.js';
+import { noteRun, onRequest, runs } from './runs.js';
 import { isSteering, watchAborts } from './steering.js';
 import { forgetPrimitive, noteSeen, noteThrow } from './throws.js';
 import { handIn, hasOpenTraces, leaving } from './traces.js';
@@ -34,10 +37,12 @@ function onLeft(site: string, entered: Entered, values: unknown[]): void {
 }
 
 const methods: Omit<Runtime, keyof Float64Array> = {
-  left: intercept((site, entered, values) => {
+  left: intercept((site, entered, values, isSuspending) => {
+    // Its clock is stopped if it is being watched, or was as it began.
+    if (Number.isNaN(entered) && !isSuspending) noteRun(site.slice(0, site.indexOf(',')));
     if ((hasOpenTraces() || Array.isArray(entered)) && mayWork()) guarded(() => onLeft(site, entered, values));
   }),
-  ran() {},
+  ran: noteRun,
   took: unlessSteering((thrown) => {
     noteSeen(thrown);
     forgetPrimitive(thrown);
@@ -58,6 +63,7 @@ const methods: Omit<Runtime, keyof Float64Array> = {
 
 if (recorder) {
   Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
-  Object.assign(shared(), { onRecord, onDraft, onBadBody });
+  Object.assign(shared(), { onRecord, onDraft, onBadBody, onRequest, keyAt, entryOf, runs });
+  runs.restart(readFaults().map(({ entry }) => entry));
   watchAborts(new AbortController().signal);
 }
