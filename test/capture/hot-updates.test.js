@@ -76,7 +76,7 @@ inChromium(({ visit }) => {
 
   test('what Vite adds to a plain module is in no excerpt, column or group', async () => {
     const source = `import('./stock.js').then(() => { throw new Error(import.meta.env.MODE); });${ACCEPT}`;
-    const { root, page } = await startWithPlugin({ 'cart.js': source, 'stock.js': '' });
+    const { root, page } = await startWithPlugin({ 'cart.js': source, 'stock.js': '' }, { rewrite: false });
     const [first] = await page.reports(1);
     expect(first.blame).toMatchObject({ line: 1, column: source.indexOf('new') });
     expect(first.blame.excerpt.lines[0]).toMatch(/^import\("\/stock.js"\)/);
@@ -119,7 +119,7 @@ inChromium(({ visit }) => {
     await eventually(() => standingIn(root) === 'true,false');
   });
 
-  test('the terminal and the file tell of a group once, and when it has gone by an update or a reload', async () => {
+  test('the terminal and the file tell of a group once, and what has become of it after an update or a reload', async () => {
     const flood = `for (let n = 0; n < 200; n++) console.warn('Order ' + n);`;
     const root = projectOf({ ...FILES, 'stock.js': flood, 'index.html': `<!doctype html><body>${APP}` });
     const printed = [];
@@ -136,8 +136,8 @@ inChromium(({ visit }) => {
     expect([...printed.slice(0, 2).sort(), ...printed.slice(2)]).toEqual([
       '[carp] warning (console.warn): Order 0',
       '[carp] warning (console.warn): no menu',
-      expect.stringMatching(/^\[carp\] gone: Order \d \(stock\.js:1:\d+\), not seen since/),
-      expect.stringContaining('[carp] gone: no menu (menu.js:1:'),
+      expect.stringMatching(/^\[carp\] gone: Order \d \(stock\.js:1:\d+\)$/),
+      expect.stringContaining('[carp] not run since the edit: no menu (menu.js:1:'),
     ]);
     const lines = readFileSync(join(root, 'carp.jsonl'), 'utf8')
       .trim()

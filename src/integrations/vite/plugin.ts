@@ -67,7 +67,9 @@ function isVitest({ plugins = [] }: UserConfig): boolean {
 }
 
 /** Vite's `forwardConsole` would print the same faults again. It keeps the console methods that Carp does not watch. */
-function stopForwarding({ server: { forwardConsole } }: ResolvedConfig, watched: string[]): void {
+function stopForwarding({ server }: ResolvedConfig, watched: string[]): void {
+  // Only Vite 8 has it.
+  const forwardConsole = server?.forwardConsole;
   if (!forwardConsole) return;
   forwardConsole.unhandledErrors = false;
   forwardConsole.logLevels = forwardConsole.logLevels.filter((level) => !watched.includes(level));

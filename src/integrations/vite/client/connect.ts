@@ -2,13 +2,28 @@
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { History } from '../../../history/history.js';
 import { guarded } from '../../../host/guard.js';
-import { later } from '../../../host/natives.js';
+import { later, now } from '../../../host/natives.js';
 import { shared } from '../../../host/shared.js';
 import type { Report } from '../../../report/types.js';
 import { readFaults } from '../runtime/faults.js';
 import { watchCompileErrors } from './compile-errors.js';
 import { createJudge } from './judge.js';
 import { createTeller } from './teller.js';
+
+/** Returns a function that schedules `task`, unless it is due sooner already. The task asks again for what is left. */
+function earliest(task: () => void): (delay: number) => void {
+  let due = Infinity;
+  let cancel: (() => void) | undefined;
+  return (delay) => {
+    if (due <= now() + delay) return;
+    cancel?.();
+    due = now() + delay;
+    cancel = later(() => {
+      due = Infinity;
+      task();
+    }, delay);
+  };
+}
 
 /**
  * The plugin adds the call to Vite's client. It gives a channel, the server's working folder as a file URL and, unless
@@ -27,7 +42,7 @@ export function connect(hot: ViteHotContext, folder: string, clientUrl?: string)
   if (!reporter.follow) return void reporter.subscribe((report) => report.pending || report.muted || send(report));
 
   let update = (): void => undefined;
-  const updateIn = (delay: number): unknown => later(() => guarded(update), delay);
+  const updateIn = earliest(() => guarded(update));
   const judge = createJudge(updateIn);
   reporter.follow((rest) => {
     const history = rest.history as History;

@@ -39,7 +39,7 @@ export function createJudge(updateIn: (delay: number) => void): Judge {
   let faults = new Map(readFaults().map((fault) => [fault.group, fault]));
   const known = new Set(faults.keys());
   let lastEdit = 0;
-  if (runs) runs.onRun = () => updateIn(GRACE + 1);
+  if (runs) runs.onRun = () => updateIn(GRACE / 4);
 
   function hasRun(report: Report, isBusy: boolean): boolean {
     const ranAt = runs?.ranAt(report.entry ?? '');
