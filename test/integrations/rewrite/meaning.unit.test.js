@@ -127,13 +127,8 @@ describe.each(['without', 'with'])('%s the runtime', (which) => {
   });
 });
 
-test('no line moves', () => {
-  for (const code of Object.values(PROGRAMS))
-    expect(rewritten(code).split('\n')).toHaveLength(code.split('\n').length + 1);
-});
-
 test('an import() at the start of a line does not run into the line before', () => {
-  expect(rewritten(`a\nimport('b')`)).toMatch(/^a\nvoid 0,\(/);
+  expect(rewritten(`a\nimport('b')`)).toMatch(/^\na\nvoid 0,\(/);
 });
 
 test.each(['const globalThis = {}; f(() => 1)', 'f(({ globalThis }) => 1)', `import globalThis from 'a'`])(

@@ -1,4 +1,4 @@
-/** The rewrite only inserts text, and no line breaks. */
+/** The rewrite only inserts text. */
 import type * as ES from 'estree';
 import MagicString from 'magic-string';
 import { placed } from './syntax.js';

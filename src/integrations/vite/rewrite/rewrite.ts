@@ -47,5 +47,7 @@ export function rewrite(code: string, program: ES.Program, file: string): MagicS
     edits.leave(node, parent);
   }
   visit(program, undefined, undefined);
+  // Vite adds to the first line later, and leaves that out of the map.
+  if (!code.startsWith('#!')) edits.text.prepend('\n');
   return edits.text.append(`\n;${RUNTIME}?.ran("${keyOf([file])}");`);
 }
