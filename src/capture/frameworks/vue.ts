@@ -7,21 +7,12 @@ import { guarded } from '../../host/guard.js';
 import { onAbort } from '../../host/hooks.js';
 import { type AnyFunction, type Hook, intercept } from '../../host/intercept.js';
 import { later } from '../../host/natives.js';
-import { shared } from '../../host/shared.js';
 import { callerStack } from '../../host/stacks.js';
-import type { Join } from '../../report/capture.js';
 import type { Recorder } from '../recorder.js';
 import { fromThrown } from '../values/describe.js';
 import { type Adapter, callersOf, hasGlobal } from './adapter.js';
 import { componentTrail } from './annotation.js';
-
-interface Instance {
-  parent: Instance | null;
-  type: { name?: string; __name?: string; __file?: string };
-  appContext: { config: object };
-  /** Its `onErrorCaptured` hooks. */
-  ec?: AnyFunction[] | null;
-}
+import { type Instance, joinOfComponent, namesFrom, noteComponent } from './vue-components.js';
 
 const SETTERS = '__VUE_INSTANCE_SETTERS__';
 
@@ -39,24 +30,10 @@ function noteNotSetUp([name]: string[]): void {
   later(() => (notSetUp = undefined));
 }
 
-/** Outside this function, the stack only shows who began the render. */
-const HANDOVER = 'componentUpdateFn';
-
-/** The file of each component that has been set up, by its name. */
-const files = new Map<string, string>();
-
-/**
- * Where no frame is the app's, the component trail still names its files. A frame here stands for a tag in one of
- * them, which the mapper looks for: first the tag that Vue was working on, and failing that the template as a whole.
- */
-function joinOfTrail(names: string[], message: string): Join | undefined {
-  const own = names.flatMap((name) => files.get(name) || []);
-  const isLibrary = !files.get(names[0] ?? '');
-  const tag = isLibrary ? names[0] : /mismatch (?:on|in) <(\w+)/.exec(message)?.[1];
-  const frames = [...(tag ? own.slice(0, isLibrary ? 3 : 1).map((file) => [tag, file]) : []), ['template', own[0]]];
-  const stack = frames.map(([name, file]) => `    at <${name}> (${file}:1:1)`).join('\n');
-  return own.length ? { via: 'Vue template', stack, isAhead: true, handover: HANDOVER } : undefined;
-}
+/** The component whose `setup` or hook is running. */
+let current: Instance | null | undefined;
+/** What Vue Router says just before it throws or logs the error itself. */
+const ROUTER_COMMENT = /^\[(?:VUE_ROUTER|Vue Router).*(?:uncaught error during route|Discarded invalid param)/i;
 
 export const vue: Adapter = {
   isPresent: hasGlobal('__VUE__'),
@@ -65,15 +42,14 @@ export const vue: Adapter = {
       return { crash: { error: thrown } };
     if (hasMismatch && message === 'Hydration completed but contains mismatches.') return { isSummary: true };
     const isWarning = message.startsWith('[Vue warn]');
-    const names = (isWarning && message.match(/(?<=^\s*at <)[^\s>]+/gm)) || [];
-    const isMismatch = message.startsWith('[Vue warn]: Hydration');
-    hasMismatch ||= isMismatch;
-    const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
+    const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);
     if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
-    const tag = !isMismatch && shared().joinOf?.(message, held);
-    const join = tag ? { ...tag, handover: HANDOVER } : joinOfTrail(names, message);
-    if (!isWarning) return join && { join };
+    hasMismatch ||= message.startsWith('[Vue warn]: Hydration');
+    const join = joinOfComponent(names, message, held);
     const trail = componentTrail(names);
+    if (ROUTER_COMMENT.test(message)) return { isComment: true, join, notes: [message, trail] };
+    if (!isWarning) return join && { join };
+    const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
     if (!unhandled) return { join, notes: [trail] };
     if (unhandled.includes('setup function')) noteNotSetUp(names);
     isCrashing = true;
@@ -81,14 +57,6 @@ export const vue: Adapter = {
     return { isComment: true, join, notes: [unhandled.trim(), trail] };
   },
 };
-
-function nameOf({ type: { name, __name, __file }, parent }: Instance): string {
-  return name || __name || /([^/\\]+)\.\w+$/.exec(__file ?? '')?.[1] || (parent ? 'Anonymous' : 'Root');
-}
-
-function namesFrom(instance: Instance | null | undefined): string[] {
-  return instance ? [nameOf(instance), ...namesFrom(instance.parent)] : [];
-}
 
 export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal): void {
   const seen = new WeakSet<object>();
@@ -100,7 +68,7 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
     const capture = fromThrown(thrown, 'error', 'vue', recorder);
     const names = namesFrom((component as { $?: Instance } | null)?.$);
     const notes = [recorder.scrubber.text(`${componentTrail(names)} (${doing})`.trim())];
-    const joins = [joinOfTrail(names, '') ?? []].flat();
+    const joins = [joinOfComponent(names, '') ?? []].flat();
     if (doing === 'setup function') noteNotSetUp(names);
     recorder.record({ ...capture, handled: true, notes, joins }, { thrown });
   }
@@ -117,8 +85,6 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
   }
 
   const boundary: Hook = { after: (result: unknown, args) => void (result === false && recordHandled(args)) };
-  let current: Instance | null | undefined;
-
   /** Called as Vue enters a component's code and as it leaves, by when the component has its hooks. */
   function onInstance(next: Instance | null): void {
     const hooks = current?.ec ?? [];
@@ -128,12 +94,7 @@ export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal)
       seen.add(hooks[index]);
     });
     current = next;
-    const file = next?.type.__file;
-    if (next && file && !file.includes('node_modules')) {
-      // Two files of one name prove nothing.
-      const known = files.get(nameOf(next)) ?? file;
-      files.set(nameOf(next), known === file ? file : '');
-    }
+    if (next) noteComponent(next);
     if (next && isNew(next.appContext.config)) watchHandler(next.appContext.config);
   }
 

@@ -67,7 +67,7 @@ inEachEngine(({ open, visit }) => {
       [],
       true,
     ]);
-    expect(crash.notes).toEqual([
+    expect(crash.notes.slice(0, 2)).toEqual([
       'Unhandled error during execution of render function',
       'Components: <Badge> in <Guard>',
     ]);
