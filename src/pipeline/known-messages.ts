@@ -44,7 +44,7 @@ function hintsIn(value: Value): string[] {
 export function adviceOn(capture: Capture): string[] {
   const { message, stack, gotPage, values = [] } = capture;
   const title = gotPage && titleOfPage(capture);
-  if (gotPage) return [PAGE_FOR_JSON, ...(title ? [`The page's title is "${title}".`] : [])];
+  if (gotPage) return [PAGE_FOR_JSON + (title ? ` This page's title is "${title}".` : '')];
   if (!stack && /^Script error\.?$/.test(message)) return [CROSS_ORIGIN_REMEDY];
   return [...mismatchIn(message), ...values.flatMap(hintsIn)];
 }

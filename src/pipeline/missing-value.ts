@@ -49,7 +49,7 @@ function isNear(given: string, wanted: string): boolean {
     name,
     ...Array.from(name, (_, at) => name.slice(0, at) + name.slice(at + 1)),
   ];
-  return a === b || (b.length > 3 && shorter(a).some((variant) => shorter(b).includes(variant)));
+  return a === b || (a.length + b.length > 6 && shorter(a).some((variant) => shorter(b).includes(variant)));
 }
 
 /** What the arguments hold where the chain looked in vain. */

@@ -73,12 +73,17 @@ const marked = (frames: Located[], via: string): Located[] =>
 /** The stack that leads to the line that names the endpoint, unless the app's own error has a better line. */
 function throughClient({ own, joins, url = '' }: Stacks, isApp: (frame: Located) => boolean): Located[] | undefined {
   const started = joins.filter(({ isAhead, handover }) => isAhead && !handover);
+  // Reading the body is what failed, where that is the first of them.
+  const reading = started[0]?.via.endsWith('()') ? started.shift() : undefined;
   const requested = started.flatMap(({ frames, via }) => marked(frames, via));
   const index = endpointAmong(
     requested.map((frame) => (isApp(frame) ? frame : undefined)),
     url,
   );
-  const inner = own.frames.slice(0, own.running);
+  const inner = [
+    ...own.frames.slice(0, own.running),
+    ...(reading ? marked(reading.frames.slice(0, reading.running), reading.via) : []),
+  ];
   const thrower = inner.find(isApp);
   const [passed, callers] = [requested.slice(0, index), requested.slice(index)];
   if (index < 0 || (thrower && isCallersOwn(thrower, callers, passed))) return undefined;

@@ -179,7 +179,7 @@ inEachEngine(({ open }) => {
 
   test('a page where JSON was expected is named by its title', async () => {
     const [{ notes }] = await (await start(open)).cause('html', 0, 1);
-    expect(notes).toContain(`The page's title is "Shop".`);
+    expect(notes.join()).toContain(`page's title is "Shop".`);
   });
 
   test('the app reads a body as ever, and Carp keeps no stream, no bytes and no more than the start', async () => {

@@ -6,7 +6,7 @@ import { sampleReport } from '../support/sample.js';
 
 /** A draft as the pipeline opens it, which learns its id when its raw report is first made. */
 function draftOf(id) {
-  const draft = {};
+  const draft = { capture: {} };
   function raw() {
     draft.rawId = id;
     return sampleReport({ id, pending: true });

@@ -40,7 +40,8 @@ window.cases = {
   sameStatus() { fetch('/api/404').then(async ({ status }) => { throw { status }; }); },
   statusInWords() { fetch('/api/404').then(async () => { throw 'HTTP error 404'; }); },
   samePath() { fetch('/api/404?user=1').then(async () => { throw { url: '/api/404', status: 404 }; }); },
-  copiedConfig() { copying.get('/api/404?user=1'); copying.get('/api/404?user=2').catch(ignore); },
+  copiedConfig() { copying.get('/api/404?user=1'); // copied
+    copying.get('/api/404?user=2').catch(ignore); },
   twoReaders() {
     json('/api/500').catch(ignore);
     json('/api/404'); // reader
@@ -152,10 +153,10 @@ inEachEngine(({ open }) => {
     }
   });
 
-  test('an interceptor that copies the request gets no blame for it, and nor does another request', async () => {
+  test('an interceptor that copies the request gets no blame for it: its URL tells which call it was', async () => {
     const page = await openBundled(open, APP);
     const reports = await page.cause('copiedConfig');
-    expect([reports.map(appLine), reports[0].notes]).toEqual([['none'], ['GET /api/404?user=1 → 404']]);
+    expect([reports.map(appLine), reports[0].notes]).toEqual([[page.at('copied').line], ['GET /api/404?user=1 → 404']]);
   });
 
   test("the app's own error for a bad status names the request", async () => {
