@@ -72,6 +72,11 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
       expect(server.printed()).not.toMatch(/carp-overlay/);
     });
 
+    test.runIf(/^(vite|nuxt|astro|react-router) /.test(dev))("a handler's frame shows its argument", async () => {
+      const [{ blame }] = await cause(await visit('about:blank'), 'click');
+      expect(blame.args).toMatch(/^event: \w+ \{type: "click"/);
+    });
+
     test('"Open in editor" reaches the editor', async () => {
       const page = await visit('about:blank');
       await cause(page, 'warn');

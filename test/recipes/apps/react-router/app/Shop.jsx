@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 
 const user = {};
-function click() {
+function click(event) {
   user.name.trim(); // click
 }
 async function json() {

@@ -8,7 +8,7 @@ onMounted(() => (shown.value = 'ready'));
 watch(shown, (name) => {
   if (name === 'effect') throw new Error('no basket'); // effect
 });
-function click() {
+function click(event) {
   user.name.trim(); // click
 }
 async function json() {

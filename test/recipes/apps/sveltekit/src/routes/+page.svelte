@@ -14,7 +14,7 @@ $effect(() => {
 function misuse() {
   if (chosen === net) chosen = null; // misuse
 }
-function click() {
+function click(event) {
   user.name.trim(); // click
 }
 async function json() {
