@@ -19,12 +19,13 @@ inChromium(({ visit }) => {
     );
     for (const [index, id] of buttons.entries()) {
       await page.run((id) => document.getElementById(id).click(), id);
-      await page.reports(index + 1);
+      await page.until(async (count) => (await Carp.reports({ caught: true })).length === count, index + 1);
     }
+    await page.reports();
     await page.reload();
     const { reports } = JSON.parse(await page.run(() => Carp.exportReports('json')));
     expect(reports.map(({ blame }) => blame?.file.replace(/src\/|\.ts/g, '')).join()).toBe(
-      'cart,checkout,troubles,checkout,troubles,troubles,troubles,troubles,troubles,worker,troubles',
+      'cart,checkout,checkout,checkout,troubles,checkout,troubles,troubles,troubles,troubles,troubles,worker,troubles',
     );
   });
 });

@@ -8,8 +8,10 @@ export interface Cart {
   items: Item[];
 }
 
+const cost = ({ price, quantity }: Item): number => price * quantity;
+
 export function total(cart: Cart): number {
-  return cart.items.reduce((sum, item) => sum + item.price * item.quantity, 0);
+  return cart.items.reduce((sum, item) => sum + cost(item), 0);
 }
 
 /** Complains as a library would: the mistake is its caller's. */

@@ -12,3 +12,11 @@ export async function pay(): Promise<void> {
   const cause = new Error(`the server answered ${response.status}`);
   throw new Error('Payment failed', { cause });
 }
+
+export function review(draft: { title: string; stars: number }): Promise<Response> {
+  return fetch('/api/reviews', { method: 'POST', body: JSON.stringify(draft) });
+}
+
+export function lastOrder(order: { id: number; placed: string }): string {
+  return `Order ${order.id} of ${new Date(order.placed).toISOString()}`;
+}

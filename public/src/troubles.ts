@@ -1,10 +1,15 @@
 import { readonly } from 'vue';
 import { discount, total } from './cart.js';
-import { pay, placeOrder } from './checkout.js';
+import { lastOrder, pay, placeOrder, review } from './checkout.js';
 
-const ship = Carp.traced(function ship(country: string, _parcels: number[]): void {
-  Carp.cluck(`no carrier delivers to ${country}`);
-});
+function ship(country: string, parcels: number[]): void {
+  Carp.cluck(`no carrier takes ${parcels.length} parcels to ${country}`);
+}
+
+/** A stream takes what its callback throws and logs nothing, as many a data library does. */
+function loadQuietly(): void {
+  new ReadableStream({ pull: () => void lastOrder({ id: 7, placed: '24/12' }) });
+}
 
 function changeSettings(): void {
   const settings: { currency: string } = readonly({ currency: 'EUR' });
@@ -21,14 +26,16 @@ function storm(): void {
 }
 
 export const TROUBLES: Record<string, () => unknown> = {
-  'Uncaught error': () => total(JSON.parse('{}')),
+  'Uncaught error': () => total(JSON.parse('{"id":7,"item":[{"name":"Pond net","price":14}]}')),
+  'Swallowed error': loadQuietly,
+  'Failed request': () => review({ title: '', stars: 5 }),
   'Error inside zod': () => placeOrder({ email: 'ada@example.com', quantity: 0 }),
   'Warning inside Vue': changeSettings,
   'Rejection with a cause': pay,
   'Logged secrets': logSecrets,
   carp: () => discount(60),
   croak: () => discount(120),
-  'cluck, traced': () => ship('Atlantis', [1, 2]),
+  cluck: () => ship('Atlantis', [1, 2]),
   'Failed load': () => document.head.append(Object.assign(new Image(), { src: '/missing.png' })),
   'Worker error': () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   '1,000 warnings': storm,

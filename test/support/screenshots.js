@@ -37,7 +37,14 @@ await page.goto(site.url);
 await cause('logged-secrets', 'rejection-with-a-cause');
 await page.reload();
 await shoot('quiet');
-await cause('1-000-warnings', 'carp', 'warning-inside-vue', 'error-inside-zod', 'uncaught-error');
+await cause(
+  '1-000-warnings',
+  'warning-inside-vue',
+  'swallowed-error',
+  'failed-request',
+  'error-inside-zod',
+  'uncaught-error',
+);
 await shoot('light', { scale: 1.5 });
 await page.click('.row', 'Zod');
 await shoot('dark', { scheme: 'dark' });
