@@ -6,7 +6,7 @@ import { createEdits } from './edits.js';
 import { wrapErrorSite } from './errors.js';
 import { canWrap, kindOf, wrapFunction, wrapSuspension } from './functions.js';
 import { keyOf, keysOf } from './keys.js';
-import { bindingsOf, type FunctionNode, forEachChild, isFunction } from './syntax.js';
+import { bindingsOf, type FunctionNode, forEachChild, isFunction, nameOf, placed } from './syntax.js';
 
 /** The added code could not reach the runtime past a variable of this name. */
 function shadowsGlobal(node: ES.Node): boolean {
@@ -25,6 +25,12 @@ function shadowsGlobal(node: ES.Node): boolean {
   return isShadowed;
 }
 
+/** React Refresh ends each module with this, which would be a third of all that is added. */
+function isHotUpdateCode(node: ES.Node, code: string): boolean {
+  if (node.type === 'FunctionDeclaration') return nameOf(node.id).startsWith('$Refresh');
+  return code.startsWith('if (import.meta.hot && !inWebWorker)', placed(node).start);
+}
+
 /** `file` is the module's path. Gives nothing where the code is to stay as it is. */
 export function rewrite(code: string, program: ES.Program, file: string): MagicString | undefined {
   if (code.includes('globalThis') && shadowsGlobal(program)) return undefined;
@@ -34,6 +40,7 @@ export function rewrite(code: string, program: ES.Program, file: string): MagicS
   /** `suspending` is the function that `node` runs in, if that hands in its arguments before it waits. */
   function visit(node: ES.Node, parent: ES.Node | undefined, suspending: FunctionNode | undefined): void {
     edits.enter(node);
+    if (parent === program && isHotUpdateCode(node, code)) return;
     let inner = suspending;
     let wrapping = wrapErrorSite(node, parent) ?? (suspending && wrapSuspension(node, suspending));
     if (isFunction(node)) {
