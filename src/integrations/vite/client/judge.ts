@@ -39,6 +39,8 @@ export function createJudge(updateIn: (delay: number) => void): Judge {
   let faults = new Map(readFaults().map((fault) => [fault.group, fault]));
   const known = new Set(faults.keys());
   let lastEdit = 0;
+  /** Whether the reports of earlier pages have been read. */
+  let hasAll = !faults.size;
   if (runs) runs.onRun = () => updateIn(GRACE / 4);
 
   function hasRun(report: Report, isBusy: boolean): boolean {
@@ -51,9 +53,10 @@ export function createJudge(updateIn: (delay: number) => void): Judge {
 
   /** The next page must know what to look out for before any of its code runs. */
   function keep(reports: Report[]): void {
+    const standing = new Set(reports.filter(({ gone }) => !gone).map(({ group }) => group));
     const added = reports.filter(({ current, group, entry }) => current && faults.get(group)?.entry !== (entry ?? ''));
-    const ended = reports.filter(({ gone, group }) => gone && faults.has(group));
-    for (const { group } of ended) faults.delete(group);
+    const ended = hasAll ? [...faults.keys()].filter((group) => !standing.has(group)) : [];
+    for (const group of ended) faults.delete(group);
     const fresh = added.map(({ group, entry = '', lastSeen }): [string, Fault] => [
       group,
       { group, entry, time: lastSeen },
@@ -72,6 +75,7 @@ export function createJudge(updateIn: (delay: number) => void): Judge {
       updateIn(0);
     },
     onEarlierEdit(age) {
+      hasAll = true;
       lastEdit = Math.max(lastEdit, now() - age);
       updateIn(0);
     },
