@@ -57,6 +57,22 @@ test('a wrong option fails as the config loads', () => {
 });
 
 inEachEngine(({ visit }) => {
+  test('a message that quotes code has nothing of the rewrite in it', async () => {
+    const source = `window.cases = {
+      arrow: () => [].find((item) => item.id === 1).name,
+      body: () => [].find(function (item) { return item; }).name,
+      async waiting() { (await [].find(async (item) => item)).name; },
+    };`;
+    const [plain, rewritten] = [{ rewrite: false }, {}].map((options) => async () => {
+      const page = await openViteApp(visit, { 'main.js': source }, { options });
+      const messages = [];
+      for (const name of ['arrow', 'body', 'waiting'])
+        messages.push((await page.cause(name))[0].message.replace(/[() ]/g, ''));
+      return messages;
+    });
+    expect(await rewritten()).toEqual(await plain());
+  });
+
   test("a worker's error keeps its line, and a function runs in a worker from its text", async () => {
     const files = {
       'main.js': `const double = (n) => { try { throw new Error(n); } catch ({ message }) { return message * 2; } };

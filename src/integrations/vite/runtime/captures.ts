@@ -8,6 +8,7 @@ import type { Capture, Stacked } from '../../../report/capture.js';
 import { parseStack } from '../../../stack/parse.js';
 import { failureOf, noteLogged } from './caught.js';
 import { indexOfCall, isInFunction } from './frames.js';
+import { asWritten } from './quoted.js';
 import { type Throw, throwsOf } from './throws.js';
 import { type Call, openTrace, type Trace } from './traces.js';
 import { toArguments } from './values.js';
@@ -55,6 +56,7 @@ const thrownWith = new WeakMap<Capture, { thrown: unknown; known: Throw | undefi
 
 /** For each capture, ahead of the counting of repeats. */
 export function onRecord(capture: Capture, origin: Origin): void {
+  capture.message = asWritten(capture.message);
   const known = throwOf(capture, origin);
   if (known) place(capture, known);
   if (known || origin.thrown) thrownWith.set(capture, { thrown: origin.thrown, known });
