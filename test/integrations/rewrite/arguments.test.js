@@ -82,6 +82,7 @@ window.cases = {
   returned: () => made(3),
   overflow: () => endless(0),
   inFlight() { for (const id of range(30)) job(id); },
+  async awaitsAll() { await Promise.all([asyncDown(0)]); },
   streams() { for (const id of range(5)) stream(id); },
   loggedLater() {
     const errors = [];
@@ -136,6 +137,8 @@ inEachEngine(({ engine, visit }) => {
     // Not every engine lists the calls that await.
     const awaited = await only('asyncRecursion');
     expect(awaited).toEqual(counting(0, engine === 'chromium' ? 3 : Math.max(1, awaited.length)));
+    const [{ frames }] = await page.cause('awaitsAll');
+    if (engine === 'chromium') expect(frames.at(-1).function).toContain('awaitsAll');
     expect(await only('overflow')).toEqual([]);
     expect(await only('deferred')).toEqual(['id: 1']);
     expect(await only('constant')).toEqual([]);

@@ -27,6 +27,8 @@ window.cases = {
   thenMethod: () => brokenLater({}).then(ignore, () => {}),
   afterRetries() { window.busy = retry(() => broken({})).catch(ignore); },
   allSettled: () => Promise.allSettled([brokenLater({}), new Promise(() => {})]),
+  failedAtOnce: () => Promise.allSettled([(async () => broken({}))()]),
+  secondOfAll: () => Promise.all([brokenLater({}), (async () => broken({}))()]).catch(ignore),
   lostRace: () => Promise.race([Promise.resolve(), brokenLater({})]),
   redirect: () => attempt(() => { throw new Response('', { status: 302 }); }),
   thenable: () => attempt(() => { throw Promise.resolve(); }),
@@ -72,7 +74,7 @@ const CAUGHT = {
   missingModule: 'import',
 };
 const SILENT = `ownCatch destructuringCatch awaitedCatch catchMethod thenMethod afterRetries allSettled lostRace redirect
-  thenable cancelled aborted abortedWithReason`;
+  failedAtOnce secondOfAll thenable cancelled aborted abortedWithReason`;
 const ORDINARY = 'uncaught unhandled logged loggedInField loggedLater loggedAfterRetries asCause';
 
 inEachEngine(({ engine, visit }) => {

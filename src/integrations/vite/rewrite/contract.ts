@@ -41,6 +41,7 @@ export interface Runtime extends Float64Array {
   /** These return what they are given, or a stand-in for it. */
   made<T>(error: T): T;
   threw<T>(thrown: T): T;
+  aborted<T>(reason: T): T;
   handler<T>(onRejected: T): T;
   imported<T>(module: Promise<T>): Promise<T>;
   all<T>(promises: T): T;

@@ -22,6 +22,7 @@ function wrapCall({ callee, arguments: args }: ES.CallExpression): Wrapping | un
   const isMethod = callee.type === 'MemberExpression';
   const isOfPromise = isMethod && nameOf(callee.object) === 'Promise';
   if (name === 'reject' && args.length === 1) return passedTo(through('threw'), argument);
+  if (name === 'abort' && isMethod) return passedTo(through('aborted'), argument);
   if (isOfPromise && Object.hasOwn(COMBINATORS, name))
     return passedTo(through(COMBINATORS[name as keyof typeof COMBINATORS]), argument);
   // `.catch(reject)` only passes the error on.

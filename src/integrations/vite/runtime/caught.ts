@@ -8,9 +8,10 @@ import { remember } from '../../../host/remember.js';
 import { shared } from '../../../host/shared.js';
 import { hash } from '../../../report/identity.js';
 import { parseStack } from '../../../stack/parse.js';
+import { watchCombined } from './combinators.js';
 import { isApps, running } from './frames.js';
 import { recorder } from './recorder.js';
-import { throwsOf } from './throws.js';
+import { forgetPrimitive, throwsOf } from './throws.js';
 
 const MAX_LOOSE = 1_000;
 const MAX_FAILURES = 200;
@@ -50,10 +51,14 @@ export function noteLoose(error: unknown, isThrownAnew = false): void {
   if (recorded.has(error) && !isThrownAnew) return;
   if (!isErrorLike(error) && !classesOf(error).includes('Response')) return;
   keepForTurn(loose, error).then((isLoose) => isLoose && guarded(() => record(error)));
+  // The call that has just failed may be an argument of `Promise.all()`, which is yet to be called.
+  watchCombined(noteDealtWith);
+  Promise.resolve().then(() => watchCombined(noteDealtWith));
 }
 
 /** A library may hand an error back to the app long after, as when its last retry has failed. */
 export function noteDealtWith(error: unknown): void {
+  forgetPrimitive(error);
   const wasLoose = loose.delete(error as object) || recorded.delete(error as object);
   if (!wasLoose || !withdrawals.size) return;
   const failure = failureOf(error);

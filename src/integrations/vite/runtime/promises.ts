@@ -1,4 +1,4 @@
-/** The ways of dealing with an error, or of dropping one on purpose, that go through a promise. */
+/** Errors that reach the app, or leave it, through a promise. */
 import { derive } from '../../../capture/call-sites/derive.js';
 import { type AnyFunction, handlerOf } from '../../../host/intercept.js';
 import { callerStack } from '../../../host/stacks.js';
@@ -6,17 +6,12 @@ import { parseStack } from '../../../stack/parse.js';
 import { noteDealtWith, noteLoose } from './caught.js';
 import { isApps } from './frames.js';
 import { isSteering } from './steering.js';
-import { forgetPrimitive, noteUntraced } from './throws.js';
-
-function onTaken(error: unknown): undefined {
-  forgetPrimitive(error);
-  noteDealtWith(error);
-}
+import { noteUntraced } from './throws.js';
 
 /** For what the app passes to `.catch()`. */
 export function handler(onRejected: unknown): unknown {
   if (typeof onRejected !== 'function') return onRejected;
-  return new Proxy(onRejected as AnyFunction, handlerOf({ before: ([error]) => onTaken(error) }));
+  return new Proxy(onRejected as AnyFunction, handlerOf({ before: ([error]) => void noteDealtWith(error) }));
 }
 
 export function imported(module: unknown): unknown {
@@ -33,22 +28,3 @@ export function onBadBody(error: unknown, stack: string): void {
   noteUntraced(error);
   noteLoose(error);
 }
-
-/**
- * For the list that the app passes to `Promise.all()` or the like, which is about to handle each promise anyway.
- * `passesOn` says whether an error still reaches the combined promise, given how the others have ended so far.
- */
-export const combinator =
-  (passesOn: (fulfilled: number, rejected: number) => boolean) =>
-  (promises: unknown): void => {
-    let [fulfilled, rejected] = [0, 0];
-    const length = Array.isArray(promises) ? promises.length : 0;
-    for (let index = 0; index < length; index++) {
-      const promise = Object.getOwnPropertyDescriptor(promises, index)?.value;
-      if (!promise || Object.getPrototypeOf(promise) !== Promise.prototype) continue;
-      promise.then(
-        () => fulfilled++,
-        (error: unknown) => passesOn(fulfilled, rejected++) || onTaken(error),
-      );
-    }
-  };

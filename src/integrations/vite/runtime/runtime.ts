@@ -6,13 +6,14 @@ import type { Entered, Runtime } from '../rewrite/contract.js';
 import { onDraft, onRecord } from './captures.js';
 import { noteDealtWith, noteLoose } from './caught.js';
 import { clocks } from './clocks.js';
+import { combinator } from './combinators.js';
 import { entryOf, keyAt } from './entries.js';
 import { readFaults } from './faults.js';
-import { combinator, handler, imported, onBadBody } from './promises.js';
+import { handler, imported, onBadBody } from './promises.js';
 import { recorder } from './recorder.js';
 import { noteRun, onRequest, runs } from './runs.js';
-import { isSteering, watchAborts } from './steering.js';
-import { forgetPrimitive, noteSeen, noteThrow } from './throws.js';
+import { isSteering, noteAbort } from './steering.js';
+import { noteSeen, noteThrow } from './throws.js';
 import { handIn, hasOpenTraces, leaving } from './traces.js';
 
 const ROOM = 500;
@@ -45,7 +46,6 @@ const methods: Omit<Runtime, keyof Float64Array> = {
   ran: noteRun,
   took: unlessSteering((thrown) => {
     noteSeen(thrown);
-    forgetPrimitive(thrown);
     noteDealtWith(thrown);
   }),
   made: unlessSteering(noteSeen),
@@ -54,6 +54,7 @@ const methods: Omit<Runtime, keyof Float64Array> = {
     noteThrow(thrown);
     noteLoose(thrown, true);
   }),
+  aborted: passing(noteAbort),
   handler: passing(handler),
   imported: passing(imported),
   all: passing(combinator((_fulfilled, rejected) => !rejected)),
@@ -65,5 +66,4 @@ if (recorder) {
   Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
   Object.assign(shared(), { onRecord, onDraft, onBadBody, onRequest, keyAt, entryOf, runs });
   runs.restart(readFaults().map(({ entry }) => entry));
-  watchAborts(new AbortController().signal);
 }

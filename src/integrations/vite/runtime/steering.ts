@@ -1,16 +1,13 @@
 /** Some throws only steer: they suspend a render, redirect, or cancel. They are no trouble. */
 import { classesOf, isObject, read, readText } from '../../../capture/values/inspect.js';
-import { patch } from '../../../host/hooks.js';
 
 const STEERING_NAME = /^(?:Abort|Cancel|Redirect|NotReady)/;
 const SUSPENSE_SIGNAL = /^Suspense Exception: This is not a real error/;
 const abortReasons = new WeakSet<object>();
 
 /** An abort may give any error as its reason. */
-export function watchAborts(signal: AbortSignal): void {
-  patch(AbortController.prototype, 'abort', signal, {
-    before: ([reason]) => void (isObject(reason) && abortReasons.add(reason)),
-  });
+export function noteAbort(reason: unknown): void {
+  if (isObject(reason)) abortReasons.add(reason);
 }
 
 export function isSteering(thrown: unknown): boolean {
