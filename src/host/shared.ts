@@ -51,6 +51,7 @@ export interface Shared {
   /** The key of the function around a frame, in its script's lines, and the one among those that is a report's entry. */
   keyAt?(frame: object, lines: string[]): string | undefined;
   entryOf?(verdict: object, located: object[]): string | undefined;
+  nearName?(holder: string, frame: object): string;
   runs?: object;
   /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */
   joinOf?: (message: string, element: unknown) => Join | undefined;

@@ -1,5 +1,6 @@
 /** Chromium says which property could not be read, but not of what. The source at the position does. */
-import type { Frame, Value } from '../report/types.js';
+import { shared } from '../host/shared.js';
+import type { Frame } from '../report/types.js';
 
 const MESSAGE = /Cannot (?:read|set) properties of (undefined|null) \((?:reading|setting) '(.*)'\)$/;
 
@@ -40,33 +41,6 @@ function holderAt(text: string, offset: number, key: string): string | undefined
   return undefined;
 }
 
-const plain = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
-
-/** They differ in case and separators, or by one letter or one swap. */
-function isNear(given: string, wanted: string): boolean {
-  const [a, b] = [plain(given), plain(wanted)];
-  const shorter = (name: string): string[] => [
-    name,
-    ...Array.from(name, (_, at) => name.slice(0, at) + name.slice(at + 1)),
-  ];
-  return a === b || (a.length + b.length > 6 && shorter(a).some((variant) => shorter(b).includes(variant)));
-}
-
-/** What the arguments hold where the chain looked in vain. */
-function nearName(holder: string, { parameters = [] }: Frame): string {
-  const path = holder.replace(/\[(\d+)\]/g, '.$1').split(/[?!]?\./);
-  const wanted = path.pop() ?? '';
-  const entriesOf = (value: Value | undefined): [string, Value][] => (typeof value === 'object' ? value.entries : []);
-  // A destructured parameter has no holder but the object that it came from, and a template has none but the props.
-  const root = [
-    ...parameters,
-    ...parameters.flatMap(([name, value]) => (/^(props|\.\.\.)$/.test(name) ? entriesOf(value) : [])),
-  ];
-  const entries = path.reduce((found, key) => entriesOf(found.find(([name]) => name === key)?.[1]), root);
-  const near = entries.find(([name, value]) => name !== wanted && value !== 'undefined' && isNear(name, wanted));
-  return near ? ` There is \`${[...path, near[0]].join('.')}\`, though.` : '';
-}
-
 /** `frame` is the innermost. It gives no note where it is not sure. */
 export function missingValue(message: string, frame: Frame | undefined): string[] {
   const [, value, key = ''] = MESSAGE.exec(message) ?? [];
@@ -81,5 +55,5 @@ export function missingValue(message: string, frame: Frame | undefined): string[
     ?.replace(/\s*\n\s*/g, '')
     .replace(/!$/, '');
   if (!holder || holder.length > MAX_LENGTH || holder.includes('…')) return [];
-  return [`\`${holder}\` is ${value}.${value === 'undefined' ? nearName(holder, frame) : ''}`];
+  return [`\`${holder}\` is ${value}.${(value === 'undefined' && shared().nearName?.(holder, frame)) || ''}`];
 }

@@ -9,6 +9,7 @@ import { clocks } from './clocks.js';
 import { combinator } from './combinators.js';
 import { entryOf, keyAt } from './entries.js';
 import { readFaults } from './faults.js';
+import { nearName } from './near-name.js';
 import { handler, imported, onBadBody } from './promises.js';
 import { recorder } from './recorder.js';
 import { noteRun, onRequest, runs } from './runs.js';
@@ -64,6 +65,6 @@ const methods: Omit<Runtime, keyof Float64Array> = {
 
 if (recorder) {
   Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
-  Object.assign(shared(), { onRecord, onDraft, onBadBody, onRequest, keyAt, entryOf, runs });
+  Object.assign(shared(), { onRecord, onDraft, onBadBody, onRequest, keyAt, entryOf, nearName, runs });
   runs.restart(readFaults().map(({ entry }) => entry));
 }
