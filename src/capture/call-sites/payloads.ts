@@ -64,7 +64,7 @@ export function shownRequest(request: Exchange, config: Config, answer?: () => P
   if (answer)
     answering.set(
       shown,
-      answer().then((text) => keep('answer', text), String),
+      answer().then((text) => keep('answer', startOf(text)), String),
     );
   return shown;
 }
