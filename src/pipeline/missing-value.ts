@@ -8,23 +8,25 @@ const MESSAGE = /Cannot (?:read|set) properties of (undefined|null) \((?:reading
 const nested = (inner: string): string =>
   `[([](?:[^()[\\]'"\`/]|(?:'[^'()[\\]]*'|"[^"()[\\]]*"|\`[^\`()[\\]]*\`)${inner})*[)\\]]`;
 const BRACKETS = nested(`|${nested(`|${nested('')}`)}`);
-const STEP = `\\s*\\??\\.\\s*[\\w$#]+|(?:\\?\\.)?${BRACKETS}|!(?!=)`;
+const LETTER = '\\w$\\u00aa-\\u1fff\\u3040-\\ud7ff';
+const STEP = `\\s*\\??\\.\\s*[${LETTER}#]+|(?:\\?\\.)?${BRACKETS}|!(?!=)`;
 /** A chain such as `cart.items[0].price()`. */
 const CHAIN = new RegExp(
-  `(?<![\\w$>\`)\\]])(?:(?!(?:if|while|return|await|typeof)\\b)[\\w$]+|${BRACKETS})(?:${STEP})+`,
+  `(?<![${LETTER}>\`)\\]])(?:(?!(?:if|while|return|await|typeof)\\b)[${LETTER}]+|${BRACKETS})(?:${STEP})+`,
   'y',
 );
 const MAX_LENGTH = 150;
 
 /** The chain's text before its step that reads `key`: the step at `offset`, or else the only such one from there on. */
 function holderIn(chain: string, offset: number, key: string): string | undefined {
-  const steps = [...chain.matchAll(new RegExp(`^[\\w$]+|${STEP}`, 'g'))].slice(1);
+  const steps = [...chain.matchAll(new RegExp(`^[${LETTER}]+|${STEP}`, 'g'))].slice(1);
   const reading = steps.filter(({ 0: step, index }) => {
     const name = /^\s*\.\s*(.*)|^\[["']?(.*?)["']?\]$/s.exec(step);
     const isComputed = /^\[[^"'\d]/.test(step);
-    return index + step.length > offset && name && (isComputed || (name[1] ?? name[2]) === key);
+    // A map may put a step's position on the last name before it, which can be in the brackets of the step before.
+    const isAhead = step.startsWith('[') ? index >= offset : index + step.length > offset;
+    return isAhead && name && (isComputed || (name[1] ?? name[2]) === key);
   });
-  // A position within a step's brackets is that of another chain.
   const [first] = reading;
   const isExact = first && first.index <= offset;
   return first && (isExact || reading.length === 1) ? chain.slice(0, first.index) : undefined;
@@ -35,8 +37,9 @@ function holderAt(text: string, offset: number, key: string): string | undefined
   for (let start = offset; start >= Math.max(0, offset - 1_000); start--) {
     CHAIN.lastIndex = start;
     const [chain = ''] = CHAIN.exec(text) ?? [];
-    if (start + chain.length > offset && !/\.\s*$/.test(text.slice(0, start).replace(/\.\.\.$/, '')))
-      return holderIn(chain, offset - start, key);
+    const before = text.slice(0, start).replace(/\.\.\.$/, '');
+    if (start + chain.length <= offset || /\.\s*$/.test(before)) continue;
+    return /(?:(?<!:)\/\/.*|\bnew )$/.test(before) ? undefined : holderIn(chain, offset - start, key);
   }
   return undefined;
 }

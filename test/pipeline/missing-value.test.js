@@ -27,6 +27,9 @@ const CHAINS = [
   ['(cart.items.size = 1)', '`cart.items` is undefined.'],
   ['cart.lines.find((line) => line.sku === ")").price', null],
   ['cart.lines\n    .at(5)\n\n\n\n\n    .price', null],
+  ['((row, column) => cart.lines[row][column])(5, 0)', '`cart.lines[row]` is undefined.'],
+  ['cart.größe.width', '`cart.größe` is undefined.'],
+  ['new Object(cart).items.length', null],
   ['Array.prototype.map.call(cart.items)', null],
 ];
 const CART = '({ lines: [{ sku: "a" }], owner: null, next: {} })';
@@ -44,6 +47,11 @@ inChromium(({ visit }) => {
   ])('in %s, by the script tag: %s, the note names what was missing, or there is none', async (entry, byTag) => {
     const page = await openViteApp(visit, { [entry]: SOURCE }, { entry, byTag });
     for (const [index, [code, note]] of CHAINS.entries()) expect.soft(noteOf(await page.cause(index)), code).toBe(note);
+  });
+
+  test('it takes no word of a comment for the value', async () => {
+    const source = `window.cases = { filter: (list) => list // drop empty ones\n  .filter(Boolean) };`;
+    expect(noteOf(await (await openViteApp(visit, { 'main.js': source })).cause('filter'))).toBeNull();
   });
 
   test('it offers a near name that the arguments hold', async () => {
