@@ -73,6 +73,18 @@ inChromium(({ visit }) => {
     expect(page.said()).toEqual(['current', NOT_RUN]);
   });
 
+  test('nor is a shared wrapper that has called something else', async () => {
+    const source = `const press = (onClick) => () => onClick();
+      const save = () => window.no.such;
+      window.cases = { save: press(save), cancel: press(() => 0), mark: 1 };`;
+    const page = await start(visit, { 'main.js': source });
+    await page.cause('save');
+    page.edit('main.js', 'mark: 1', 'mark: 2');
+    await page.until(() => cases.mark === 2 && cases.cancel() === 0);
+    await page.agreeOn(NOT_RUN);
+    expect(page.said()).toEqual(['current', NOT_RUN]);
+  });
+
   test('a request that fails slowly is back, and never gone meanwhile', async () => {
     const page = await start(visit, CLICK);
     await page.cause('ask');

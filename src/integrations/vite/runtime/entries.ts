@@ -1,6 +1,7 @@
 /** A report's entry is the function or module that has to run again before the report can be called gone. */
 import type { Located, RawFrame } from '../../../maps/frames.js';
 import { onlyStartedTimer } from '../../../report/describe.js';
+import type { Frame } from '../../../report/types.js';
 import type { Verdict } from '../../../stack/blame.js';
 import { isApps } from './frames.js';
 
@@ -30,13 +31,24 @@ export function keyAt(frame: RawFrame, lines: string[]): string | undefined {
 /** Outside a framework's frames, the app only began a render, which may not come to the same component again. */
 const FRAMEWORK = /^(?:react|react-dom|preact|vue|@vue\/.*|svelte|solid-js)$/;
 
-/** That of the outermost frame of the app, on the stack that holds the blame. `located` are the same frames. */
+/** A shared wrapper, such as a button's, calls whatever it was given. That it has run says nothing of that function. */
+function callsByName(caller: Located | undefined, callee: Frame): boolean {
+  const { text = '', offset = 0 } = caller?.surroundings ?? {};
+  const line = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1)[0] ?? '';
+  const name = callee.function.split('.').at(-1) ?? '';
+  return !/^on[A-Z]/.test(name) && line.split(/[^\w$]+/).includes(name || ' ');
+}
+
+/** That of the outermost frame of the app that leads to the blamed one by name, on the stack that holds the blame. `located` are the same frames. */
 export function entryOf(verdict: Verdict, located: Located[]): string | undefined {
   const { frames, blame } = verdict;
   // A timer may fire long after its function has ended.
   if (!blame || blame.library || onlyStartedTimer(verdict)) return undefined;
   const start = frames.indexOf(blame);
   const end = frames.findIndex((frame, index) => index > start && (frame.via || FRAMEWORK.test(frame.package)));
-  const outermost = frames.findLastIndex(({ library }, index) => !library && (end < 0 || index < end));
-  return located[outermost]?.key;
+  const own = [...frames.keys()].filter(
+    (index) => index >= start && (end < 0 || index < end) && !frames[index]?.library,
+  );
+  const last = own.find((index, at) => !callsByName(located[own[at + 1] ?? -1], frames[index] as Frame));
+  return located[last ?? start]?.key;
 }
