@@ -15,7 +15,7 @@ const MAX_TRIES = 20;
 /** A failed request alone, then the caught error that followed from it, then an ordinary report. */
 const rankOf = ({ capture }: Draft): number => (capture.source === 'request' ? 0 : capture.caught ? 1 : 2);
 const keyOf = ({ capture: { request, failure } }: Draft): string | undefined =>
-  request ? [request.method, request.url, request.status].join() : failure;
+  request ? [request.method, request.url, request.status, request.sent].join() : failure;
 
 export function createFailures(isStanding: (draft: Draft) => boolean, drop: (draft: Draft) => void): Failures {
   const known = new Map<string, Draft[]>();

@@ -35,7 +35,7 @@ function addNote(capture: Capture, note: string): void {
 /** All but the stack. */
 function textOf({ source, name, message, position, causes, handled, request }: Capture): string {
   const rest =
-    position || causes?.length || request ? JSON.stringify([position, causes, request?.url, request?.status]) : '';
+    position || causes?.length || request ? JSON.stringify([position, causes, { ...request, answer: 0 }]) : '';
   return `${source}${name}${handled}${rest}${message}`;
 }
 

@@ -37,6 +37,8 @@ async function detailed(name) {
 const client = axios.create({ baseURL: '/api' });
 client.interceptors.request.use((config) => config);
 client.interceptors.response.use(undefined, (error) => Promise.reject(new Error('API error', { cause: error })));
+const worded = axios.create();
+worded.interceptors.response.use(undefined, ({ response }) => Promise.reject(new Error(response.data.errors.title[0])));
 const ARTICLE = { title: '', password: 'correct horse' };
 const POST = { method: 'POST', body: JSON.stringify(ARTICLE) };
 const ignore = () => {};
@@ -65,6 +67,7 @@ window.cases = {
 
   own: () => request('/articles', POST), // own
   intercepted: () => client.post('/articles', ARTICLE), // intercepted
+  worded: () => worded.post('/api/articles', ARTICLE), // worded
   plainAxios: () => axios.post('/api/articles', ARTICLE), // plainAxios
   logged: () => request('/articles', POST).catch((error) => console.error('Not saved', error)), // logged
   async direct() {
@@ -82,6 +85,7 @@ window.cases = {
   listed: () => getListed(),
   order: () => getOrder(3),
   async several() { for (const id of [1, 2, 2]) await getUser(id).catch(ignore); await getOrder(1).catch(ignore); },
+  operations: () => Promise.all(['A', 'B'].map((body) => fetch('/api/articles', { method: 'POST', body }))),
   async bug() { const reply = await fetch('/api/404'); if (!reply.ok) reply.no.such; },
 
   dropped: () => fetch('/api/drop').catch(ignore),
@@ -140,7 +144,7 @@ inEachEngine(({ open }) => {
 
   test('an error that follows from it makes it one ordinary report', async () => {
     const page = await start(open);
-    for (const name of ['own', 'intercepted', 'plainAxios', 'logged', 'direct', 'ownXhr', 'detailed']) {
+    for (const name of ['own', 'intercepted', 'worded', 'plainAxios', 'logged', 'direct', 'ownXhr', 'detailed']) {
       const request = name === 'detailed' ? { status: 422, answer: ANSWER } : REQUEST;
       const reports = await page.cause(name, 0, 1);
       expect.soft(reports, name).toMatchObject([{ count: 1, request, blame: page.at(name) }]);
@@ -203,6 +207,14 @@ inEachEngine(({ open }) => {
 });
 
 inChromium(({ open }) => {
+  test('requests to one endpoint that sent different things are variants, each with its body', async () => {
+    const reports = await (await start(open)).cause('operations', 2);
+    expect([reports.map(({ request }) => request.sent).sort(), reports[0].group]).toEqual([
+      ['A', 'B'],
+      reports[1].group,
+    ]);
+  });
+
   test('a password that was sent is masked where the server repeats it, and in a form', async () => {
     const page = await start(open);
     expect((await page.cause('login', 1))[0].request.answer).toContain('No account has [redacted] as its key');

@@ -1,4 +1,5 @@
 import { watchBodies } from './bodies.js';
+import { tieToFailing } from './evidence.js';
 import { watchFetch } from './fetch.js';
 import { watchPlatform } from './platform.js';
 import { watchPromises } from './promises.js';
@@ -12,5 +13,7 @@ export function watchCallSites(watch: RequestWatch, signal: AbortSignal): void {
   watchXhr(watch, signal);
   if (!watch.notesSites) return;
   watchBodies(watch, signal);
-  for (const watchWork of [watchTimers, watchPromises, watchPlatform]) watchWork(watch.realm, signal);
+  watchTimers(watch.realm, signal);
+  watchPromises(watch.realm, signal, tieToFailing);
+  watchPlatform(watch.realm, signal);
 }

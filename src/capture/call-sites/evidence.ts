@@ -12,7 +12,7 @@ import { isObject, read, readText, wordsOf } from '../values/inspect.js';
 import { framesOf } from '../values/stack-text.js';
 import { failing, namedRequest, statedBy } from './failures.js';
 import { rejectedAt } from './promises.js';
-import { requestReadBy } from './readers.js';
+import { BUG, requestReadBy } from './readers.js';
 import { isSuccess, requestText } from './requests.js';
 import type { Site } from './site.js';
 import { joinsOf, requestOf, running, siteOf, tie } from './site.js';
@@ -53,11 +53,15 @@ function failedWork({ name, stack }: Capture, { thrown, held, realm = globalThis
   return requestReadBy(name, stack, () => statedBy(thrown)) ?? namedRequest(thrown, realm);
 }
 
-/** For the Vite plugin, which sees an error as it is thrown. The request that is being dealt with is then plain. */
+/**
+ * For an error that is being thrown or rejected with now, while it is still plain which request is being dealt with.
+ * A client's interceptor runs within its XMLHttpRequest's event.
+ */
 export function tieToFailing(thrown: unknown): void {
-  if (!failing || heldCalls(thrown).length) return;
-  const found = requestReadBy(wordsOf(thrown).name, framesOf(thrown), () => statedBy(thrown), failing.site);
-  tie(thrown, found);
+  if (!failing || !isErrorLike(thrown) || heldCalls(thrown).length) return;
+  const { name } = wordsOf(thrown);
+  const isInEvent = !BUG.test(name) && dispatching() === failing.site;
+  tie(thrown, isInEvent ? failing.site : requestReadBy(name, framesOf(thrown), () => statedBy(thrown), true));
 }
 
 export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config): void {

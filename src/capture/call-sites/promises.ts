@@ -50,8 +50,13 @@ export function describedAt({ method, url }: Exchange): Site | undefined {
   return onlyPlace(fitting);
 }
 
-export function watchPromises(realm: typeof globalThis, signal: AbortSignal): void {
+export function watchPromises(
+  realm: typeof globalThis,
+  signal: AbortSignal,
+  onReason: (reason: unknown) => void,
+): void {
   // From another origin, standing in for `Promise.reject` would hide the page's own rejections.
-  if (!isForeignScript) patch(realm.Promise, 'reject', signal, { after: noteRejection });
+  if (!isForeignScript)
+    patch(realm.Promise, 'reject', signal, { before: ([reason]) => void onReason(reason), after: noteRejection });
   patch(realm.Promise, 'resolve', signal, { after: noteDescription });
 }

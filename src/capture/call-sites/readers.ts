@@ -4,6 +4,7 @@
  */
 
 import { attempt } from '../../host/guard.js';
+import { failing } from './failures.js';
 import type { Site } from './site.js';
 import { onlyPlace, requestOf } from './site.js';
 import { keepForTurn } from './turns.js';
@@ -14,6 +15,7 @@ export interface Reading {
   stack: string;
   /** Unset where it was the status that was read. */
   text?: string;
+  during?: typeof failing;
 }
 
 const MAX_READINGS = 100;
@@ -24,7 +26,7 @@ const NEAR_COLUMNS = 400;
 const readings = new Set<Reading>();
 
 export function noteReading(reading: Reading): void {
-  if (readings.size < MAX_READINGS) keepForTurn(readings, reading);
+  if (readings.size < MAX_READINGS) keepForTurn(readings, { ...reading, during: failing });
 }
 
 /** Each is a whole frame, then its function and script, its line and its column. */
@@ -47,7 +49,7 @@ function isInOneFunction(reader: string, thrower: string): boolean {
 }
 
 /** The engine's own errors are bugs. An error that the code throws itself, having seen a bad status, is about that. */
-const BUG = /^(?:Type|Reference|Range|Syntax)Error$/;
+export const BUG = /^(?:Type|Reference|Range|Syntax)Error$/;
 
 /** Of several requests in flight through one function, a later frame may show which is meant. */
 function sharesCaller({ site }: Reading, thrower: string): boolean {
@@ -55,10 +57,10 @@ function sharesCaller({ site }: Reading, thrower: string): boolean {
   return site.some(({ stack }) => stack.includes(`${caller}:`));
 }
 
-/** `stated` is what the error says, as `statedBy` gives it. `only` is the request, where no other can be meant. */
-export function requestReadBy(name: string, stack: string, stated: () => string[], only?: Site): Site | undefined {
+/** `stated` is what the error says, as `statedBy` gives it. With `isNow` it is being thrown, in the reader's own task. */
+export function requestReadBy(name: string, stack: string, stated: () => string[], isNow?: boolean): Site | undefined {
   const read = [...readings].filter(
-    (reading) => (only ?? reading.site) === reading.site && isInOneFunction(reading.stack, stack),
+    (reading) => (!isNow || reading.during === failing) && isInOneFunction(reading.stack, stack),
   );
   const isNamed = ({ site, text }: Reading): boolean =>
     text === undefined
