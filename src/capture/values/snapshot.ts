@@ -10,6 +10,14 @@ type Entry = [key: string, value: unknown];
 /** The keys of a plain object to copy, in order. */
 type KeysOf = (value: object) => string[];
 
+interface Manner {
+  /** In characters. */
+  size: number;
+  keysOf: KeysOf;
+  /** Whether an object may not be touched now. */
+  mustWait(value: object): boolean;
+}
+
 const GETTER = Symbol();
 const MAX_KEY = 200;
 /** The platform's objects keep their data behind getters, so these are asked for by name. */
@@ -75,8 +83,7 @@ function* entriesOf(value: object, classes: string[], keysOf: KeysOf): Generator
 export function snapshotter(
   scrubber: Scrubber,
   typed: Set<string> = new Set(),
-  size = MAX_TEXT,
-  keysOf: KeysOf = Object.keys,
+  { size = MAX_TEXT, keysOf = Object.keys, mustWait }: Partial<Manner> = {},
 ): (value: unknown) => Value {
   let budget = size;
   const ancestors: object[] = [];
@@ -122,7 +129,7 @@ export function snapshotter(
     if (typeof value === 'string') return `"${spend(value, budget - 2)}"`;
     if (!isObject(value)) return spend(typeof value === 'bigint' ? `${value}n` : String(value));
     if (ancestors.includes(value)) return '[Circular]';
-    return attempt(() => branch(value)) ?? '[Unreadable]';
+    return attempt(() => (mustWait?.(value) ? undefined : branch(value))) ?? '[Unreadable]';
   }
 
   return (value) => scrubber.entries(copy(value), typed);

@@ -100,6 +100,7 @@ function many(a, b, c, d) { fails(); }
 function one(value) { fails(); }
 function hash(text) { fails(); }
 function login(email, password) { hash(password); }
+function setPassword(value) { fails(); }
 function renamed({ token: t }) { fails(); }
 function setField(name, value) { fails(); }
 window.cases = {
@@ -109,6 +110,8 @@ window.cases = {
   record: () => one({ notes: 'n'.repeat(9000), lines: [{ a: 1 }], kind: 'order', id: 4711 }),
   getter: () => one({ get total() { return ++getterRuns; }, toString: () => getterRuns++ }),
   login: () => login('ada@example.com', 'correct horse'),
+  setter: () => setPassword('tk81x72'),
+  typed: () => one(document.body.appendChild(Object.assign(document.createElement('input'), { type: 'password', value: 'tk81x72' })).value),
   renamed: () => renamed({ token: 'tk81x72' }),
   field: () => setField('password', 'tk81x72'),
   nested: () => one({ headers: { Authorization: 'tk81x72' } }),
@@ -168,10 +171,25 @@ inChromium(({ visit }) => {
 
     const [login] = await page.cause('login');
     expect(argsOf(login).slice(1)).toEqual(['text: "[redacted]"', 'email: "ada@example.com", password: [redacted]']);
-    for (const name of ['renamed', 'field', 'nested']) {
+    for (const name of ['setter', 'renamed', 'field', 'nested', 'typed']) {
       const { args, parameters } = await frameOf(name);
       expect.soft(args + JSON.stringify(parameters), name).toMatch(/^(?!.*tk81x72).*redacted/);
     }
+  });
+
+  test('showing a reactive argument subscribes no effect to it', async () => {
+    const source = `import { createEffect, createRoot } from 'solid-js';
+      import { createMutable } from 'solid-js/store';
+      const form = createMutable({ json: '{', note: '' });
+      function check({ form }) { try { JSON.parse(form.json); } catch { console.warn('not JSON'); } }
+      window.runs = 0;
+      window.cases = { edit() {
+        createRoot(() => createEffect(() => check({ form }, runs++)));
+        window.busy = Promise.resolve().then().then().then(() => Object.assign(form, { note: 'typed', extra: 1 }));
+      } };`;
+    const page = await openViteApp(visit, { 'main.js': source });
+    expect((await page.cause('edit')).map(argsOf)).toEqual([[expect.stringMatching(/^form: \{.*json/)]]);
+    expect(await page.run(() => runs)).toBe(1);
   });
 
   test("React's props", async () => {

@@ -64,14 +64,15 @@ export function leaving(site: string, values: unknown[]): Leaving {
   function call(): Call {
     const { url = '', line = 0 } = whole()[0] ?? {};
     const ends = [line, line + Number(lines)];
-    copies ??= copyArguments(names, values);
+    const name = frames()[0]?.function ?? '';
+    copies ??= copyArguments(name, names, values);
     return {
       url,
       firstLine: Math.min(...ends),
       lastLine: Math.max(...ends),
       callers: running(frames()).slice(1),
       key,
-      name: frames()[0]?.function ?? '',
+      name,
       kind,
       copies,
     };

@@ -1,12 +1,14 @@
 /** Arguments are copied as their call leaves, since the app may change them later, and printed only for a report. */
 import { isObject, read } from '../../../capture/values/inspect.js';
 import { snapshotter } from '../../../capture/values/snapshot.js';
+import { guarded } from '../../../host/guard.js';
 import { MASK } from '../../../redact/mask.js';
 import type { Arguments } from '../../../report/capture.js';
 import { cut, MAX_KEYS } from '../../../report/limits.js';
 import { preview } from '../../../report/preview.js';
 import type { Value } from '../../../report/types.js';
 import { OTHER_KEYS } from '../rewrite/contract.js';
+import { isProxy } from './proxies.js';
 import { recorder } from './recorder.js';
 
 type Named = [name: string, value: Value];
@@ -19,6 +21,7 @@ export interface Copies {
 }
 
 const CHARACTERS_PER_VALUE = 1_500;
+const TAKES_SECRET = /(?:^|\.)(?:set|save|store|check|validate|verify|hash|parse|decode|on|handle)[A-Z]/;
 const IDENTIFYING = [/^(?:_?id|uuid|key|slug|sku)$/i, /[a-z](?:Id|_id)$|^(?:name|title|label|email|code|path|url)$/];
 
 /** The keys worth showing, led by those that tell one record from another. */
@@ -36,8 +39,7 @@ function keysOf(value: object): string[] {
   return keys.sort((a, b) => Number(ranks.get(a)) - Number(ranks.get(b)));
 }
 
-/** `names` are as in a `Site`. */
-export function copyArguments(names: string[], values: unknown[]): Copies {
+function copyNow(called: string, names: string[], values: unknown[], mustWait: (value: object) => boolean): Copies {
   const { scrubber, settings } = recorder;
   const secrets = new Set<string>();
   const paths = names.map((name) => name.split(' '));
@@ -46,13 +48,15 @@ export function copyArguments(names: string[], values: unknown[]): Copies {
     const [value, before, name = ''] = [values[index], values[index - 1], path.at(-1)];
     // The argument before may name it too, as in `setField('password', value)`.
     const keys = typeof before === 'string' && /^[\w-]{1,50}$/.test(before) ? [...path, before] : path;
-    if (keys.some((key) => scrubber.isSecret(key, value))) {
+    // So may the function, as in `setPassword(value)`.
+    const isNamed = typeof value === 'string' && TAKES_SECRET.test(called) && scrubber.isSecret(called, value);
+    if (isNamed || keys.some((key) => scrubber.isSecret(key, value))) {
       if (typeof value === 'string') secrets.add(value);
       return [[name, MASK]];
     }
     const shown = (object: object): string[] =>
       keysOf(object).filter((key) => name !== OTHER_KEYS || object !== value || !taken.has(key));
-    const copy = snapshotter(scrubber, secrets, CHARACTERS_PER_VALUE, shown)(value);
+    const copy = snapshotter(scrubber, secrets, { size: CHARACTERS_PER_VALUE, keysOf: shown, mustWait })(value);
     return name === OTHER_KEYS && !(typeof copy === 'object' && copy.entries.length) ? [] : [[name, copy]];
   });
   // One argument may say that another is a secret, as in `{ name: 'password', value }`.
@@ -60,6 +64,29 @@ export function copyArguments(names: string[], values: unknown[]): Copies {
   const hasMore = paths.slice(settings.maxArgNums || MAX_KEYS).some(([first]) => first !== OTHER_KEYS);
   return { named: entries, hasMore, secrets };
 }
+
+/** `called` is the function's name, and `names` are as in a `Site`. Proxies are read once no effect is running. */
+export function copyArguments(called: string, names: string[], values: unknown[]): Copies {
+  let hasProxy = false;
+  const copies = copyNow(called, names, values, (value) => {
+    hasProxy ||= isProxy(value);
+    return isProxy(value);
+  });
+  const again = (): Copies =>
+    Object.assign(
+      copies,
+      copyNow(called, names, values, () => false),
+    );
+  if (hasProxy) Promise.resolve().then(() => guarded(again));
+  return copies;
+}
+
+/** What stands in the page's password fields may reach a function under any name. */
+export const typedPasswords = (): string[] =>
+  Array.from(
+    globalThis.document?.querySelectorAll<HTMLInputElement>('input[type=password]') ?? [],
+    ({ value }) => value,
+  );
 
 /** Ids and URLs often differ only at their ends, so it is the middle that goes. */
 function shortened(text: string, limit: number): string {
