@@ -3,6 +3,11 @@ import { inChromium, inEachEngine } from '../../support/suite.js';
 import { openViteApp } from '../../support/vite-app.js';
 
 const APP = `import { attempt, fail, retry, settle } from 'quiet';
+import { catchError, map, of } from 'rxjs';
+import { z } from 'zod';
+const Order = z.object({ id: z.number() });
+const copyOf = ({ name, message, stack }) => ({ name, message, stack });
+class CancelOrderError extends Error {}
 const broken = (order) => order.lines.length; // broken
 const brokenLater = async (order) => { await 0; return order.lines.length; }; // later
 const ignore = () => {};
@@ -16,6 +21,10 @@ window.cases = {
   rethrown: () => attempt(() => { try { broken({}); } catch (error) { throw error; } }),
   rejectedAgain: () => settle(() => brokenLater({}).catch((error) => Promise.reject(error))),
   passedOn: () => settle(() => new Promise((resolve, reject) => brokenLater({}).catch(reject))),
+  named: () => attempt(() => { throw new CancelOrderError('shipped'); }), // named
+  shortName: () => settle(() => new Promise((res, rej) => queueMicrotask(() => rej(new Error('late'))))), // short
+  step: () => settle(() => Promise.resolve({}).then(Order.parse)), // step
+  returned: () => settle(async () => Order.parseAsync({})), // returned
   firstOfAll: () => settle(() => Promise.all([brokenLater({})])),
   missingExport() { window.busy = settle(() => import('./lazy.js')); },
   missingModule() { window.busy = settle(() => import(/* @vite-ignore */ location.origin + '/api/404')); }, // import
@@ -29,6 +38,9 @@ window.cases = {
   allSettled: () => Promise.allSettled([brokenLater({}), new Promise(() => {})]),
   failedAtOnce: () => Promise.allSettled([(async () => broken({}))()]),
   secondOfAll: () => Promise.all([brokenLater({}), (async () => broken({}))()]).catch(ignore),
+  settledSet: () => Promise.allSettled(new Map([[1, brokenLater({})]]).values()),
+  copyCaught: () => settle(broken, {}).then((error) => { try { fail(copyOf(error)); } catch {} }),
+  operator: () => of({}).pipe(map(broken), catchError(() => of(0))).subscribe(),
   lostRace: () => Promise.race([Promise.resolve(), brokenLater({})]),
   redirect: () => attempt(() => { throw new Response('', { status: 302 }); }),
   thenable: () => attempt(() => { throw Promise.resolve(); }),
@@ -42,6 +54,7 @@ window.cases = {
   loggedInField: () => console.warn('Failed', { error: attempt(broken, {}) }),
   loggedLater() { const error = attempt(broken, {}); window.busy = new Promise((done) => setTimeout(() => done(console.error('Failed:', error)), 150)); },
   loggedAfterRetries() { window.busy = settle(retry, () => broken({})).then((error) => console.error('Gave up', error)); },
+  copyLogged: () => console.error(copyOf(attempt(broken, {}))),
   asCause() { throw new Error('outer', { cause: attempt(broken, {}) }); },
 
   text() {
@@ -71,11 +84,16 @@ const CAUGHT = {
   rejectedAgain: 'later',
   passedOn: 'later',
   firstOfAll: 'later',
+  named: 'named',
+  shortName: 'short',
+  step: 'step',
+  returned: 'returned',
   missingModule: 'import',
 };
 const SILENT = `ownCatch destructuringCatch awaitedCatch catchMethod thenMethod afterRetries allSettled lostRace redirect
-  failedAtOnce secondOfAll thenable cancelled aborted abortedWithReason`;
-const ORDINARY = 'uncaught unhandled logged loggedInField loggedLater loggedAfterRetries asCause';
+  failedAtOnce secondOfAll settledSet copyCaught operator
+  thenable cancelled aborted abortedWithReason`;
+const ORDINARY = 'uncaught unhandled logged loggedInField loggedLater loggedAfterRetries copyLogged asCause';
 
 inEachEngine(({ engine, visit }) => {
   test('an error that a library takes silently is one caught report, on the line that failed', async () => {
@@ -117,6 +135,16 @@ inEachEngine(({ engine, visit }) => {
 });
 
 inChromium(({ visit }) => {
+  test('of two failed requests that one function has looked at, an error gets neither', async () => {
+    const source = `window.cases = { async both() {
+      const [orders, avatar] = await Promise.all([fetch('/api/500'), fetch('/api/404?delay=30')]);
+      const picture = avatar.ok && 'yes';
+      if (!orders.ok) throw new Error('Orders failed');
+    } };`;
+    const reports = await (await openViteApp(visit, { 'main.js': source })).cause('both', 3);
+    expect(reports.map(({ request }) => request?.status)).toEqual([500, 404, undefined]);
+  });
+
   test('people see a caught report, and programs only where they ask', async () => {
     const page = await openViteApp(visit, FILES);
     await page.run(() => {

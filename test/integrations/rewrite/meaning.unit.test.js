@@ -52,6 +52,9 @@ const PROGRAMS = {
     function g() { try { throw 1 } catch { return 2 } finally { log(3) } } log(g())`,
   'a catch that is no promise': `const schema = { catch: (f) => f, then: 1 }; const f = (a, b) => 1;
     log([schema.catch(7), schema.catch(f).name, schema.catch(f).length, schema.catch(...[8])])`,
+  'a catch that goes by identity': `const all = new Set(), bus = { catch: (f) => all.add(f) }, f = () => 1; bus.catch(f); log(all.has(f))`,
+  'steps and returns': `const schema = { parse(a) { throw a }, parseAsync: async (a) => log(a) };
+    await Promise.resolve(1).then(schema.parse).catch(log); log(await (async () => schema.parseAsync(2))())`,
   combinators: `const bad = () => Promise.reject(new Error('no')); log(await Promise.allSettled([bad(), 1]).then((all) => all.length));
     log(await Promise.race([1, bad()])); log(await Promise.any(new Set([bad(), 2]))); await Promise.all([bad(), bad()])`,
   'an overflow': `const f = (n) => 1 + f(n + 1); try { f(0) } catch (error) { log(error) }`,

@@ -42,7 +42,9 @@ export interface Runtime extends Float64Array {
   made<T>(error: T): T;
   threw<T>(thrown: T): T;
   aborted<T>(reason: T): T;
-  handler<T>(onRejected: T): T;
+  handler<T>(onRejected: T, owner?: unknown): T;
+  step<T>(onFulfilled: T): T;
+  returned<T>(promise: T): T;
   imported<T>(module: Promise<T>): Promise<T>;
   all<T>(promises: T): T;
   race<T>(promises: T): T;

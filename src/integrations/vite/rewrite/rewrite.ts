@@ -3,7 +3,7 @@ import type * as ES from 'estree';
 import type MagicString from 'magic-string';
 import { RUNTIME } from './contract.js';
 import { createEdits } from './edits.js';
-import { wrapErrorSite } from './errors.js';
+import { type Scope, scopeOf, wrapErrorSite } from './errors.js';
 import { canWrap, kindOf, wrapFunction, wrapSuspension } from './functions.js';
 import { keyOf, keysOf } from './keys.js';
 import { bindingsOf, type FunctionNode, forEachChild, isFunction, nameOf, placed } from './syntax.js';
@@ -38,22 +38,26 @@ export function rewrite(code: string, program: ES.Program, file: string): MagicS
   const keys = keysOf(program, file);
 
   /** `suspending` is the function that `node` runs in, if that hands in its arguments before it waits. */
-  function visit(node: ES.Node, parent: ES.Node | undefined, suspending: FunctionNode | undefined): void {
+  function visit(
+    node: ES.Node,
+    parent: ES.Node | undefined,
+    scope: Scope & { suspending?: FunctionNode | false },
+  ): void {
     edits.enter(node);
     if (parent === program && isHotUpdateCode(node, code)) return;
-    let inner = suspending;
-    let wrapping = wrapErrorSite(node, parent) ?? (suspending && wrapSuspension(node, suspending));
+    let inner = scope;
+    let wrapping = wrapErrorSite(node, parent, scope) ?? (scope.suspending && wrapSuspension(node, scope.suspending));
     if (isFunction(node)) {
       const kind = kindOf(node);
-      wrapping = canWrap(node) ? wrapFunction(node, kind, keys.get(node) as string, code) : undefined;
-      inner = wrapping && kind === 'suspends' ? node : undefined;
+      wrapping = canWrap(node) && wrapFunction(node, kind, keys.get(node) as string, code);
+      inner = { ...scopeOf(node, parent, scope), suspending: wrapping && kind === 'suspends' && node };
     }
     if (wrapping) edits.insert(wrapping.open);
     forEachChild(node, (child) => visit(child, node, inner));
     if (wrapping) edits.insert(wrapping.close);
     edits.leave(node, parent);
   }
-  visit(program, undefined, undefined);
+  visit(program, undefined, {});
   // Vite adds to the first line later, and leaves that out of the map.
   if (!code.startsWith('#!')) edits.text.prepend('\n');
   return edits.text.append(`\n;${RUNTIME}?.ran("${keyOf([file])}");`);

@@ -6,12 +6,12 @@ import { isObject, read } from '../../../capture/values/inspect.js';
 import { guarded } from '../../../host/guard.js';
 import type { Capture, Stacked } from '../../../report/capture.js';
 import { parseStack } from '../../../stack/parse.js';
-import { failureOf, noteLogged } from './caught.js';
+import { failureOf, noteLogged, originalOf } from './caught.js';
 import { indexOfCall, isInFunction } from './frames.js';
 import { asWritten } from './quoted.js';
 import { type Throw, throwsOf } from './throws.js';
 import { type Call, openTrace, type Trace } from './traces.js';
-import { toArguments } from './values.js';
+import { toArguments, typedPasswords } from './values.js';
 
 const LOGGING = /^(?:console\.|carp$|cluck$|report$)/;
 const MAX_FIELDS = 20;
@@ -26,13 +26,12 @@ function throwOf({ source }: Capture, { thrown, event }: Origin): Throw | undefi
 }
 
 /** Gives a stack to what has none. The browser's position for it is by now that of the last rethrow. */
-function place(capture: Capture, { thrownAt, seenAt, importedAt }: Throw): void {
+function place(capture: Capture, { thrownAt, seenAt, start }: Throw): void {
   delete capture.position;
-  if (/:\d/.test(capture.stack)) return;
   const joins = capture.joins ?? [];
-  if (importedAt) capture.joins = [...joins, { via: 'import()', stack: importedAt, isAhead: true }];
-  else if (joins.some(({ isAhead, handover }) => isAhead && !handover)) return;
-  else if (thrownAt) capture.stack = thrownAt;
+  if (start) capture.joins = [...joins, start];
+  if (start || /:\d/.test(capture.stack) || joins.some(({ isAhead, handover }) => isAhead && !handover)) return;
+  if (thrownAt) capture.stack = thrownAt;
   else if (seenAt) {
     capture.stack = seenAt.replace(/.*__carpHandIn.*\n/, '');
     capture.notes = [...(capture.notes ?? []), 'It has no stack trace, so only the function that it reached is known.'];
@@ -55,7 +54,8 @@ function errorsIn({ thrown, logged = [] }: Origin): object[] {
 const thrownWith = new WeakMap<Capture, { thrown: unknown; known: Throw | undefined }>();
 
 /** For each capture, ahead of the counting of repeats. */
-export function onRecord(capture: Capture, origin: Origin): void {
+export function onRecord(capture: Capture, given: Origin): void {
+  const origin = { ...given, thrown: originalOf(given.thrown) };
   capture.message = asWritten(capture.message);
   const known = throwOf(capture, origin);
   if (known) place(capture, known);
@@ -116,7 +116,7 @@ export function onDraft(capture: Capture): void {
     if (request) found.set(request, awaitingCalls(request.stack, known?.traces ?? []));
 
     const all = [...found.values()].flatMap((calls) => [...calls.values()]);
-    const secrets = new Set(all.flatMap(({ copies }) => [...copies.secrets]));
+    const secrets = new Set([...all.flatMap(({ copies }) => [...copies.secrets]), ...typedPasswords()]);
     for (const [stacked, calls] of found) {
       if (!calls.size) continue;
       stacked.calls = Object.fromEntries(
@@ -127,5 +127,6 @@ export function onDraft(capture: Capture): void {
   if (!trace && !known && !causes.length) return;
   // The page may be leaving, and then has no later chance.
   fill();
-  resolved.then(() => guarded(fill));
+  // The calls leave before the first of these microtasks, and their proxies are read before the second.
+  resolved.then().then(() => guarded(fill));
 }

@@ -1,7 +1,7 @@
 /** An error that leaves the app's code, and that neither the app deals with nor anyone logs, is a caught report. */
 import { keepForTurn } from '../../../capture/call-sites/turns.js';
 import { fromThrown, isErrorLike } from '../../../capture/values/describe.js';
-import { classesOf, errorText, isObject } from '../../../capture/values/inspect.js';
+import { classesOf, errorText, isError, isObject, readText } from '../../../capture/values/inspect.js';
 import { framesOf } from '../../../capture/values/stack-text.js';
 import { guarded } from '../../../host/guard.js';
 import { remember } from '../../../host/remember.js';
@@ -56,8 +56,15 @@ export function noteLoose(error: unknown, isThrownAnew = false): void {
   Promise.resolve().then(() => watchCombined(noteDealtWith));
 }
 
+/** A library may pass on a plain copy of an error, as Redux Toolkit does. It still has the very stack trace. */
+export function originalOf(value: unknown): unknown {
+  const stack = loose.size && !isError(value) && readText(value, 'stack');
+  return (stack && [...loose].findLast((error) => errorText(error, 'stack') === stack)) || value;
+}
+
 /** A library may hand an error back to the app long after, as when its last retry has failed. */
-export function noteDealtWith(error: unknown): void {
+export function noteDealtWith(given: unknown): void {
+  const error = originalOf(given);
   forgetPrimitive(error);
   const wasLoose = loose.delete(error as object) || recorded.delete(error as object);
   if (!wasLoose || !withdrawals.size) return;

@@ -6,17 +6,21 @@
 /** Whether an error still reaches the combined promise, given how the others have ended so far. */
 type PassesOn = (fulfilled: number, rejected: number) => boolean;
 
+/** To go through these runs none of the app's code. */
+const LISTABLE = [new Set(), new Set().values(), new Map().values()].map(Object.getPrototypeOf);
 const MAX_CALLS = 200;
 const calls: { promises: WeakRef<Promise<unknown>>[]; passesOn: PassesOn }[] = [];
 
 export const combinator =
   (passesOn: PassesOn) =>
-  (list: unknown): void => {
+  (given: unknown): unknown => {
+    const list = given && LISTABLE.includes(Object.getPrototypeOf(given)) ? [...(given as Set<unknown>)] : given;
     const length = Array.isArray(list) ? list.length : 0;
     const promises = Array.from({ length }, (_, index) => Object.getOwnPropertyDescriptor(list, index)?.value)
       .filter((item) => item && Object.getPrototypeOf(item) === Promise.prototype)
       .map((promise) => new WeakRef(promise));
     if (promises.length && calls.push({ promises, passesOn }) > MAX_CALLS) calls.shift();
+    return list;
   };
 
 export function watchCombined(onDropped: (error: unknown) => void): void {

@@ -10,7 +10,8 @@ import { combinator } from './combinators.js';
 import { entryOf, keyAt } from './entries.js';
 import { readFaults } from './faults.js';
 import { nearName } from './near-name.js';
-import { handler, imported, onBadBody } from './promises.js';
+import { handler, imported, onBadBody, returned, step } from './promises.js';
+import { watchProxies } from './proxies.js';
 import { recorder } from './recorder.js';
 import { noteRun, onRequest, runs } from './runs.js';
 import { isSteering, noteAbort } from './steering.js';
@@ -24,8 +25,8 @@ const descend = (depth: number): number => depth && 1 + descend(depth - 1);
 const mayWork = (): boolean => !!attempt(() => descend(ROOM)) && !!shared().reporter?.isListening();
 
 /** A fault in `task` never reaches the app, which gets what that returns, or else what it passed. */
-const passing = (task: (value: unknown) => unknown): (<T>(value: T) => T) =>
-  intercept(<T>(value: T): T => ((mayWork() && guarded(() => task(value))) || value) as T);
+const passing = (task: (value: unknown, more?: unknown) => unknown): (<T>(value: T, more?: unknown) => T) =>
+  intercept(<T>(value: T, more?: unknown): T => ((mayWork() && guarded(() => task(value, more))) || value) as T);
 
 const unlessSteering = (task: (value: unknown) => unknown): (<T>(value: T) => T) =>
   passing((value) => void (isSteering(value) || task(value)));
@@ -57,6 +58,8 @@ const methods: Omit<Runtime, keyof Float64Array> = {
   }),
   aborted: passing(noteAbort),
   handler: passing(handler),
+  step: passing(step),
+  returned: passing(returned),
   imported: passing(imported),
   all: passing(combinator((_fulfilled, rejected) => !rejected)),
   race: passing(combinator((fulfilled, rejected) => !fulfilled && !rejected)),
@@ -66,5 +69,6 @@ const methods: Omit<Runtime, keyof Float64Array> = {
 if (recorder) {
   Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
   Object.assign(shared(), { onRecord, onDraft, onBadBody, onRequest, keyAt, entryOf, nearName, runs });
+  guarded(watchProxies);
   runs.restart(readFaults().map(({ entry }) => entry));
 }

@@ -1,7 +1,7 @@
 /** Some throws only steer: they suspend a render, redirect, or cancel. They are no trouble. */
 import { classesOf, isObject, read, readText } from '../../../capture/values/inspect.js';
 
-const STEERING_NAME = /^(?:Abort|Cancel|Redirect|NotReady)/;
+const STEERING_NAME = /^(?:Abort(?:ed)?|Cancel+(?:ed|ation)?|Redirect|NotReady)(?:Error|Exception)?\d?$/;
 const SUSPENSE_SIGNAL = /^Suspense Exception: This is not a real error/;
 const abortReasons = new WeakSet<object>();
 

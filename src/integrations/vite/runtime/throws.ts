@@ -3,6 +3,7 @@ import { mayNote } from '../../../capture/call-sites/budget.js';
 import { keepForTurn } from '../../../capture/call-sites/turns.js';
 import { isError, isObject, readText } from '../../../capture/values/inspect.js';
 import { callerStack } from '../../../host/stacks.js';
+import type { Join } from '../../../report/capture.js';
 import { parseStack } from '../../../stack/parse.js';
 import { isOpen, type Leaving, openTrace, type Trace } from './traces.js';
 
@@ -14,8 +15,8 @@ export interface Throw {
   thrownAt?: string;
   /** The stack on which it was first seen, if it came out of a call there. */
   seenAt?: string;
-  /** The stack of the `import()` that failed with it. */
-  importedAt?: string;
+  /** The call that started the work that failed with it, such as an `import()`. */
+  start?: Join;
   /** A trace was left out, so a later one could not be placed. */
   isGivenUp?: boolean;
 }
