@@ -45,7 +45,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
       (requestOf(site) as Exchange).sent = sentBy(input, init);
       const stop = (read(init, 'signal') ?? read(input, 'signal')) as AbortSignal | undefined;
       const onReason = (reason: unknown): void => {
-        if (!stop?.aborted || readText(reason, 'name') === 'TimeoutError') noteAnswer(site, 0, watch);
+        if (!stop?.aborted || readText(stop.reason, 'name') === 'TimeoutError') noteAnswer(site, 0, watch);
         tieOnce(reason, site);
       };
       const given = isWrapped ? promise : derive(promise, (response) => answer(site, response), onReason);
