@@ -1,31 +1,22 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import { attempt } from '../../host/guard.js';
 import { DEFAULTS } from '../../options/options.js';
-import { isPattern } from '../../options/validate.js';
-import { createScrubber, type Pattern } from '../../redact/scrubber.js';
-import { configureStatement, type PlainOptions, readBuilt } from '../script-text.js';
+import { createScrubber } from '../../redact/scrubber.js';
+import { readBuilt } from '../script-text.js';
 import { bundledTags, serveBundled } from './bundled-dev.js';
+import { type CarpPluginOptions, checkOptions } from './options.js';
 import { createReceiver } from './output.js';
 import { createOwnPages } from './own-pages.js';
+import { forwardSlashes, pageScript, projectOf } from './page-script.js';
 import { isPrivate, refuseFile } from './private-file.js';
 import { createTransform } from './rewrite/transform.js';
 import { createServedFiles } from './served-files.js';
 import { type CompileError, placeOfStyleError } from './style-errors.js';
 import { withNotedTags } from './vue-tags.js';
 
-export type CarpPluginOptions = PlainOptions & {
-  /** Whether each new report is printed in the dev server's terminal. On by default. */
-  terminal?: boolean;
-  /** A JSON Lines file that each new report is appended to, relative to the project's root. */
-  file?: string;
-  /** `false` keeps the overlay out of a browser that a test tool drives. Reports are still made. */
-  overlayInTests?: boolean;
-  /** `false` leaves the app's code alone, and a list of patterns leaves those files alone. */
-  rewrite?: boolean | Pattern[];
-};
+export type { CarpPluginOptions };
 
 /** Virtual modules, which Vite serves as it serves any other. */
 const FOLDER = '/@carp-overlay/';
@@ -40,25 +31,6 @@ const NOTE_TAG = `${FOLDER}note-tag.js`;
 const CLIENT = `${FOLDER}client.js`;
 const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
 const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
-
-/** Playwright, Puppeteer and Selenium set the first, and Cypress the second. */
-const HIDE_IN_TESTS = 'if (navigator.webdriver || globalThis.Cypress) Carp.configure({ overlay: false });';
-const LOADED = `Symbol.for('carp-overlay/vite')`;
-
-const forwardSlashes = (path: string): string => path.replaceAll('\\', '/');
-
-/** Nuxt gives Vite its `app` folder as the root. */
-function projectOf({ root, plugins }: ResolvedConfig): string {
-  const isInner = plugins.some(({ name }) => name.startsWith('nuxt:')) && !existsSync(join(root, 'package.json'));
-  return isInner ? dirname(root) : root;
-}
-
-/** The name in the nearest package.json. */
-function packageName(folder: string): string {
-  const manifest = join(folder, 'package.json');
-  if (!existsSync(manifest)) return dirname(folder) === folder ? '' : packageName(dirname(folder));
-  return String(attempt(() => JSON.parse(readFileSync(manifest, 'utf8')).name) ?? '');
-}
 
 /** Vitest's variables would not tell, since a dev server that a test starts has them too. */
 function isVitest({ plugins = [] }: UserConfig): boolean {
@@ -87,46 +59,20 @@ function placeStyleErrors({ ws, config }: ViteDevServer): void {
 
 /** Loads Carp before any app code, in the dev server only. */
 export default function carp(given: CarpPluginOptions = {}): Plugin {
-  const { terminal = true, overlayInTests = true, rewrite = true, file, ...options } = given;
-  for (const [name, value] of Object.entries({ terminal, overlayInTests }))
-    if (typeof value !== 'boolean') throw new TypeError(`Carp: option "${name}" must be true or false.`);
-  if (file !== undefined && !(typeof file === 'string' && file))
-    throw new TypeError('Carp: option "file" must be a path.');
-  if (typeof rewrite !== 'boolean' && !(Array.isArray(rewrite) && rewrite.every(isPattern)))
-    throw new TypeError('Carp: option "rewrite" must be true, false or an array of non-empty strings and RegExps.');
   // A wrong option fails as the config loads, and not at the first page view.
-  configureStatement(options);
+  checkOptions(given);
+  const { terminal = true, rewrite = true, file, ...options } = given;
   const { library = [], app = [] } = options;
   const rewritten = rewrite && createTransform({ skipped: rewrite === true ? [] : rewrite, library, app });
   let config: ResolvedConfig;
   let output: string | undefined;
   let channel: ViteDevServer['ws'] | undefined;
   let isBundled = false;
-  const closers: (() => void)[] = [];
   const served = createServedFiles();
 
   const scriptUrl = (): string => config.base + CORE.slice(1);
 
-  function script(id: string): { code: string; map: string } {
-    const name = id.slice(FOLDER.length);
-    const [code, map] = [readBuilt(name), readBuilt(`${name}.map`)];
-    if (id === REST) return { code, map };
-    const { root, base } = config;
-    const project = projectOf(config);
-    const inner = forwardSlashes(relative(project, root));
-    const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served: inner }) };
-    const setUp = [
-      code,
-      configureStatement({ ...defaults, ...options }),
-      overlayInTests ? '' : HIDE_IN_TESTS,
-      rewrite ? readBuilt('vite-runtime.js') : '',
-    ].join('\n');
-    // A page may load it both by its tag and through Vite's client, which workers load too.
-    return {
-      code: `if (globalThis.document && !globalThis.Carp?.[${LOADED}]) {${setUp}\nCarp[${LOADED}] = true;\n}\n`,
-      map,
-    };
-  }
+  const script = (id: string): ReturnType<typeof pageScript> => pageScript(id.slice(FOLDER.length), config, given);
 
   /** `server` is an expression for a URL of the dev server. */
   const connectCall = (hot: string, server: string): string =>
@@ -185,7 +131,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
       if (how?.ssr) return undefined;
       served.add(id);
-      const own = rewritten ? await rewritten(this, code, id) : undefined;
+      const own = rewritten ? await rewritten(this, code, id, config.root) : undefined;
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
         !id.includes('/node_modules/') &&
@@ -212,14 +158,10 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
         middlewares.stack.unshift({ route: '', handle });
       const scrubber = createScrubber(options.redact ?? true);
       const { receive, close } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
-      closers.push(close);
+      ws.on('close', () => close());
       ws.on('connection', (socket) => socket.on('close', () => close(socket)));
       ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
       ws.on('carp:loaded', (_none, client) => pages.includes(client) && client.send('carp:last-edit', served.age()));
-    },
-    // Vite calls this as the server closes.
-    closeBundle() {
-      for (const close of closers.splice(0)) close();
     },
 
     handleHotUpdate: ({ file: edited, server }) => tellOfEdit(edited, server.ws),

@@ -179,7 +179,7 @@ inChromium(({ visit }) => {
     expect((await page.allReports(2)).map(({ source }) => source)).toEqual(['console.error', 'console.warn']);
   });
 
-  test.each([{ caught: false }, { rewrite: false }, { rewrite: [/main/] }, { library: ['main.js'] }])(
+  test.each([{ caught: false }, { rewrite: false }, { rewrite: [/^main/] }, { library: ['main.js'] }])(
     '%o gives none',
     async (options) => {
       const page = await openViteApp(visit, FILES, { options });

@@ -1,5 +1,5 @@
 /** Which modules are rewritten: the app's own, as the dev server sends them to a page. */
-import { isAbsolute } from 'node:path';
+import { isAbsolute, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as ES from 'estree';
 import type { Rollup } from 'vite';
@@ -27,6 +27,7 @@ export type Transform = (
   context: Context,
   code: string,
   id: string,
+  root: string,
 ) => Promise<{ code: string; map: Rollup.ExistingRawSourceMap } | undefined>;
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx)$|[?&]html-proxy\b.*\.js$/;
@@ -40,9 +41,10 @@ const OWN_FOLDER = fileURLToPath(DIST).replaceAll('\\', '/');
 export const isAppFile = (path: string): boolean =>
   isAbsolute(path) && !path.startsWith('/@') && !path.startsWith(OWN_FOLDER) && !NOT_THE_APPS.test(path);
 
-function isAppCode(id: string, path: string, { skipped, library, app }: Choice): boolean {
+function isAppCode(id: string, path: string, root: string, { skipped, library, app }: Choice): boolean {
   if (!isAppFile(path) || !(SCRIPT.test(path) || SCRIPT.test(id)) || NOT_CODE.test(id)) return false;
-  return !matches(skipped, path) && (!matches(library, path) || matches(app, path));
+  const names = [path, posix.relative(root, path)];
+  return !matches(skipped, ...names) && (!matches(library, ...names) || matches(app, ...names));
 }
 
 export function createTransform(choice: Choice): Transform {
@@ -56,10 +58,10 @@ export function createTransform(choice: Choice): Transform {
     }
   }
 
-  return async (context, code, id) => {
+  return async (context, code, id, root) => {
     const path = id.replace(/\?.*/, '');
     // Vite tells of a syntax error itself.
-    const program = isAppCode(id, path, choice) && (attempt(() => context.parse(code)) as ES.Program | undefined);
+    const program = isAppCode(id, path, root, choice) && (attempt(() => context.parse(code)) as ES.Program | undefined);
     if (!program) return undefined;
     if (WORKER.test(id) || ofWorkers.has(id)) return void (await noteImports(context, program, id));
     const text = rewrite(code, program, id);
