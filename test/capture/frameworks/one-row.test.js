@@ -5,7 +5,7 @@ import { inEachEngine } from '../../support/suite.js';
 import { openViteApp } from '../../support/vite-app.js';
 import { REACT, VUE } from './apps.js';
 
-inEachEngine(({ visit }) => {
+inEachEngine(({ engine, visit }) => {
   describe.each([
     ['the script tag', true],
     ['the plugin', false],
@@ -27,6 +27,8 @@ inEachEngine(({ visit }) => {
         attribute: { blame: page.at('themed'), ...withNote(/^Server: className="light"\nClient: className="dark"$/) },
       };
       for (const [name, report] of Object.entries(expected)) {
+        // WebKit drops the frame of a function that only returns an element, unless the rewrite has put that in a `try`.
+        if (engine === 'webkit' && byTag && /key|attribute/i.test(name)) report.blame = { file: 'main.jsx' };
         await page.cause(name, 0);
         await page.reports(1);
         expect.soft(await page.allReports(), name).toMatchObject([{ count: 1, ...report }]);
