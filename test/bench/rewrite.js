@@ -1,12 +1,13 @@
 /** `node test/bench/rewrite.js`: what the Vite plugin's rewrite costs, over the plugin with `rewrite: false`. */
+
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import react from '@vitejs/plugin-react';
-import carp from '../../dist/module/integrations/vite/plugin.js';
+import { join } from 'node:path';
 import { launchRaw } from '../support/puppeteer.js';
 import { writeProject } from '../support/site.js';
-import { startVite } from '../support/toolchains.js';
 
-const ROUNDS = Number(process.env.CARP_ROUNDS ?? 7);
+const ROUNDS = 5;
 const MODULES = 500;
 
 const LIST = `import { flushSync } from 'react-dom';
@@ -87,26 +88,27 @@ const browser = await launchRaw('chromium', { networkEnabled: false });
 
 /** Gives `task` a new page and a new server. */
 async function withPage(rewrite, task) {
-  const site = await startVite(root, { plugins: [react(), carp({ rewrite })], server: { watch: null } });
+  const server = fork(join(import.meta.dirname, 'dev-server.js'), [root, rewrite]);
+  const [url] = await once(server, 'message');
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
-  const open = (name) => page.goto(`${site.url}/${name}.html`).then(() => page.waitForFunction('window.work'));
+  const open = (name) => page.goto(`${url}/${name}.html`).then(() => page.waitForFunction('window.work'));
   const time = await task(page, open);
   await context.close();
-  await site.close();
+  server.kill('SIGKILL');
   return time;
 }
 
 /** The least of ten calls, so that the engine has compiled the code. */
 const warm = (name, kind) => async (page, open) => {
   await open(name);
-  const once = (kind) => {
+  const timed = (kind) => {
     const start = performance.now();
     window.work(kind);
     return performance.now() - start;
   };
   const times = [];
-  while (times.length < 10) times.push(await page.evaluate(once, kind));
+  while (times.length < 10) times.push(await page.evaluate(timed, kind));
   return Math.min(...times);
 };
 
