@@ -12,6 +12,7 @@ const SPEC = `import { test, expect } from 'carp-overlay/playwright';
 const buy = async (page, path = '/') => { await page.goto(path); await page.click('#throw'); };
 
 test('a clean page passes', async ({ page }) => { await page.goto('/'); await page.reload(); await page.close(); });
+test('a failed request, which is only a caught report, passes', async ({ page }) => { await page.goto('/'); await page.evaluate(() => fetch('/none').then(() => Carp.flush())); });
 test('an error fails mapped', async ({ page }) => { await buy(page); });
 test('an error, then another page, fails mapped', async ({ page }) => { await buy(page); await page.goto('/tagged'); });
 test('an error, then close(), fails mapped', async ({ page }) => { await buy(page); await page.close(); });
