@@ -2,6 +2,13 @@ import { expect, test } from 'vitest';
 import { inChromium, inEachEngine, siteOf } from '../support/suite.js';
 
 inEachEngine(({ app, open }) => {
+  test("an error of the app's own class is blamed on its throw, and not on its constructor", async () => {
+    const page = await app(`class ApiError extends Error { constructor() { super('no'); this.status = 1; } }
+      class NotFound extends ApiError {}
+      throw new NotFound();`);
+    expect(await page.reports(1)).toMatchObject([{ blame: { file: 'app.js', line: 3 } }]);
+  });
+
   test("records an error in head, shows it once there is a body, and the page's handlers go on", async () => {
     const head = `<script>window.seen = []; onerror = () => { seen.push('onerror'); };
       addEventListener('error', (event) => { seen.push(event.defaultPrevented); event.stopImmediatePropagation(); });

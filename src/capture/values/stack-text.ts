@@ -1,4 +1,4 @@
-import { errorText } from './inspect.js';
+import { classesOf, errorText } from './inspect.js';
 
 const MAX_STACK = 200_000;
 
@@ -13,5 +13,10 @@ export function framesOf(error: unknown): string {
   // Other engines have no header; nor is V8's known where the message was changed after the error was made.
   const first = Math.max(0, stack.indexOf('\n    at '));
   const lines = stack.slice(first, first + MAX_STACK).split('\n');
-  return lines.slice(first ? lines.findIndex((line) => !message.includes(line)) : 0).join('\n');
+  // They also list the constructors of the error's own classes, whose lines are not at fault.
+  const classes = classesOf(error).filter(Boolean);
+  const isLeftOut = (line: string): boolean =>
+    first ? message.includes(line) : classes.some((name) => line.startsWith(`${name}@`));
+  while (lines.length > 1 && isLeftOut(lines[0] as string)) lines.shift();
+  return lines.join('\n');
 }
