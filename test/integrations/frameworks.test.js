@@ -82,7 +82,10 @@ inEachEngine(({ engine, open }) => {
   test('an uncaught render fault is one fatal, with its component trail', async () => {
     const { reports } = await start(REACT, 'render');
     expect(reports).toMatchObject([{ level: 'fatal', count: 1, blame: at(REACT, 'render') }]);
-    expect(reports[0].notes[0]).toBe('Components: <Profile> in <Shop>');
+    // Only Chromium's message needs a note on what was undefined.
+    expect(reports[0].notes.filter((note) => note !== '`user` is undefined.')).toEqual([
+      'Components: <Profile> in <Shop>',
+    ]);
   });
 
   test("an error that a boundary caught is labelled as handled, and the app's handler still runs", async () => {

@@ -67,7 +67,7 @@ inEachEngine(({ open, visit }) => {
       [],
       true,
     ]);
-    expect(crash.notes.slice(0, 2)).toEqual([
+    expect(crash.notes.filter((note) => note !== '`this.$attrs.count` is undefined.')).toEqual([
       'Unhandled error during execution of render function',
       'Components: <Badge> in <Guard>',
     ]);
