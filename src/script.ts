@@ -1,6 +1,6 @@
 /** The script tag: defines `Carp`, and installs it. In a worker, `carp.js` reports to the page. */
 import { carp, cluck, confess, croak, describer, report } from './api/light.js';
-import { createReporter } from './api/reporter.js';
+import { realmReporter } from './api/reporter.js';
 import { traced } from './api/traced.js';
 import { reportToPage } from './capture/realms/workers.js';
 import { fault, guarded } from './host/guard.js';
@@ -12,10 +12,8 @@ import { fetchWhenIdle, restSource } from './script-rest.js';
 /** Whether this is `carp.js`. `build/link.ts` defines it. */
 declare const HAS_REST: boolean;
 
-const state = shared();
-const isFirst = !state.reporter;
-state.reporter ??= createReporter(restSource);
-const { reporter } = state;
+const isFirst = !shared().reporter;
+const reporter = realmReporter(restSource);
 
 const Carp: typeof api = {
   capture: reporter.capture,

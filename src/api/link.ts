@@ -2,22 +2,10 @@
 
 import type { Reporter } from '../host/contract.js';
 import { guarded } from '../host/guard.js';
-import type { Config } from '../options/config.js';
 import type { Settings } from '../options/options.js';
 import type { Batch } from '../queue/draft.js';
 import type { Journal } from '../queue/journal.js';
 import type { Report, Selection } from '../report/types.js';
-
-export interface Core {
-  config: Config;
-  /** The public functions, for the overlay's buttons. */
-  reporter: Reporter;
-  loadId: string;
-  newOp(): string;
-  /** Hands the rest all that has been captured so far. */
-  closeBatch(): void;
-  writeJournal(): void;
-}
 
 export interface Rest
   extends Required<
@@ -42,49 +30,56 @@ export interface Rest
   unfinished(size: number): Journal;
 }
 
-export type CreateRest = (core: Core) => Rest;
+/** `reporter` has the public functions, for the overlay's buttons. */
+export type CreateRest = (reporter: Reporter) => Rest;
 
 /** Calls `onReady` at once if the rest's code is there. If not, it returns a promise that rejects should that not come. */
 export type RestSource = (onReady: (create: CreateRest) => void) => Promise<unknown> | undefined;
 
-export interface Link {
-  /** Set once it is built. */
-  rest?: Rest;
-  isNeeded?: boolean;
-  need(): void;
-  /** Runs `task` once the rest is built, in the order of these calls. It is no reason to build it. */
-  whenBuilt(task: (rest: Rest) => void): void;
-  /** Needs the rest, and gives what `task` gives. Rejects if the rest cannot be loaded. */
-  call<T>(task: (rest: Rest) => Promise<T>): Promise<T>;
-}
+let rest: Rest | undefined;
+let isNeeded = false;
+let load: () => ReturnType<RestSource>;
+let loading: ReturnType<RestSource>;
+const waiting: ((rest: Rest) => void)[] = [];
 
 /** `onBuilt` is called after all the tasks that have waited. */
-export function createLink(source: RestSource, core: () => Core, onBuilt: () => void): Link {
-  const waiting: ((rest: Rest) => void)[] = [];
-  let loading: Promise<unknown> | undefined;
-
+export function setRestSource(source: RestSource, reporter: Reporter, onBuilt: () => void): void {
   function build(create: CreateRest): void {
-    const rest = create(core());
-    link.rest = rest;
-    for (const task of waiting.splice(0)) guarded(() => task(rest));
+    rest = create(reporter);
+    for (const task of waiting.splice(0)) guarded(() => whenBuilt(task));
     onBuilt();
   }
+  load = () => source((create) => guarded(() => build(create)));
+}
 
-  const link: Link = {
-    need() {
-      if (link.isNeeded) return;
-      link.isNeeded = true;
-      loading = source((create) => guarded(() => build(create)));
-      // Its failure is told to the console, and to each call that waits.
-      loading?.catch(() => undefined);
-    },
-    whenBuilt: (task) => void (link.rest ? task(link.rest) : waiting.push(task)),
-    call: (task) =>
-      new Promise((resolve, reject) => {
-        link.whenBuilt((rest) => resolve(task(rest)));
-        link.need();
-        if (!link.rest) loading?.catch(reject);
-      }),
-  };
-  return link;
+export const builtRest = (): Rest | undefined => rest;
+
+export const isRestNeeded = (): boolean => isNeeded;
+
+export function needRest(): void {
+  if (isNeeded) return;
+  isNeeded = true;
+  loading = load();
+  // Its failure is told to the console, and to each call that waits.
+  loading?.catch(() => undefined);
+}
+
+/** Runs `task` once the rest is built, in the order of these calls. It is no reason to build it. */
+export function whenBuilt(task: (rest: Rest) => void): void {
+  if (rest) task(rest);
+  else waiting.push(task);
+}
+
+/** Likewise, but it is a reason. */
+export function withRest(task: (rest: Rest) => void): void {
+  whenBuilt(task);
+  needRest();
+}
+
+/** Gives what `task` gives. Rejects if the rest cannot be loaded. */
+export function askRest<T>(task: (rest: Rest) => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    withRest((rest) => resolve(task(rest)));
+    if (!rest) loading?.catch(reject);
+  });
 }

@@ -3,8 +3,10 @@ import { guarded } from '../host/guard.js';
 import { patch } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import { callerStack } from '../host/stacks.js';
+import { config } from '../options/in-force.js';
 import type { Level } from '../report/types.js';
-import type { Recorder } from './recorder.js';
+import type { RecordCapture } from './record.js';
+import { isSilent } from './takers.js';
 import { fromLogged, isErrorLike } from './values/describe.js';
 
 export function levelOf(method: string): Level {
@@ -20,17 +22,17 @@ function assertion([, ...data]: unknown[]): unknown[] {
   return isFormat ? [`Assertion failed: ${first}`, ...rest] : ['Assertion failed:', ...data];
 }
 
-function record(method: string, args: unknown[], callStack: string, recorder: Recorder): void {
+function recordCall(method: string, args: unknown[], callStack: string, record: RecordCapture): void {
   if (isInAsyncCallback(callStack)) return;
   const logged = method === 'assert' ? assertion(args) : args;
-  const capture = fromLogged(logged, callStack, levelOf(method), `console.${method}`, recorder);
-  recorder.record(capture, { thrown: logged.find(isErrorLike), logged, callStack });
+  const capture = fromLogged(logged, callStack, levelOf(method), `console.${method}`, config);
+  record(capture, { thrown: logged.find(isErrorLike), logged, callStack });
 }
 
-export function watchConsole(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+export function watchConsole(realm: typeof globalThis, record: RecordCapture, signal: AbortSignal): void {
   const state = shared();
   const endQuiet = (): number => state.quiet--;
-  for (const method of new Set(recorder.settings.console)) {
+  for (const method of new Set(config.settings.console)) {
     patch(realm.console, method, signal, {
       before(args) {
         const isNews = !state.quiet && (method === 'assert' ? !args[0] : args.length > 0);
@@ -38,8 +40,8 @@ export function watchConsole(realm: typeof globalThis, recorder: Recorder, signa
         // A wrapper below this one may log as well, and so may a proxy that the snapshot touches.
         state.quiet++;
         if (stack === false) return endQuiet;
-        guarded(() => record(method, args, stack, recorder));
-        if (!recorder.silent) return endQuiet;
+        guarded(() => recordCall(method, args, stack, record));
+        if (!isSilent()) return endQuiet;
         endQuiet();
         return false;
       },

@@ -1,15 +1,17 @@
 import { listen } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
+import { config } from '../options/in-force.js';
 import type { Capture } from '../report/capture.js';
-import type { Recorder } from './recorder.js';
+import type { RecordCapture } from './record.js';
+import { isSilent } from './takers.js';
 import { fromThrown } from './values/describe.js';
 
-export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Recorder): Capture {
+export function fromErrorEvent(event: ErrorEvent, source: string): Capture {
   const { error, filename, lineno, colno } = event;
   // Engines lead the text with "Uncaught" in their own ways. From a worker the text is all there is.
   const [, name = 'Error', text = ''] =
     /^(?:uncaught (?:exception: )?)?(?:(\w*Error): )?(.*)/is.exec(event.message) ?? [];
-  const capture = fromThrown(error ?? text, 'fatal', source, recorder);
+  const capture = fromThrown(error ?? text, 'fatal', source, config);
   if (error == null) capture.name = name;
   // For eval code WebKit gives the word "undefined" as the file.
   if (filename && filename !== 'undefined' && lineno)
@@ -20,7 +22,7 @@ export function fromErrorEvent(event: ErrorEvent, source: string, recorder: Reco
 /** `isEcho` says whether an event only repeats a worker's error that is recorded already. */
 export function watchErrors(
   realm: typeof globalThis,
-  recorder: Recorder,
+  record: RecordCapture,
   signal: AbortSignal,
   isEcho?: (event: ErrorEvent) => boolean,
 ): void {
@@ -28,7 +30,7 @@ export function watchErrors(
     if (event.eventPhase !== Event.AT_TARGET || typeof event.message !== 'string' || isEcho?.(event)) return;
     // It was thrown by a handler of the overlay, or inside a user's callback.
     if (shared().quiet) return;
-    recorder.record(fromErrorEvent(event, 'uncaught', recorder), { thrown: event.error, event });
-    if (recorder.silent) event.preventDefault();
+    record(fromErrorEvent(event, 'uncaught'), { thrown: event.error, event });
+    if (isSilent()) event.preventDefault();
   });
 }

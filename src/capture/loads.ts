@@ -1,13 +1,13 @@
 import { guarded } from '../host/guard.js';
 import { listen, patch } from '../host/hooks.js';
+import { redactPath } from '../options/in-force.js';
 import type { Capture } from '../report/capture.js';
-import { MAX_PATH } from '../report/limits.js';
 import { watchDetached } from './detached.js';
-import type { Recorder } from './recorder.js';
+import type { RecordCapture } from './record.js';
 import { read, readText, selectorOf } from './values/inspect.js';
 
-export function failedLoad(kind: string, url: string, recorder: Recorder): Capture {
-  const message = `Failed to load ${kind} ${recorder.scrubber.text(url, MAX_PATH)}`;
+export function failedLoad(kind: string, url: string): Capture {
+  const message = `Failed to load ${kind} ${redactPath(url)}`;
   return { level: 'error', source: 'load', name: 'LoadError', message, stack: '' };
 }
 
@@ -34,10 +34,10 @@ function pathOf(element: Element): string {
 /** Returns a function to call for each element that the page gives something to load. */
 export function watchLoads(
   realm: typeof globalThis,
-  recorder: Recorder,
+  record: RecordCapture,
   signal: AbortSignal,
 ): (element: Element) => void {
-  function record(event: Event): void {
+  function onError(event: Event): void {
     const element = event.target as Element;
     const tag = readText(element, 'localName');
     const href = read(element, 'href');
@@ -47,13 +47,13 @@ export function watchLoads(
       (typeof href === 'string' ? href : readText(href, 'baseVal'));
     // An inline module has no URL, and fails when one of its imports does.
     if (signal.aborted || (!url && tag !== 'script')) return;
-    const capture = failedLoad(`<${tag}>`, url || 'import', recorder);
-    capture.notes = [recorder.scrubber.text(`Element: ${pathOf(element)}`, MAX_PATH)];
-    recorder.record(capture, { held: element });
+    const capture = failedLoad(`<${tag}>`, url || 'import');
+    capture.notes = [redactPath(`Element: ${pathOf(element)}`)];
+    record(capture, { held: element });
   }
 
   // It is added with no signal, which would keep every shadow root alive.
-  const hear = (event: Event): void => guarded(() => record(event));
+  const hear = (event: Event): void => guarded(() => onError(event));
   const listenOn = (target: EventTarget): void => target.addEventListener('error', hear, true);
 
   function scan(root: ParentNode): void {
@@ -69,5 +69,5 @@ export function watchLoads(
   patch(realm.Element.prototype, 'attachShadow', signal, { after: listenOn });
   listen(realm.document, 'readystatechange', signal, () => scan(realm.document));
   scan(realm.document);
-  return watchDetached(realm, signal, record);
+  return watchDetached(realm, signal, onError);
 }

@@ -1,32 +1,32 @@
 import { attempt } from '../host/guard.js';
 import { listen } from '../host/hooks.js';
+import { config, redact } from '../options/in-force.js';
 import type { Capture } from '../report/capture.js';
-import type { Recorder } from './recorder.js';
+import type { RecordCapture } from './record.js';
 import { ownRequests } from './scripts.js';
 
 /** A blocked request of Carp's own is no fault of the page. */
-function isOwnRequest(blocked: string, { settings: { carpout } }: Recorder): boolean {
+function isOwnRequest(blocked: string): boolean {
+  const { carpout } = config.settings;
   const sink = attempt(() => (carpout ? new URL(String(carpout), document.baseURI).href : ''));
   // Some browsers name only the origin of a blocked URL.
   return [...ownRequests, sink].some((url) => url === blocked || url?.startsWith(`${blocked}/`));
 }
 
-export function watchPolicy(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+export function watchPolicy(realm: typeof globalThis, record: RecordCapture, signal: AbortSignal): void {
   listen(realm, 'securitypolicyviolation', signal, (event: SecurityPolicyViolationEvent) => {
     const { blockedURI, effectiveDirective, sourceFile, lineNumber, columnNumber } = event;
-    if (/^(connect|script)-src/.test(effectiveDirective) && isOwnRequest(blockedURI, recorder)) return;
+    if (/^(connect|script)-src/.test(effectiveDirective) && isOwnRequest(blockedURI)) return;
     const enforced = event.disposition !== 'report';
     const verb = enforced ? 'blocked' : 'would block';
     const capture: Capture = {
       level: enforced ? 'error' : 'warning',
       source: 'csp',
       name: 'SecurityPolicyViolation',
-      message: recorder.scrubber.text(
-        `Content Security Policy ${verb} ${blockedURI || 'inline'} (${effectiveDirective})`,
-      ),
+      message: redact(`Content Security Policy ${verb} ${blockedURI || 'inline'} (${effectiveDirective})`),
       stack: '',
     };
     if (sourceFile && lineNumber) capture.position = { url: sourceFile, line: lineNumber, column: columnNumber || 1 };
-    recorder.record(capture);
+    record(capture);
   });
 }

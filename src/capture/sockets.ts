@@ -2,15 +2,15 @@
 
 import { guarded } from '../host/guard.js';
 import { patch } from '../host/hooks.js';
+import { redactPath } from '../options/in-force.js';
 import type { Capture } from '../report/capture.js';
-import { MAX_PATH } from '../report/limits.js';
 import { noteSite, tie } from './call-sites/site.js';
-import type { Recorder } from './recorder.js';
+import type { RecordCapture } from './record.js';
 
 /** A dev server's socket opens before anyone cares for hot updates, and they must be heard ahead of its own listener. */
 export const devSockets: { onMessage?(event: MessageEvent): void } = {};
 
-export function watchSockets(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+export function watchSockets(realm: typeof globalThis, record: RecordCapture, signal: AbortSignal): void {
   /** Those that have opened, or that the page gave up on first, which also fires `error`. */
   const settled = new WeakSet<object>();
 
@@ -18,10 +18,10 @@ export function watchSockets(realm: typeof globalThis, recorder: Recorder, signa
     if (settled.has(socket) || signal.aborted) return;
     // An EventSource tries again by itself.
     settled.add(socket);
-    const message = `${via} failed to connect to ${recorder.scrubber.text(socket.url, MAX_PATH)}`;
+    const message = `${via} failed to connect to ${redactPath(socket.url)}`;
     const capture: Capture = { level: 'error', source: 'load', name: 'LoadError', message, stack: '', needsApp: true };
     if (socket.onerror) capture.handled = true;
-    recorder.record(capture, { held: socket });
+    record(capture, { held: socket });
   }
 
   patch(realm.WebSocket?.prototype, 'close', signal, {

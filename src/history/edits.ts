@@ -1,6 +1,7 @@
 /** What a person does to the history by hand, and what their editor does. */
 
-import type { Config } from '../options/config.js';
+import { scene } from '../capture/lead-up/lead-up.js';
+import { config } from '../options/in-force.js';
 import { choose } from '../options/preferences.js';
 import type { Part } from '../report/change.js';
 import type { Group } from '../report/group.js';
@@ -20,9 +21,9 @@ export interface Edits {
   outdate(files: string[], time: number): void;
 }
 
-export function createEdits(history: History, config: Config, newOp: () => string): Edits {
+export function createEdits(history: History): Edits {
   function add({ report, isMixed }: Part): void {
-    history.change({ type: 'count', id: report.id, report, isMixed, op: newOp(), isMoved: true });
+    history.change({ type: 'count', id: report.id, report, isMixed, op: scene().op, isMoved: true });
   }
 
   return {

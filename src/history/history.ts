@@ -4,7 +4,7 @@ import { guarded } from '../host/guard.js';
 import { createListeners, type Listeners } from '../host/listeners.js';
 import { later } from '../host/natives.js';
 import { paced } from '../host/paced.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import type { Sink } from '../pipeline/pipeline.js';
 import type { Draft } from '../queue/draft.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
@@ -55,7 +55,7 @@ const MAX_DRAFTS = 5_000;
 const MAX_TOLD_WAITING = 20;
 const MAX_TOLD_LEAVING = 100;
 
-export function createHistory(config: Config): History {
+export function createHistory(): History {
   const arrivals = createListeners<Arrival>();
   const turns = createListeners<Report>();
   const changes = createListeners();

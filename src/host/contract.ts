@@ -36,7 +36,7 @@ export interface Reporter {
   messageOf?(args: unknown[]): string;
   /** Records what a build tool found. It is redacted here. */
   record(capture: Capture): void;
-  /** For the Vite plugin's runtime: the core's `Sources`. */
+  /** For the Vite plugin's runtime: its `Recorder`. */
   recorder?: object;
   /** Marks the reports that blame one of these project paths. */
   outdate(files: string[]): void;

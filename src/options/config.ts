@@ -4,7 +4,7 @@ import type { Options, Settings } from './options.js';
 import { DEFAULTS } from './options.js';
 import { withOptions } from './validate.js';
 
-/** The options in force. Only `configure` changes it. */
+/** A set of options, with the scrubber that they ask for. */
 export interface Config {
   readonly settings: Settings;
   readonly scrubber: Scrubber;

@@ -2,8 +2,7 @@
 import { attempt } from '../host/guard.js';
 import { isRecord } from '../report/is-record.js';
 import type { Summary } from '../report/types.js';
-import type { Config } from './config.js';
-import type { Settings } from './options.js';
+import { config } from './in-force.js';
 
 export interface Preferences {
   /** `top-left`, `top-right`, `bottom-left` or `bottom-right`. */
@@ -41,14 +40,8 @@ const UNCHOSEN: Preferences = {
 let current = UNCHOSEN;
 let lastKey = KEY;
 let lastRead: string | null | undefined;
-let inForce: Config | undefined;
 
-/** From now on the choices are those of this config's project. */
-export function scopePreferences(config: Config): void {
-  inForce = config;
-}
-
-const ownKey = (): string => (inForce?.settings.project ? `${KEY}@${inForce.settings.project}` : KEY);
+const ownKey = (): string => (config.settings.project ? `${KEY}@${config.settings.project}` : KEY);
 
 /**
  * Reads again each time, since another tab may have chosen. Where storage is refused, memory serves.
@@ -85,9 +78,9 @@ export function chosen(table: Record<string, boolean>, key: string): boolean | u
   return typeof table[key] === 'boolean' ? table[key] : undefined;
 }
 
-export function cornerOf({ position }: Settings): string {
+export function cornerOf(): string {
   const { corner, isMoved } = preferences();
-  return isMoved || corner !== UNCHOSEN.corner ? corner : position;
+  return isMoved || corner !== UNCHOSEN.corner ? corner : config.settings.position;
 }
 
 /** The user's choice on muting this report, if there is one. Early releases muted by id. */

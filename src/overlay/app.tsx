@@ -9,7 +9,7 @@ import { importFiles } from './transfer.js';
 export function App(view: View): VNode {
   const { state } = view;
   const { width, height } = preferences();
-  const corner = cornerOf(view.source.config.settings);
+  const corner = cornerOf();
 
   function onDrop(event: DragEvent): void {
     original(event).preventDefault();

@@ -39,7 +39,7 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
 
   function onKeyDown(event: KeyboardEvent): void {
     const [x, y] = arrowOf(event) ?? [];
-    const [vertical, horizontal] = cornerOf(source.config.settings).split('-');
+    const [vertical, horizontal] = cornerOf().split('-');
     if (x) moveTo(`${vertical}-${x < 0 ? 'left' : 'right'}`);
     if (y) moveTo(`${y < 0 ? 'top' : 'bottom'}-${horizontal}`);
   }

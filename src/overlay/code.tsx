@@ -1,4 +1,5 @@
 import { h, type VNode } from 'preact';
+import { config } from '../options/in-force.js';
 import { place } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
 import { Button } from './controls.js';
@@ -32,8 +33,8 @@ function highlight(text: string, mark: number): (VNode | string)[] {
   });
 }
 
-function EditorLink({ frame, source, update }: View & { frame: Frame }): VNode | null {
-  const { link, routes } = editorFor(frame, source.config.settings);
+function EditorLink({ frame, update }: View & { frame: Frame }): VNode | null {
+  const { link, routes } = editorFor(frame, config.settings);
   // A dev server's route opens the editor itself, and the page must stay where it is.
   if (routes) return <Button onClick={async () => update({ notice: await askToOpen(routes) })}>Open in editor</Button>;
   if (!link) return null;

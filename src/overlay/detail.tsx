@@ -1,6 +1,7 @@
 import { Fragment, h, type VNode } from 'preact';
 import { clockText, seenText } from '../export/time.js';
 import { attempt } from '../host/guard.js';
+import { config } from '../options/in-force.js';
 import {
   blamedIndex,
   headline,
@@ -105,7 +106,7 @@ function Variants({ group: { reports }, report, state, update }: Props): VNode {
 export function Detail(props: Props): VNode {
   const { group, report, ...view } = props;
   const { blame, complainer, frames, framesCut, causes, values, trail } = report;
-  const settings = view.source.config.settings;
+  const settings = config.settings;
   const whole = rewordedMessage(report);
   const shown = view.state.frame ?? blame;
   return (

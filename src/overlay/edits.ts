@@ -1,4 +1,5 @@
 /** The actions that take reports out of the list, each of which can be undone. */
+import { config } from '../options/in-force.js';
 import { plural } from '../report/describe.js';
 import { type Group, groupsOf } from '../report/group.js';
 import { selecting } from './listing.js';
@@ -37,7 +38,7 @@ export function remove(view: View, group: Group): void {
 
 export async function clear(view: View): Promise<void> {
   const { source } = view;
-  const { history, storage, config } = source;
+  const { history, storage } = source;
   // What has not been read could not be brought back.
   if (history.contents().unread.size) await storage.load();
   const reports = history.list(config.settings.maxReports);

@@ -1,5 +1,7 @@
 /** When the panel opens by itself, when it closes again, and what the user has put away. */
+
 import type { Arrival } from '../history/history.js';
+import { config } from '../options/in-force.js';
 import { choose, chosen, preferences } from '../options/preferences.js';
 import type { Group } from '../report/group.js';
 import { identify } from '../report/identity.js';
@@ -27,7 +29,6 @@ const keysOf = (report: Report): string[] => [report.id, report.group, identify(
 export const undismiss = ({ reports }: Group): void => choose('dismissed', reports.flatMap(keysOf));
 
 export function createOpening(source: Source, state: State): Opening {
-  const { config } = source;
   /** The groups of the fatals that the panel has opened on, or while they are pending their ids. */
   const opened = new Set<string>();
   const fatals = (): Report[] =>

@@ -1,9 +1,11 @@
 /** Decides when the overlay exists, and draws it. It does so synchronously, so fake timers cannot stall it. */
+
 import { h, render } from 'preact';
 import type { Arrival } from '../history/history.js';
 import { guarded } from '../host/guard.js';
 import { onAbort } from '../host/hooks.js';
 import { batched, now } from '../host/natives.js';
+import { config } from '../options/in-force.js';
 import { headline } from '../report/describe.js';
 import { App } from './app.js';
 import { createKeys } from './keys.js';
@@ -40,7 +42,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   };
   let mounted: Mount | undefined;
   let clearedAt = 0;
-  const { history, storage, config } = source;
+  const { history, storage } = source;
   const opening = createOpening(source, state);
   let news = '';
 

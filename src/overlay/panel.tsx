@@ -24,10 +24,10 @@ const MIN_HEIGHT = 240;
 const KEY_STEP = 40;
 
 /** The handle in the corner that is furthest from the badge. */
-function Resizer({ source, update }: View): VNode {
+function Resizer({ update }: View): VNode {
   function resizer({ currentTarget }: Event): (x: number, y: number) => void {
     const { offsetWidth, offsetHeight } = (currentTarget as HTMLElement).closest('.panel') as HTMLElement;
-    const corner = cornerOf(source.config.settings);
+    const corner = cornerOf();
     return (x, y) => {
       prefer({
         width: Math.max(MIN_WIDTH, offsetWidth + (corner.endsWith('left') ? x : -x)),

@@ -1,4 +1,5 @@
 import { h, type VNode } from 'preact';
+import { config } from '../options/in-force.js';
 import { foldFrames, joinText, place, plural } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
 import { Button, OnceButton } from './controls.js';
@@ -53,7 +54,7 @@ export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; bla
           heading,
           <details
             key={frames.indexOf(first)}
-            open={view.source.config.settings.verbose || group.some((frame) => hasAny(frame.function, words))}
+            open={config.settings.verbose || group.some((frame) => hasAny(frame.function, words))}
           >
             <summary>
               {plural(group.length, 'frame')} in {first.package}

@@ -1,7 +1,7 @@
 import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
 import type { Reporter } from '../host/contract.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import { type Group, groupsOf } from '../report/group.js';
 import type { Format, Frame, Summary } from '../report/types.js';
 import type { Storage } from '../storage/storage.js';
@@ -9,7 +9,6 @@ import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'reports'> {
-  config: Config;
   history: Pick<History, 'list' | 'contents' | 'tellChange' | 'onArrival' | 'onChange' | 'onCurrent'>;
   storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load' | 'isLoaded'>;
 }
@@ -71,7 +70,7 @@ export const ROWS_AT_ONCE = 50;
 /** Of the reports that wait for their maps, only the newest are drawn. */
 const DRAFTS_SHOWN = 30;
 
-export function groupsToShow({ history, config }: Source): Pick<View, 'groups' | 'allGroups'> {
+export function groupsToShow({ history }: Source): Pick<View, 'groups' | 'allGroups'> {
   const isShown = ({ level }: Summary): boolean => level !== 'warning' || config.settings.warningsToBrowser;
   const groups = groupsOf(history.list(DRAFTS_SHOWN).filter(isShown));
   const keys = new Set(groups.map(({ key }) => key));

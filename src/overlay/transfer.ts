@@ -1,7 +1,9 @@
 /** Reports in and out of the panel: files and the clipboard. */
+
 import { writerFor } from '../export/formats.js';
 import { toMarkdown } from '../export/markdown.js';
 import { later } from '../host/natives.js';
+import { config } from '../options/in-force.js';
 import { plural } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
@@ -15,13 +17,11 @@ async function withNotice({ update }: View, action: () => Promise<string>): Prom
 const DOWNLOAD_TIME = 10_000;
 
 /** Returns the file's name. */
-function download({ state, source }: View, name: string, reports: Report[]): string {
+function download({ state }: View, name: string, reports: Report[]): string {
   const { extension, write } = writerFor(state.format);
   const link = document.createElement('a');
   link.download = `${name}.${extension}`;
-  link.href = URL.createObjectURL(
-    new Blob([write(reports, source.config.settings)], { type: 'application/octet-stream' }),
-  );
+  link.href = URL.createObjectURL(new Blob([write(reports, config.settings)], { type: 'application/octet-stream' }));
   link.click();
   later(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME);
   return link.download;
@@ -48,7 +48,7 @@ export function exportAll(view: View): Promise<void> {
 }
 
 async function importFile({ source }: View, file: File): Promise<string> {
-  const { history, storage, config } = source;
+  const { history, storage } = source;
   await storage.load();
   const before = history.contents().dropped;
   const count = await source.importReports(file);
@@ -82,7 +82,7 @@ function copyBySelection(text: string, button: HTMLElement): void {
 
 export function copyMarkdown(view: View, group: Group, button: HTMLElement): Promise<void> {
   return withNotice(view, async () => {
-    const text = toMarkdown(group, view.source.config.settings.verbose);
+    const text = toMarkdown(group, config.settings.verbose);
     try {
       await navigator.clipboard.writeText(text);
     } catch {

@@ -1,6 +1,6 @@
 /** What browsers leave out when a module fails: which one it was, and where its syntax error is. */
 
-import type { Origin } from '../capture/recorder.js';
+import type { Origin } from '../capture/record.js';
 import { fetchedScripts } from '../capture/scripts.js';
 import { isError, read, readText } from '../capture/values/inspect.js';
 import { attempt } from '../host/guard.js';

@@ -1,11 +1,11 @@
 /** The part that runs inside the app's own call: counts a repeat, and knows one error that arrives by two routes. */
 
-import type { Scene } from '../capture/lead-up/lead-up.js';
-import type { Origin } from '../capture/recorder.js';
+import { scene } from '../capture/lead-up/lead-up.js';
+import type { Origin } from '../capture/record.js';
 import { isObject } from '../capture/values/inspect.js';
 import { now } from '../host/natives.js';
 import { shared } from '../host/shared.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import type { Capture } from '../report/capture.js';
 import { worse } from '../report/levels.js';
 import type { Batch, Draft } from './draft.js';
@@ -44,13 +44,12 @@ function hasSameStacks(a: Capture, b: Capture): boolean {
   return a.stack === b.stack && own.length === other.length && own.every(({ stack }, at) => stack === other[at]?.stack);
 }
 
-export function createBatcher(config: Config, scene: () => Scene, onClose: (batch: Batch) => void): Batcher {
+export function createBatcher(onClose: (batch: Batch) => void): Batcher {
   const open = new Set<Draft>();
   let origins = new Map<Draft, Origin>();
   const known = new Map<string, Draft>();
   const routes = new WeakMap<object, { draft: Draft; ways: Way[] }>();
-  const inForce = (): Config => ({ settings: config.settings, scrubber: config.scrubber });
-  let captured = inForce();
+  let captured = { ...config };
 
   function count(capture: Capture): Draft {
     let key = textOf(capture);
@@ -102,7 +101,7 @@ export function createBatcher(config: Config, scene: () => Scene, onClose: (batc
     origins = new Map();
     open.clear();
     known.clear();
-    captured = inForce();
+    captured = { ...config };
     if (batch.drafts.length) onClose(batch);
   }
 

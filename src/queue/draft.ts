@@ -1,5 +1,5 @@
 import type { Scene } from '../capture/lead-up/lead-up.js';
-import type { Origin } from '../capture/recorder.js';
+import type { Origin } from '../capture/record.js';
 import type { Config } from '../options/config.js';
 import type { Capture } from '../report/capture.js';
 

@@ -4,11 +4,10 @@
  */
 
 import { attempt } from '../host/guard.js';
-import type { Scrubber } from '../redact/scrubber.js';
+import { config, redactPath } from '../options/in-force.js';
 import type { Capture } from '../report/capture.js';
 import type { Change } from '../report/change.js';
 import { LEVELS } from '../report/levels.js';
-import { MAX_PATH } from '../report/limits.js';
 import type { Draft } from './draft.js';
 
 export interface Unfinished {
@@ -37,17 +36,16 @@ const JOURNAL_STORES = ['localStorage', 'sessionStorage'] as const;
 const SIZES = [500_000, 30_000];
 
 /** The URLs in stacks were left as they are until now, since maps are fetched by them. */
-function redacted(journal: WrittenJournal, scrubber: Scrubber): string {
-  const redact = (url: string): string => scrubber.text(url, MAX_PATH);
+function redacted(journal: WrittenJournal): string {
   // The position is kept apart, or it would pass for the end of a secret in the query.
   const redactFrame = (line: string): string => {
     const end = line.search(/(:\d{1,9}){0,2}\)?$/);
-    return redact(line.slice(0, end)) + line.slice(end);
+    return redactPath(line.slice(0, end)) + line.slice(end);
   };
   return JSON.stringify(journal, (key, value) => {
     if (key === 'stack') return value?.replace(/.+/g, redactFrame);
-    if (key === 'position') return value && { ...value, url: redact(value.url) };
-    return key === 'bundles' ? value.map(redact) : value;
+    if (key === 'position') return value && { ...value, url: redactPath(value.url) };
+    return key === 'bundles' ? value.map(redactPath) : value;
   });
 }
 
@@ -62,14 +60,14 @@ export function fitDrafts(changes: Change[], all: Draft[], size: number): Unfini
 }
 
 /** `within` gives the journal that fits in so many characters. */
-export function writeJournal(page: string, within: (size: number) => Journal, scrubber: Scrubber): void {
+export function writeJournal(page: string, within: (size: number) => Journal): void {
   let stores = [...JOURNAL_STORES];
   for (const size of SIZES) {
     if (!stores.length) return;
     const { drafts, ...rest } = within(size);
     if (!drafts.length && !rest.changes.length) return void dropJournal(page);
     const occurrences = drafts.map(({ capture, rawId, ...draft }) => ({ ...draft, trouble: capture, draftId: rawId }));
-    const text = redacted({ ...rest, occurrences }, scrubber);
+    const text = redacted({ ...rest, occurrences, project: config.settings.project });
     const write = (store: Storage): boolean => {
       store.setItem(JOURNAL_PREFIX + page, text);
       return true;

@@ -6,7 +6,7 @@ import { fromJson } from '../export/import.js';
 import type { History } from '../history/history.js';
 import { addImported } from '../history/imports.js';
 import { within } from '../host/within.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import { prefer } from '../options/preferences.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { scrubReports } from '../redact/code.js';
@@ -18,7 +18,6 @@ import type { Callbacks } from './callbacks.js';
 export type Actions = Pick<Rest, 'reports' | 'flush' | 'clear' | 'exportReports' | 'importReports'>;
 
 interface Stages {
-  config: Config;
   pipeline: Pick<Pipeline, 'idle'>;
   history: History;
   sync: Storage['sync'];
@@ -30,7 +29,7 @@ interface Stages {
 /** Just under the five seconds that reports() promises. */
 const MAP_WAIT = 4_700;
 
-export function createActions({ config, pipeline, history, sync, replay, flushLog }: Stages): Actions {
+export function createActions({ pipeline, history, sync, replay, flushLog }: Stages): Actions {
   async function reports(which?: Selection): Promise<Report[]> {
     replay();
     await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('whole')]));

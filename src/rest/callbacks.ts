@@ -6,7 +6,7 @@ import { logEntry } from '../export/log.js';
 import type { History } from '../history/history.js';
 import { callback } from '../host/callbacks.js';
 import type { Listener } from '../host/contract.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import type { Settings } from '../options/options.js';
 import { isSelected } from '../report/selection.js';
 import type { Report, Selection } from '../report/types.js';
@@ -22,7 +22,7 @@ function tell(listener: Listener | null, report: Report, replaces?: string): voi
     callback(() => (replaces ? listener(structuredClone(report), replaces) : listener(structuredClone(report))));
 }
 
-export function createCallbacks(history: History, config: Config): Callbacks {
+export function createCallbacks(history: History): Callbacks {
   const detectEcho = echoDetector();
   let out: { sink: Settings['carpout']; carpout: Carpout } | undefined;
 

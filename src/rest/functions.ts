@@ -1,17 +1,13 @@
 /** The functions that need the whole reporter. Importing them does nothing. */
 
-import { createReporter } from '../api/reporter.js';
+import { realmReporter } from '../api/reporter.js';
 import type { Listener, Reporter } from '../host/contract.js';
 import { shared } from '../host/shared.js';
 import type { Options } from '../options/options.js';
 import type { Format, Report, Selection } from '../report/types.js';
 import { createRest } from './rest.js';
 
-function reporter(): Reporter {
-  const state = shared();
-  state.reporter ??= createReporter((onReady) => void onReady(createRest));
-  return state.reporter;
-}
+const reporter = (): Reporter => realmReporter((onReady) => void onReady(createRest));
 
 /** Starts to catch. A second call only applies its options. On a server it catches nothing. */
 export function install(options?: Options): void {

@@ -1,14 +1,16 @@
 /** The rest: joins the stages that follow the core's, in the order in which a report passes them. */
 
-import type { Core, Rest } from '../api/link.js';
+import { closeBatch, updateJournal } from '../api/handover.js';
+import type { Rest } from '../api/link.js';
 import { addUp } from '../history/changes.js';
 import { createEdits } from '../history/edits.js';
 import { createFailures } from '../history/failures.js';
 import { createHistory } from '../history/history.js';
 import { watchHotUpdates } from '../history/hot-updates.js';
+import type { Reporter } from '../host/contract.js';
 import { onAbort } from '../host/hooks.js';
 import { createPageMapper } from '../maps/page-mapper.js';
-import { scopePreferences } from '../options/preferences.js';
+import { config } from '../options/in-force.js';
 import { createOverlay, type Overlay } from '../overlay/overlay.js';
 import { createPipeline } from '../pipeline/pipeline.js';
 import type { Batch, Draft } from '../queue/draft.js';
@@ -21,21 +23,19 @@ import { createStorage } from '../storage/storage.js';
 import { createActions } from './actions.js';
 import { createCallbacks } from './callbacks.js';
 
-export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJournal }: Core): Rest {
-  scopePreferences(config);
-
+export function createRest(reporter: Reporter): Rest {
   // The pipeline maps and blames. The history keeps the result.
   const mapper = createPageMapper();
-  const history = createHistory(config);
+  const history = createHistory();
   const pipeline = createPipeline(mapper, history);
 
   // Storage, the user's callbacks and the overlay each follow the history.
-  const storage = createStorage(history, config);
-  const { subscribe, flushLog } = createCallbacks(history, config);
-  const edits = createEdits(history, config, newOp);
+  const storage = createStorage(history);
+  const { subscribe, flushLog } = createCallbacks(history);
+  const edits = createEdits(history);
   let overlay: Overlay | undefined;
 
-  const replay = (): void => overlay && replayJournals({ config, loadId, mapper, pipeline, history });
+  const replay = (): void => overlay && replayJournals({ mapper, pipeline, history });
 
   function resume(): void {
     replay();
@@ -57,10 +57,10 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
   }
 
   // Firefox cuts short the scripts of a tab that is closing, so there the journal is kept up to date all along.
-  if (globalThis.navigator?.userAgent.includes('Firefox')) history.onChange(writeJournal);
+  if (globalThis.navigator?.userAgent.includes('Firefox')) history.onChange(updateJournal);
 
   return {
-    ...createActions({ config, pipeline, history, sync: storage.sync, replay, flushLog }),
+    ...createActions({ pipeline, history, sync: storage.sync, replay, flushLog }),
     subscribe,
     resume,
     reportsOf,
@@ -82,7 +82,7 @@ export function createRest({ config, reporter, loadId, newOp, closeBatch, writeJ
       storage.load().then(() => edits.outdate(files, time));
     },
     follow(signal) {
-      overlay = createOverlay({ ...reporter, ...edits, config, history, storage }, signal);
+      overlay = createOverlay({ ...reporter, ...edits, history, storage }, signal);
       mapper.follow(signal);
       watchHotUpdates(signal, (update) => {
         // What waits must be mapped as the code that it came from.

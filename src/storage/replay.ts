@@ -1,21 +1,20 @@
+import { loadId } from '../capture/lead-up/lead-up.js';
 import type { History } from '../history/history.js';
 import { attempt, guarded } from '../host/guard.js';
 import type { Mapper } from '../maps/mapper.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import type { Pipeline } from '../pipeline/pipeline.js';
 import { dropJournal, journalsIn } from '../queue/journal.js';
 import { readJournal } from './records.js';
 
 interface Stages {
-  config: Config;
-  loadId: string;
   mapper: Pick<Mapper, 'scriptLoaded'>;
   pipeline: Pick<Pipeline, 'take'>;
   history: History;
 }
 
 /** Takes up what other pages could not finish. A damaged journal, or another project's, is left where it is. */
-export function replayJournals({ config, loadId, mapper, pipeline, history }: Stages): void {
+export function replayJournals({ mapper, pipeline, history }: Stages): void {
   for (const [page, text] of [...journalsIn()].sort()) {
     const journal = page !== loadId && attempt(() => readJournal(text));
     if (!journal || (journal.project && journal.project !== config.settings.project)) continue;

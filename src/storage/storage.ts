@@ -6,7 +6,7 @@ import { attempt } from '../host/guard.js';
 import { createListeners, type Listeners } from '../host/listeners.js';
 import { later } from '../host/natives.js';
 import { within } from '../host/within.js';
-import type { Config } from '../options/config.js';
+import { config } from '../options/in-force.js';
 import { openStore, STORE_NAME } from '../queue/stored.js';
 import { type Reading, transact } from './transaction.js';
 
@@ -39,7 +39,7 @@ const RETRY_DELAYS = [250, 1_000, 2_000, 4_000, 8_000, 16_000];
 const STORM_DRAFTS = 100;
 const MAX_UNSAVED = 10_000;
 
-export function createStorage(history: History, config: Config): Storage {
+export function createStorage(history: History): Storage {
   const statuses = createListeners();
   let store = openStore();
   let transaction: IDBTransaction | undefined;

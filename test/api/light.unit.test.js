@@ -1,15 +1,14 @@
 import { afterEach, expect, test } from 'vitest';
-import { createComplaints } from '../../src/api/complaints.ts';
+import { complaints } from '../../src/api/complaints.ts';
 import { confess, croak } from '../../src/api/light.ts';
 import { shared } from '../../src/host/shared.ts';
-import { createScrubber } from '../../src/redact/scrubber.ts';
 
 afterEach(() => {
   shared().reporter = undefined;
 });
 
 test.each([croak, confess])('a value after a secret key is masked while a reporter listens', (raise) => {
-  shared().reporter = { isListening: () => true, ...createComplaints({ scrubber: createScrubber(true) }) };
+  shared().reporter = { isListening: () => true, ...complaints };
   expect(() => raise('password', 'swordfish')).toThrow(/^password \[redacted\]$/);
 });
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { watchConsole } from '../../src/capture/console.ts';
-import { defaultConfig } from '../../src/options/config.ts';
+import { reconfigured } from '../../src/options/config.ts';
+import { config } from '../../src/options/in-force.ts';
 
 test.each([
   ['warn', [], []],
@@ -11,12 +12,12 @@ test.each([
   ['assert', [false, { sku: 7 }], ['Assertion failed: {sku: 7}']],
   ['assert', [false, 'password', 'swordfish'], ['Assertion failed: password [redacted]']],
 ])('console.%s with %j records %j, and the console hears it', (method, args, expected) => {
-  const { settings, scrubber } = defaultConfig();
+  Object.assign(config, reconfigured(config, { console: [method] }));
   const heard = [];
   const messages = [];
   const realm = { console: { [method]: (...given) => heard.push(given) } };
   const record = ({ message }) => messages.push(message);
-  watchConsole(realm, { settings: { ...settings, console: [method] }, scrubber, record }, new AbortController().signal);
+  watchConsole(realm, record, new AbortController().signal);
   realm.console[method](...args);
   expect(messages).toEqual(expected);
   expect(heard).toEqual([args]);

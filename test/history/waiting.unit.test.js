@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { createHistory } from '../../src/history/history.ts';
 import { sleep } from '../../src/host/natives.ts';
-import { defaultConfig } from '../../src/options/config.ts';
 import { sampleReport } from '../support/sample.js';
 
 /** A draft as the pipeline opens it, which learns its id when its raw report is first made. */
@@ -18,7 +17,7 @@ test.each([
   ['nothing looks at it', () => {}],
   ['the reports are listed', (history) => history.list(30)],
 ])('a report that waits for its map arrives once, if meanwhile %s', async (_name, look) => {
-  const history = createHistory(defaultConfig());
+  const history = createHistory();
   const arrived = [];
   history.onArrival(({ report }) => arrived.push(report.id));
   for (const id of ['first', 'second']) {

@@ -7,7 +7,7 @@ import { derive, patchUnwrapped } from './derive.js';
 import { noteFailure } from './failures.js';
 import { answerOf, shownRequest } from './payloads.js';
 import { noteReading } from './readers.js';
-import { isFailed, type RequestWatch } from './requests.js';
+import { isFailed } from './requests.js';
 import type { Call } from './site.js';
 import { noteSite, requestOf, siteOf, tie, tieOnce } from './site.js';
 
@@ -23,13 +23,13 @@ function reportable(reason: unknown, realm: typeof globalThis): unknown {
 
 const isPage = (response: Response): boolean => /html/.test(response.headers.get('content-type') ?? '');
 
-export function watchBodies({ realm, recorder }: RequestWatch, signal: AbortSignal): void {
+export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void {
   /** A page is no JSON. Its title tells which page it is, and has to be read before the body is gone. */
   function notePage(response: Response, answer: () => Promise<string>): void {
     const request = requestOf(siteOf(response));
     if (!request || !isPage(response)) return;
     request.isPage = true;
-    request.shown ??= shownRequest(request, recorder, answer);
+    request.shown ??= shownRequest(request, answer);
   }
 
   for (const method of ['json', 'text', 'blob', 'arrayBuffer']) {

@@ -3,10 +3,9 @@
  * and status that fit one request. With none of these there is no join, as a wrong line is worse than none.
  */
 
-import type { Config } from '../../options/config.js';
+import { redactPath } from '../../options/in-force.js';
 import type { Capture } from '../../report/capture.js';
-import { MAX_PATH } from '../../report/limits.js';
-import type { Origin } from '../recorder.js';
+import type { Origin } from '../record.js';
 import { isErrorLike } from '../values/describe.js';
 import { isObject, read, readText, wordsOf } from '../values/inspect.js';
 import { framesOf } from '../values/stack-text.js';
@@ -64,7 +63,7 @@ export function tieToFailing(thrown: unknown): void {
   tie(thrown, isInEvent ? failing.site : requestReadBy(name, framesOf(thrown), () => statedBy(thrown), true));
 }
 
-export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config): void {
+export function joinCalls(capture: Capture, origin: Origin): void {
   const { thrown, event, logged } = origin;
   const promise = (event as PromiseRejectionEvent | undefined)?.promise;
   const callback = capture.source === 'uncaught' ? (takeThrowingTimer() ?? dispatching()) : running;
@@ -83,7 +82,7 @@ export function joinCalls(capture: Capture, origin: Origin, { scrubber }: Config
   ];
   const request = failed?.find((call) => call.request?.status !== undefined)?.request;
   if (!request) return;
-  capture.notes = [scrubber.text(requestText(request), MAX_PATH), ...(capture.notes ?? [])];
+  capture.notes = [redactPath(requestText(request)), ...(capture.notes ?? [])];
   if (request.isPage && capture.name === 'SyntaxError') capture.gotPage = true;
   if (request.shown && (capture.gotPage || !isSuccess(request))) capture.request = request.shown;
 }

@@ -1,8 +1,8 @@
 /** The start of what a request sent and got. Streams and binary data are never touched, and no more is ever held. */
+
 import { attempt } from '../../host/guard.js';
 import { within } from '../../host/within.js';
-import type { Config } from '../../options/config.js';
-import { MAX_PATH } from '../../report/limits.js';
+import { config, redactPath } from '../../options/in-force.js';
 import type { FailedRequest } from '../../report/types.js';
 import { classesOf } from '../values/inspect.js';
 import { snapshotter } from '../values/snapshot.js';
@@ -45,14 +45,12 @@ export async function answerOf(response: Response): Promise<string> {
 /** Resolves once a request has its answer. Its reports wait for that. */
 export const answering = new WeakMap<FailedRequest, Promise<unknown>>();
 
-export const keepsBodies = ({ settings }: Config): boolean => settings.bodies ?? settings.trail;
-
 /** The request as its reports show it. `answer` is asked only where bodies are kept. */
-export function shownRequest(request: Exchange, config: Config, answer?: () => Promise<string>): FailedRequest {
+export function shownRequest(request: Exchange, answer?: () => Promise<string>): FailedRequest {
   const { method, url, status = 0, sent } = request;
-  const { scrubber } = config;
-  const shown: FailedRequest = { method, url: scrubber.text(url, MAX_PATH), status };
-  if (!keepsBodies(config)) return shown;
+  const { settings, scrubber } = config;
+  const shown: FailedRequest = { method, url: redactPath(url), status };
+  if (!(settings.bodies ?? settings.trail)) return shown;
   // A server may repeat what was typed, where nothing shows that it is a secret.
   const typed = new Set<string>();
   function keep(part: 'sent' | 'answer', text?: string): void {

@@ -1,7 +1,9 @@
 /** What `fetch` and `XMLHttpRequest` share. They are watched for the lead-up, for call sites, or for both. */
 
 import { shared } from '../../host/shared.js';
-import type { Recorder } from '../recorder.js';
+import { config } from '../../options/in-force.js';
+import { addStep } from '../lead-up/lead-up.js';
+import type { RecordCapture } from '../record.js';
 import { sinceNavigation } from '../scripts.js';
 import { urlOf } from '../values/inspect.js';
 import { failing, noteFailure } from './failures.js';
@@ -13,7 +15,7 @@ import { joinsOf, noteSite, requestOf, siteOf } from './site.js';
 export interface RequestWatch {
   realm: typeof globalThis;
   notesSites: boolean;
-  recorder: Recorder;
+  record: RecordCapture;
 }
 
 /**
@@ -37,16 +39,16 @@ const LEAVING = 1_000;
 
 /** A failure is a caught report. `answer` reads the start of the body. */
 export function noteAnswer(site: Site, status: number, watch: RequestWatch, answer?: () => Promise<string>): void {
-  const { realm, recorder } = watch;
+  const { realm, record } = watch;
   const exchange = requestOf(site) as Exchange;
   exchange.status = status;
   if (!isFailed(site)) return;
-  const request = shownRequest(exchange, recorder, answer);
+  const request = shownRequest(exchange, answer);
   const message = requestText(request);
   exchange.shown = request;
-  if (recorder.settings.caught && (status || sinceNavigation() > LEAVING)) {
+  if (config.settings.caught && (status || sinceNavigation() > LEAVING)) {
     const joins = joinsOf(site, true);
-    recorder.record({
+    record({
       level: 'error',
       source: 'request',
       name: 'RequestError',
@@ -57,7 +59,7 @@ export function noteAnswer(site: Site, status: number, watch: RequestWatch, answ
       caught: true,
     });
   }
-  recorder.addStep?.('request', message);
+  addStep('request', message);
   noteFailure(site, realm);
 }
 

@@ -1,5 +1,5 @@
 import type { Capture, Join } from '../../report/capture.js';
-import type { Origin } from '../recorder.js';
+import type { Origin } from '../record.js';
 
 /** What a framework's adapter knows about one capture. */
 export interface Verdict {

@@ -8,7 +8,8 @@ import { onAbort } from '../../host/hooks.js';
 import { type AnyFunction, type Hook, intercept } from '../../host/intercept.js';
 import { later } from '../../host/natives.js';
 import { callerStack } from '../../host/stacks.js';
-import type { Recorder } from '../recorder.js';
+import { config, redact } from '../../options/in-force.js';
+import type { RecordCapture } from '../record.js';
 import { fromThrown } from '../values/describe.js';
 import { type Adapter, callersOf, hasGlobal } from './adapter.js';
 import { componentTrail } from './annotation.js';
@@ -58,19 +59,19 @@ export const vue: Adapter = {
   },
 };
 
-export function watchVue(realm: object, recorder: Recorder, signal: AbortSignal): void {
+export function watchVue(realm: object, record: RecordCapture, signal: AbortSignal): void {
   const seen = new WeakSet<object>();
   const isNew = (value: object): boolean => !seen.has(value) && !!seen.add(value);
 
   /** The arguments are those of a handler: the error, the component, and what Vue was doing. */
   function recordHandled([thrown, component, doing]: unknown[]): undefined {
     if (signal.aborted) return;
-    const capture = fromThrown(thrown, 'error', 'vue', recorder);
+    const capture = fromThrown(thrown, 'error', 'vue', config);
     const names = namesFrom((component as { $?: Instance } | null)?.$);
-    const notes = [recorder.scrubber.text(`${componentTrail(names)} (${doing})`.trim())];
+    const notes = [redact(`${componentTrail(names)} (${doing})`.trim())];
     const joins = [joinOfComponent(names, '') ?? []].flat();
     if (doing === 'setup function') noteNotSetUp(names);
-    recorder.record({ ...capture, handled: true, notes, joins }, { thrown });
+    record({ ...capture, handled: true, notes, joins }, { thrown });
   }
 
   /** Only Vue's own call gets a stand-in. Nuxt, for one, looks whether the handler is still its own. */

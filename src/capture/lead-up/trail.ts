@@ -1,7 +1,6 @@
 import { listen, patch } from '../../host/hooks.js';
 import { selectorOf } from '../values/inspect.js';
-
-type Note = (kind: string, text: string) => void;
+import { addStep } from './lead-up.js';
 
 const MAX_LABEL = 40;
 
@@ -14,18 +13,18 @@ function describeClicked(element: HTMLElement): string {
   return `${element.classList.length > 2 ? element.localName : selectorOf(element)} "${label}"`;
 }
 
-export function watchTrail(note: Note, signal: AbortSignal): void {
+export function watchTrail(signal: AbortSignal): void {
   listen(globalThis, 'click', signal, (event) => {
     const [target] = event.composedPath();
     if (!(target instanceof Element)) return;
-    note('click', describeClicked((target.closest('button,a,summary,label,[role]') ?? target) as HTMLElement));
+    addStep('click', describeClicked((target.closest('button,a,summary,label,[role]') ?? target) as HTMLElement));
   });
 
   let url = location.href;
   const moved = (): void => {
     if (url === location.href) return;
     url = location.href;
-    note('navigation', url);
+    addStep('navigation', url);
   };
   for (const type of ['popstate', 'hashchange']) listen(globalThis, type, signal, moved);
   for (const method of ['pushState', 'replaceState']) patch(History.prototype, method, signal, { after: moved });

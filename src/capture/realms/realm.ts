@@ -1,4 +1,5 @@
 import { sharedOf } from '../../host/shared.js';
+import { config } from '../../options/in-force.js';
 import { watchCallSites } from '../call-sites/call-sites.js';
 import { watchElements } from '../call-sites/elements.js';
 import { watchConsole } from '../console.js';
@@ -7,7 +8,7 @@ import { watchReact } from '../frameworks/react.js';
 import { watchVue } from '../frameworks/vue.js';
 import { watchLoads } from '../loads.js';
 import { watchPolicy } from '../policy.js';
-import type { RecordCapture, Recorder } from '../recorder.js';
+import type { RecordCapture } from '../record.js';
 import { watchRejections } from '../rejections.js';
 import { watchSockets } from '../sockets.js';
 import { raiseStackLimit } from '../stack-limit.js';
@@ -15,30 +16,29 @@ import { type Realm, watchIframes } from './iframes.js';
 import { isWorkerEcho, watchWorkers } from './workers.js';
 
 /** A frame that loads Carp itself keeps its own reports. Both share one database, so recording twice would count twice. */
-function forFrame(realm: Realm, recorder: Recorder): Recorder {
-  const record: RecordCapture = (capture, origin) =>
-    sharedOf(realm)?.reporter?.isListening() ? undefined : recorder.record(capture, { realm, ...origin });
-  return Object.assign(Object.create(recorder), { record });
+function forFrame(realm: Realm, record: RecordCapture): RecordCapture {
+  return (capture, origin) =>
+    sharedOf(realm)?.reporter?.isListening() ? undefined : record(capture, { realm, ...origin });
 }
 
 /** Attaches every source of trouble to a window, and to each same-origin frame in it. */
-export function watchRealm(realm: Realm, recorder: Recorder, signal: AbortSignal): void {
+export function watchRealm(realm: Realm, record: RecordCapture, signal: AbortSignal): void {
   raiseStackLimit(realm, signal);
-  watchConsole(realm, recorder, signal);
+  watchConsole(realm, record, signal);
   // A server or a test runner without a DOM has only its console.
   if (!realm.document) return;
-  const { trail, callSites = trail, bodies } = recorder.settings;
-  if (trail || callSites || bodies) watchCallSites({ realm, notesSites: callSites, recorder }, signal);
-  watchErrors(realm, recorder, signal, isWorkerEcho);
-  watchWorkers(realm, recorder, signal);
-  watchRejections(realm, recorder, signal);
-  const expectLoad = watchLoads(realm, recorder, signal);
+  const { trail, callSites = trail, bodies } = config.settings;
+  if (trail || callSites || bodies) watchCallSites({ realm, notesSites: callSites, record }, signal);
+  watchErrors(realm, record, signal, isWorkerEcho);
+  watchWorkers(realm, record, signal);
+  watchRejections(realm, record, signal);
+  const expectLoad = watchLoads(realm, record, signal);
   watchReact(realm, signal);
-  watchVue(realm, recorder, signal);
-  watchSockets(realm, recorder, signal);
-  watchPolicy(realm, recorder, signal);
+  watchVue(realm, record, signal);
+  watchSockets(realm, record, signal);
+  watchPolicy(realm, record, signal);
   const expectFrame = watchIframes(realm, signal, (frame, frameSignal) =>
-    watchRealm(frame, forFrame(frame, recorder), frameSignal),
+    watchRealm(frame, forFrame(frame, record), frameSignal),
   );
   watchElements(realm, callSites, signal, (element) =>
     element.localName === 'iframe' ? expectFrame() : expectLoad(element),

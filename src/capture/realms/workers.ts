@@ -1,14 +1,14 @@
 import { listen, patch } from '../../host/hooks.js';
 import { later } from '../../host/natives.js';
 import { remember } from '../../host/remember.js';
-import { defaultConfig } from '../../options/config.js';
+import { config } from '../../options/in-force.js';
 import { scrubDeep } from '../../redact/deep.js';
 import type { Capture } from '../../report/capture.js';
 import { noteSite, tie } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { fromErrorEvent, watchErrors } from '../errors.js';
 import { failedLoad } from '../loads.js';
-import type { Recorder } from '../recorder.js';
+import type { RecordCapture } from '../record.js';
 import { watchRejections } from '../rejections.js';
 import { raiseStackLimit } from '../stack-limit.js';
 import { read, urlOf } from '../values/inspect.js';
@@ -26,21 +26,17 @@ export function reportToPage(): void {
   if (!scope.DedicatedWorkerGlobalScope) return;
   const send = (capture: Capture | null, serial?: number): void => postMessage({ [ENVELOPE]: capture, serial });
   let sent = 0;
-  const recorder: Recorder = {
-    ...defaultConfig(),
-    silent: false,
-    record(capture, { event } = {}) {
-      const serial = ++sent;
-      const markCaught = (): void => send(null, serial);
-      send(capture, serial);
-      if (event) later(() => event.defaultPrevented && markCaught());
-      return () => event?.defaultPrevented || markCaught();
-    },
+  const record: RecordCapture = (capture, { event } = {}) => {
+    const serial = ++sent;
+    const markCaught = (): void => send(null, serial);
+    send(capture, serial);
+    if (event) later(() => event.defaultPrevented && markCaught());
+    return () => event?.defaultPrevented || markCaught();
   };
   const { signal } = new AbortController();
   send(null);
   raiseStackLimit(scope, signal);
-  for (const watch of [watchErrors, watchRejections, watchConsole]) watch(scope, recorder, signal);
+  for (const watch of [watchErrors, watchRejections, watchConsole]) watch(scope, record, signal);
 }
 
 const signature = ({ message, filename, lineno }: ErrorEvent): string => `${message}${filename}${lineno}`;
@@ -52,7 +48,7 @@ export function isWorkerEcho(event: ErrorEvent): boolean {
 }
 
 /** These listeners are the worker's first, and last as long as it does, so that the app never sees an envelope. */
-function adopt(worker: Worker, url: string, recorder: Recorder): void {
+function adopt(worker: Worker, url: string, record: RecordCapture): void {
   const { signal } = new AbortController();
   let reportsItself = false;
   const marks = new Map<string, (() => void) | undefined>();
@@ -64,22 +60,22 @@ function adopt(worker: Worker, url: string, recorder: Recorder): void {
     const serial = String(event.data.serial);
     if (!capture) return marks.get(serial)?.();
     const notes = [...(capture.notes ?? []), 'In a worker.'];
-    const mark = recorder.record({ ...scrubDeep(capture, recorder.scrubber), notes });
+    const mark = record({ ...scrubDeep(capture, config.scrubber), notes });
     if (capture.level === 'fatal') remember(marks, serial, MAX_AWAITED, () => mark);
   });
   listen(worker, 'error', signal, (event: ErrorEvent) => {
     latestError = signature(event);
-    if (!event.message) recorder.record(failedLoad('worker', url, recorder), { held: worker });
-    else if (!reportsItself) recorder.record(fromErrorEvent(event, 'worker', recorder), { event });
+    if (!event.message) record(failedLoad('worker', url), { held: worker });
+    else if (!reportsItself) record(fromErrorEvent(event, 'worker'), { event });
   });
 }
 
 /** In the page: hears its workers. */
-export function watchWorkers(realm: typeof globalThis, recorder: Recorder, signal: AbortSignal): void {
+export function watchWorkers(realm: typeof globalThis, record: RecordCapture, signal: AbortSignal): void {
   patch(realm, 'Worker', signal, {
     after(worker: Worker, [url]) {
       tie(worker, noteSite('Worker'));
-      adopt(worker, urlOf(url), recorder);
+      adopt(worker, urlOf(url), record);
     },
   });
 }

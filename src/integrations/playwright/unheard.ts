@@ -1,7 +1,6 @@
 /** Holds Playwright's own events against what Carp has heard, and makes a capture of each that it has not. */
 import type { BrowserContext, Page } from '@playwright/test';
 import { levelOf } from '../../capture/console.js';
-import type { Recorder } from '../../capture/recorder.js';
 import { fromLogged, fromThrown } from '../../capture/values/describe.js';
 import type { Config } from '../../options/config.js';
 import type { Capture } from '../../report/capture.js';
@@ -20,7 +19,6 @@ export function watchUnheard(
   add: (capture: Capture, page: Page | null) => void,
 ): Unheard {
   const expected = new WeakMap<Page, { errors: number; logs: number }>();
-  const recorder: Recorder = { ...config, silent: true, record: () => () => undefined };
 
   function wasHeard(page: Page | null, kind: 'errors' | 'logs'): boolean {
     const counts = page && expected.get(page);
@@ -29,7 +27,7 @@ export function watchUnheard(
 
   // This is the `pageerror` of every page, popups included.
   context.on('weberror', (event) => {
-    if (!wasHeard(event.page(), 'errors')) add(fromThrown(event.error(), 'fatal', 'uncaught', recorder), event.page());
+    if (!wasHeard(event.page(), 'errors')) add(fromThrown(event.error(), 'fatal', 'uncaught', config), event.page());
   });
 
   context.on('console', (event) => {
@@ -37,7 +35,7 @@ export function watchUnheard(
     // What the browser itself says, as of a failed request, has no arguments.
     if (!method || !event.args().length || wasHeard(event.page(), 'logs')) return;
     const { url, lineNumber, columnNumber } = event.location();
-    const capture = fromLogged([event.text()], '', levelOf(method), `console.${method}`, recorder);
+    const capture = fromLogged([event.text()], '', levelOf(method), `console.${method}`, config);
     if (url) capture.position = { url, line: lineNumber + 1, column: columnNumber + 1 };
     add(capture, event.page());
   });

@@ -1,6 +1,6 @@
 /** Adds what the runtime knows to the core's captures. */
 import { mayNote } from '../../../capture/call-sites/budget.js';
-import type { Origin } from '../../../capture/recorder.js';
+import type { Origin } from '../../../capture/record.js';
 import { causesIn, isErrorLike } from '../../../capture/values/describe.js';
 import { isObject, read } from '../../../capture/values/inspect.js';
 import { guarded } from '../../../host/guard.js';

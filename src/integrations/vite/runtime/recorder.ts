@@ -1,5 +1,12 @@
-import type { Sources } from '../../../capture/sources.js';
+import type { RecordCapture } from '../../../capture/record.js';
 import { shared } from '../../../host/shared.js';
+import type { Config } from '../../../options/config.js';
 
-/** The page's own reporter, with its options. One of an older release has none, and the runtime then stays out. */
-export const recorder = shared().reporter?.recorder as Sources;
+interface Recorder {
+  config: Config;
+  record: RecordCapture;
+  tieToFailing(thrown: unknown): void;
+}
+
+/** From the page's own reporter. One of an older release has none, and the runtime then stays out. */
+export const recorder = shared().reporter?.recorder as Recorder;

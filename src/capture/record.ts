@@ -1,4 +1,3 @@
-import type { Config } from '../options/config.js';
 import type { Capture } from '../report/capture.js';
 
 /** The live objects behind an occurrence. They are let go when its batch closes. */
@@ -14,13 +13,5 @@ export interface Origin {
   realm?: typeof globalThis;
 }
 
-/** May return a function to call if the app catches this occurrence later. */
+/** What a source of trouble calls. It may return a function to call if the app catches this occurrence later. */
 export type RecordCapture = (capture: Capture, origin?: Origin) => (() => void) | undefined;
-
-/** What a source of trouble is given. */
-export interface Recorder extends Config {
-  /** True inside capture(), whose reports stay out of the console. */
-  silent: boolean;
-  addStep?(kind: string, text: string): void;
-  record: RecordCapture;
-}
