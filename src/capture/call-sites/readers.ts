@@ -4,6 +4,7 @@
  */
 
 import { attempt } from '../../host/guard.js';
+import { innermostFrames } from '../values/stack-text.js';
 import { failing } from './failures.js';
 import type { Site } from './site.js';
 import { onlyPlace, requestOf } from './site.js';
@@ -27,14 +28,6 @@ const readings = new Set<Reading>();
 
 export function noteReading(reading: Reading): void {
   if (readings.size < MAX_READINGS) keepForTurn(readings, { ...reading, during: failing });
-}
-
-/** Each is a whole frame, then its function and script, its line and its column. */
-function innermostFrames(stack: string): RegExpExecArray[] {
-  return stack
-    .split('\n', 8)
-    .flatMap((line) => (line.includes('__carp_') ? [] : [/^(.*):(\d+):(\d+)\)?$/.exec(line)]))
-    .filter((frame) => !!frame);
 }
 
 function isInOneFunction(reader: string, thrower: string): boolean {

@@ -1,5 +1,6 @@
 import type { Capture, Join } from '../../report/capture.js';
 import type { Origin } from '../record.js';
+import { innermostFrames } from '../values/stack-text.js';
 
 /** What a framework's adapter knows about one capture. */
 export interface Verdict {
@@ -22,22 +23,20 @@ export interface Verdict {
   isSummary?: boolean;
 }
 
-export interface Adapter {
-  /** Whether the page has this framework. Until it has, `judge` is not asked. */
-  isPresent(realm: object): boolean;
-  judge(capture: Capture, origin: Origin): Verdict | undefined;
-}
+/** Asked about every capture, whether or not the page has its framework. `realm` is the window that it came from. */
+export type Adapter = (capture: Capture, origin: Origin, realm: typeof globalThis) => Verdict | undefined;
 
 /** To read a global that is not there makes the browser search the document for that name. */
-export const hasGlobal =
-  (name: string) =>
-  (realm: object): boolean =>
-    Object.hasOwn(realm, name);
+export const hasGlobal: (realm: object, name: string) => boolean = Object.hasOwn;
 
-/** The names of the innermost two functions of a stack, in any engine's notation. */
-export function callersOf(stack = ''): string[] {
-  const frames = stack.split('\n', 8).filter((line) => /:\d/.test(line) && !line.includes('__carp_'));
-  return frames.slice(0, 2).map((line) => /^(?:\s+at )?([^\s@]*)/.exec(line)?.[1] ?? '');
+/** The name of the innermost function of a stack, in any engine's notation. */
+export function callerOf(stack = ''): string {
+  return /^(?:\s+at )?([^\s@]*)/.exec(innermostFrames(stack)[0]?.[0] ?? '')?.[1] ?? '';
+}
+
+/** For an error that was logged from a `handleError` of the app's own, as Angular and SvelteKit name that hook. */
+export function ownHandlerVerdict({ thrown, callStack = '' }: Origin): Verdict | undefined {
+  return thrown !== undefined && /\bhandleError\b/.test(callStack) ? { handled: true } : undefined;
 }
 
 /** Whether the window is telling its listeners of an uncaught error or a rejection. */

@@ -1,7 +1,6 @@
 import { type Adapter, hasGlobal } from './adapter.js';
 
-export const nuxt: Adapter = {
-  isPresent: hasGlobal('useNuxtApp'),
-  judge: ({ message }, { thrown }) =>
-    thrown !== undefined && message.startsWith('[nuxt] error caught') ? { crash: { error: thrown } } : undefined,
-};
+export const nuxt: Adapter = ({ message }, { thrown }, realm) =>
+  thrown !== undefined && message.startsWith('[nuxt] error caught') && hasGlobal(realm, 'useNuxtApp')
+    ? { crash: { error: thrown } }
+    : undefined;

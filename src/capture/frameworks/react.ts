@@ -80,30 +80,28 @@ function adviceVerdict(message: string, last: unknown): Verdict {
   };
 }
 
-export const react: Adapter = {
-  isPresent: (realm) => !!(injected.size || shared().ownerStack || hookOf(realm)?.renderers?.size),
-  judge({ level, source, message }, { thrown, held, logged }) {
-    if (held) return { join: joinOf(ownersOfElement(held)) };
-    const last = logged?.at(-1);
-    if (ADVICE.test(message)) return adviceVerdict(message, last);
-    const known = annotationNow();
-    const { ownerStack } = shared();
-    const owners =
-      known?.ownerStack ||
-      (ownerStack && logged && !thrown && callback(ownerStack)) ||
-      ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
-    const verdict: Verdict = { join: joinOf(owners), notes: [known?.note ?? ''] };
-    if (!thrown) return verdict;
-    const stack = stackAt(here());
-    // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
-    if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) verdict.mayRepeat = true;
-    if (level === 'fatal') return verdict;
-    // The errors of a root's first hydration come before Carp has seen the root.
-    if (known?.handled || stack.includes('logCaughtError')) verdict.handled = true;
-    // React's words around an error that a boundary caught are the same each time.
-    if (known && logged) verdict.message = wordsOf(thrown).message;
-    return verdict;
-  },
+export const react: Adapter = ({ level, source, message }, { thrown, held, logged }, realm) => {
+  if (!(injected.size || shared().ownerStack || hookOf(realm)?.renderers?.size)) return undefined;
+  if (held) return { join: joinOf(ownersOfElement(held)) };
+  const last = logged?.at(-1);
+  if (ADVICE.test(message)) return adviceVerdict(message, last);
+  const known = annotationNow();
+  const { ownerStack } = shared();
+  const owners =
+    known?.ownerStack ||
+    (ownerStack && logged && !thrown && callback(ownerStack)) ||
+    ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
+  const verdict: Verdict = { join: joinOf(owners), notes: [known?.note ?? ''] };
+  if (!thrown) return verdict;
+  const stack = stackAt(here());
+  // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
+  if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) verdict.mayRepeat = true;
+  if (level === 'fatal') return verdict;
+  // The errors of a root's first hydration come before Carp has seen the root.
+  if (known?.handled || stack.includes('logCaughtError')) verdict.handled = true;
+  // React's words around an error that a boundary caught are the same each time.
+  if (known && logged) verdict.message = wordsOf(thrown).message;
+  return verdict;
 };
 
 /** The roots of React 19 hold their error handlers, the app's or React's own. They are called as before. */

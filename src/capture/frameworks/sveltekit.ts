@@ -1,14 +1,12 @@
-import { type Adapter, hasGlobal } from './adapter.js';
+import { type Adapter, hasGlobal, ownHandlerVerdict } from './adapter.js';
 
 const WILL_RELOAD = 'The next HMR update will cause the page to reload';
 
-export const svelteKit: Adapter = {
-  isPresent: hasGlobal('__sveltekit_dev'),
-  judge({ level, message }, { thrown, callStack = '' }) {
-    if (message.includes(WILL_RELOAD)) return { isComment: true, notes: [WILL_RELOAD] };
-    if (level !== 'error' || thrown === undefined) return undefined;
-    // Where the app has no `handleError` hook, SvelteKit generates one that logs.
-    if (callStack.includes('/.svelte-kit/generated/')) return { crash: { error: thrown } };
-    return /\bhandleError\b/.test(callStack) ? { handled: true } : undefined;
-  },
+export const svelteKit: Adapter = ({ level, message }, origin, realm) => {
+  if (!hasGlobal(realm, '__sveltekit_dev')) return undefined;
+  const { thrown, callStack } = origin;
+  if (message.includes(WILL_RELOAD)) return { isComment: true, notes: [WILL_RELOAD] };
+  if (level !== 'error' || thrown === undefined) return undefined;
+  // Where the app has no `handleError` hook, SvelteKit generates one that logs.
+  return callStack?.includes('/.svelte-kit/generated/') ? { crash: { error: thrown } } : ownHandlerVerdict(origin);
 };

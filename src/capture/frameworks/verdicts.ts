@@ -25,8 +25,7 @@ const ADAPTERS = [react, reactRouter, vue, nuxt, angular, svelteKit, ses, promis
 
 function verdictOn(capture: Capture, origin: Origin): Verdict {
   const verdict: Verdict = {};
-  for (const { isPresent, judge } of ADAPTERS)
-    if (isPresent(origin.realm ?? globalThis)) Object.assign(verdict, judge(capture, origin));
+  for (const adapter of ADAPTERS) Object.assign(verdict, adapter(capture, origin, origin.realm ?? globalThis));
   return verdict;
 }
 

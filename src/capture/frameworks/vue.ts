@@ -11,7 +11,7 @@ import { callerStack } from '../../host/stacks.js';
 import { config, redact } from '../../options/in-force.js';
 import type { RecordCapture } from '../record.js';
 import { fromThrown } from '../values/describe.js';
-import { type Adapter, callersOf, hasGlobal } from './adapter.js';
+import { type Adapter, callerOf, hasGlobal } from './adapter.js';
 import { componentTrail } from './annotation.js';
 import { type Instance, joinOfComponent, namesFrom, noteComponent } from './vue-components.js';
 
@@ -36,27 +36,24 @@ let current: Instance | null | undefined;
 /** What Vue Router says just before it throws or logs the error itself. */
 const ROUTER_COMMENT = /^\[(?:VUE_ROUTER|Vue Router).*(?:uncaught error during route|Discarded invalid param)/i;
 
-export const vue: Adapter = {
-  isPresent: hasGlobal('__VUE__'),
-  judge({ message }, { thrown, held, callStack }) {
-    if (isCrashing && thrown !== undefined && callersOf(callStack)[0] === 'logError')
-      return { crash: { error: thrown } };
-    if (hasMismatch && message === 'Hydration completed but contains mismatches.') return { isSummary: true };
-    const isWarning = message.startsWith('[Vue warn]');
-    const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);
-    if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
-    hasMismatch ||= message.startsWith('[Vue warn]: Hydration');
-    const join = joinOfComponent(names, message, held);
-    const trail = componentTrail(names);
-    if (ROUTER_COMMENT.test(message)) return { isComment: true, join, notes: [message, trail] };
-    if (!isWarning) return join && { join };
-    const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
-    if (!unhandled) return { join, notes: [trail] };
-    if (unhandled.includes('setup function')) noteNotSetUp(names);
-    isCrashing = true;
-    Promise.resolve().then(() => (isCrashing = false));
-    return { isComment: true, join, notes: [unhandled.trim(), trail] };
-  },
+export const vue: Adapter = ({ message }, { thrown, held, callStack }, realm) => {
+  if (!hasGlobal(realm, '__VUE__')) return undefined;
+  if (isCrashing && thrown !== undefined && callerOf(callStack) === 'logError') return { crash: { error: thrown } };
+  if (hasMismatch && message === 'Hydration completed but contains mismatches.') return { isSummary: true };
+  const isWarning = message.startsWith('[Vue warn]');
+  const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);
+  if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
+  hasMismatch ||= message.startsWith('[Vue warn]: Hydration');
+  const join = joinOfComponent(names, message, held);
+  const trail = componentTrail(names);
+  if (ROUTER_COMMENT.test(message)) return { isComment: true, join, notes: [message, trail] };
+  if (!isWarning) return join && { join };
+  const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
+  if (!unhandled) return { join, notes: [trail] };
+  if (unhandled.includes('setup function')) noteNotSetUp(names);
+  isCrashing = true;
+  Promise.resolve().then(() => (isCrashing = false));
+  return { isComment: true, join, notes: [unhandled.trim(), trail] };
 };
 
 export function watchVue(realm: object, record: RecordCapture, signal: AbortSignal): void {
@@ -78,7 +75,7 @@ export function watchVue(realm: object, record: RecordCapture, signal: AbortSign
   function watchHandler(config: object): void {
     let handler: unknown = Reflect.get(config, 'errorHandler');
     const get = intercept((): unknown => {
-      const isVue = typeof handler === 'function' && callersOf(callerStack())[0]?.startsWith('handleError');
+      const isVue = typeof handler === 'function' && callerOf(callerStack()).startsWith('handleError');
       return isVue ? intercept(handler as AnyFunction, { before: recordHandled }) : handler;
     });
     Reflect.defineProperty(config, 'errorHandler', { get, set: (value) => (handler = value) });

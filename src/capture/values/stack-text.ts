@@ -20,3 +20,11 @@ export function framesOf(error: unknown): string {
   while (lines.length > 1 && isLeftOut(lines[0] as string)) lines.shift();
   return lines.join('\n');
 }
+
+/** The first few that have a position and are not Carp's. Each is a whole frame, its function and script, its line and its column. */
+export function innermostFrames(stack: string): RegExpExecArray[] {
+  return stack
+    .split('\n', 8)
+    .map((line) => /^(?!.*__carp_)(.*):(\d+):(\d+)\)?$/.exec(line))
+    .filter((frame) => !!frame);
+}
