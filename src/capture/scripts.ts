@@ -1,7 +1,7 @@
 /** What must be known of the page's scripts from its start, in case a report needs their source maps later. */
 import { listen, onAbort } from '../host/hooks.js';
 import { now } from '../host/natives.js';
-import { remember } from '../host/remember.js';
+import { remember } from '../report/remember.js';
 
 const MAX_LOADED = 300;
 const MAX_RESOURCES = 5_000;

@@ -1,6 +1,7 @@
 /** One failure may be heard of in several ways. The report that says most stands for it, whichever comes first. */
-import { remember } from '../host/remember.js';
+
 import type { Draft } from '../queue/draft.js';
+import { remember } from '../report/remember.js';
 
 export interface Failures {
   /** Returns whether the draft is to become a report. It drops those that the draft stands for. */

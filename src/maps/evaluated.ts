@@ -2,7 +2,7 @@
  * A micro-frontend loader fetches a script, and runs it through eval behind a prefix of its own. A `sourceURL` gives
  * the frames the file's URL, but their positions count the prefix, which cannot be seen from here.
  */
-import { remember } from '../host/remember.js';
+import { remember } from '../report/remember.js';
 import type { RawFrame } from './frames.js';
 
 export interface Evaluated {

@@ -1,7 +1,7 @@
 /** Remembers scripts, so that each is fetched once, and lets go of their decoded maps when they fall idle. */
 import { fault } from '../host/guard.js';
 import { later } from '../host/natives.js';
-import { remember } from '../host/remember.js';
+import { remember } from '../report/remember.js';
 import type { Download, Downloader } from './download.js';
 import type { Located, RawFrame } from './frames.js';
 import { locateTag } from './jsx-source.js';

@@ -2,12 +2,12 @@
 
 import { answering } from '../capture/call-sites/payloads.js';
 import { fault, guarded } from '../host/guard.js';
-import { remember } from '../host/remember.js';
 import type { Mapper } from '../maps/mapper.js';
 import type { Settings } from '../options/options.js';
 import { preferences } from '../options/preferences.js';
 import type { Batch, Draft } from '../queue/draft.js';
 import type { Capture } from '../report/capture.js';
+import { remember } from '../report/remember.js';
 import type { FailedRequest, Report } from '../report/types.js';
 import type { Context } from '../stack/classify.js';
 import { withQuotedStack } from '../stack/quoted.js';

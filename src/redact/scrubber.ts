@@ -1,4 +1,5 @@
 import { cut, MAX_TEXT, markCut } from '../report/limits.js';
+import { remember } from '../report/remember.js';
 import type { Value } from '../report/types.js';
 import { redactCards } from './cards.js';
 import { DOUBTFUL_KEYS, isAnyValue, isDoubtfulValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
@@ -48,6 +49,7 @@ export const NO_REDACTION: Scrubber = {
 const MARGIN = 16_000;
 /** The end of such a window may hold half a secret, and is dropped. */
 const RAGGED_END = 500;
+const MAX_RECENT = 10;
 
 /** A whole word of a key, in any letter case: `pin` is in `userPin` and `PIN_CODE`, but not in `shipping`. */
 function wordSource(key: string): string {
@@ -114,9 +116,8 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
   const byShape = (text: string): string => redactCards(redactShapes(text, values));
   const redact = (text: string): string => byKey(byShape(text));
 
-  // A storm repeats one message, and this runs inside the app's own call.
-  let lastText = '';
-  let lastResult = '';
+  // A storm repeats its message and the page's URL, and this runs inside the app's own call.
+  const recent = new Map<string, string>();
 
   return {
     isSecret,
@@ -135,11 +136,8 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
       if (text.length > limit + MARGIN) {
         return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);
       }
-      if (text !== lastText) {
-        lastResult = redact(text);
-        lastText = text;
-      }
-      return cut(lastResult, limit);
+      const redacted = remember(recent, text, MAX_RECENT, () => redact(text));
+      return cut(redacted, limit);
     },
     byShape,
     byKey,

@@ -1,6 +1,5 @@
 import { now } from '../../host/natives.js';
 import { config, redact, redactPath } from '../../options/in-force.js';
-import type { Scrubber } from '../../redact/scrubber.js';
 import { MAX_STEPS } from '../../report/limits.js';
 import type { Page, Step } from '../../report/types.js';
 
@@ -21,15 +20,14 @@ export const loadId = `${now().toString(36)}-${crypto.getRandomValues(new Uint32
 let sequence = 0;
 /** Replaced and never changed, so that reports can share it. */
 let trail: Step[] = [];
-/** A storm would redact one URL again for each report. */
-let known: { href: string; by: Scrubber; page: Page } | undefined;
 
 export function scene(): Scene {
-  const href = globalThis.location?.href ?? '';
-  const by = config.scrubber;
-  if (known?.href !== href || known.by !== by)
-    known = { href, by, page: { url: redactPath(href), browser: globalThis.navigator?.userAgent ?? '' } };
-  return { op: `${loadId}-${++sequence}`, sequence, trail: config.settings.trail ? trail : [], page: known.page };
+  return {
+    op: `${loadId}-${++sequence}`,
+    sequence,
+    trail: config.settings.trail ? trail : [],
+    page: { url: redactPath(globalThis.location?.href ?? ''), browser: globalThis.navigator?.userAgent ?? '' },
+  };
 }
 
 export function addStep(kind: string, text: string): void {

@@ -1,9 +1,9 @@
 import { listen, patch } from '../../host/hooks.js';
 import { later } from '../../host/natives.js';
-import { remember } from '../../host/remember.js';
 import { config } from '../../options/in-force.js';
 import { scrubDeep } from '../../redact/deep.js';
 import type { Capture } from '../../report/capture.js';
+import { remember } from '../../report/remember.js';
 import { noteSite, tie } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { fromErrorEvent, watchErrors } from '../errors.js';
