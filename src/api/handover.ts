@@ -5,8 +5,7 @@ import type { RecordCapture } from '../capture/record.js';
 import { pageScripts } from '../capture/scripts.js';
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
-import { batched } from '../host/natives.js';
-import { paced } from '../host/paced.js';
+import { batched, paced } from '../host/paced.js';
 import { shared } from '../host/shared.js';
 import { config } from '../options/in-force.js';
 import { createBatcher } from '../queue/batch.js';
@@ -51,8 +50,8 @@ function send(): void {
   if (builtRest()) closeBatch();
   else updateJournal();
 }
-const sendSoon = batched(() => guarded(send), BATCH_DELAY);
-const sendPaced = paced(() => guarded(send));
+const sendSoon = batched(send, BATCH_DELAY);
+const sendPaced = paced(send);
 
 function leave(): void {
   isLeaveQueued = false;

@@ -1,8 +1,9 @@
 /** Sends log entries to a function, a stream or a URL. It is a copy: what a dead sink refuses is still in the history. */
+
 import { callback } from '../host/callbacks.js';
 import { fault } from '../host/guard.js';
-import { batched } from '../host/natives.js';
 import { ownFetch } from '../host/own-fetch.js';
+import { batched } from '../host/paced.js';
 import { within } from '../host/within.js';
 import type { Settings } from '../options/options.js';
 

@@ -46,19 +46,6 @@ export function sleep(delay = 0): Promise<void> {
   return new Promise((resolve) => later(resolve, delay));
 }
 
-/** Returns a function that schedules `task` once, however often it is called in the meantime. */
-export function batched(task: () => void, delay: number): () => void {
-  let scheduled = false;
-  return () => {
-    if (scheduled) return;
-    scheduled = true;
-    later(() => {
-      scheduled = false;
-      task();
-    }, delay);
-  };
-}
-
 /** The tag that Carp was loaded by, alone or in the app's bundle. */
 export const ownScript = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
 

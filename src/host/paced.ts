@@ -1,21 +1,25 @@
+import { guarded } from './guard.js';
 import { later, now } from './natives.js';
 
-const MIN_DELAY = 10;
-const MAX_DELAY = 600;
-
-/** Returns a function that schedules `task` once: soon after a quiet spell, and ever less often while calls go on. */
-export function paced(task: () => void): () => void {
-  let delay = MIN_DELAY;
+/**
+ * Returns a function that schedules `task` once, however often it is called in the meantime. The delay is `least` after
+ * a quiet spell, and doubles up to `most` while calls go on.
+ */
+export function paced(task: () => void, least = 10, most = 600): () => void {
+  let delay = least;
   let lastRun = 0;
   let isScheduled = false;
   return () => {
     if (isScheduled) return;
     isScheduled = true;
-    delay = now() - lastRun < MAX_DELAY ? Math.min(2 * delay, MAX_DELAY) : MIN_DELAY;
+    delay = now() - lastRun < most ? Math.min(2 * delay, most) : least;
     later(() => {
       isScheduled = false;
       lastRun = now();
-      task();
+      guarded(task);
     }, delay);
   };
 }
+
+/** The same, with a delay that never grows. */
+export const batched = (task: () => void, delay: number): (() => void) => paced(task, delay, delay);

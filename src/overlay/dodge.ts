@@ -1,5 +1,3 @@
-/** Keeps the badge off the page's controls, by moving it along the edges of its corner. */
-import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
 import { paced } from '../host/paced.js';
 
@@ -48,7 +46,7 @@ export function dodgeControls(layer: HTMLElement, signal: AbortSignal): () => vo
     if (badge && !OFFSETS.some(isFree)) moveTo();
   }
 
-  const lookSoon = paced(() => guarded(look));
+  const lookSoon = paced(look);
   // One change is enough, and a busy page should not pay for records of the others.
   const observer = new MutationObserver(() => {
     observer.disconnect();

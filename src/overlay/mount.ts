@@ -1,7 +1,8 @@
 /** The `<carp-overlay>` element: keeps it in the page, and above whatever the page puts up. */
+
 import { guarded } from '../host/guard.js';
 import { listen, onAbort } from '../host/hooks.js';
-import { batched } from '../host/natives.js';
+import { batched } from '../host/paced.js';
 import { dodgeControls } from './dodge.js';
 import { hasRivalScreen } from './rivals.js';
 import { shieldRoot } from './shield.js';
@@ -57,7 +58,7 @@ export function mount(onRival: () => void): Mount {
     if (parent !== document.documentElement) parent.addEventListener('close', placeSoon, { once: true, signal });
   }
   // By timer: a page that removes the element from its own observer must not cause a loop that never yields.
-  const placeSoon = batched(() => guarded(place), 0);
+  const placeSoon = batched(place, 0);
 
   let hadRival = hasRivalScreen();
   const observer = new MutationObserver((records) => {
