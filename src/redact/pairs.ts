@@ -17,8 +17,6 @@ const SEPARATORS = [
   String.raw`(,? (?:(?:is:?|was|provided:?|for \S{1,40}:|->?) |[([])?)(?=${QUOTE}?[\w+/.-]{6})`,
 ];
 const BRACE_OR_SEPARATOR = String.raw`[{}]|(?<=[^\s"'\\:=,{}])(?:${SEPARATORS.join('|')})`;
-/** In code the literal may be a fallback, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`. */
-const BEFORE_LITERAL = /[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?\w{1,20}: ?|(?:ref|useState|signal|\$state)\(/y;
 const LIST_OF_STRINGS = /\[\s*(?:\\*(["'])(?:(?!\1).){0,200}\1,?\s*){0,9}\]/y;
 /** A value that stays is searched again for keys, so only a bound on its length keeps the time linear. */
 const LONGEST_KEPT = 300;
@@ -26,32 +24,44 @@ const LONGEST_KEPT = 300;
 /** A judge that already has its key. */
 type ValueTest = (value?: string, rest?: string) => boolean;
 
-/** Where the value after the separator in `match` lies, if it is a secret. `key` is the text before the separator. */
-function secretAfter(match: RegExpExecArray, key: string, isSecret: ValueTest, isCode: boolean): Span | false {
-  const { 0: separator, 1: mention, input: text } = match;
-  let start = match.index + separator.length;
-  if (isCode) start += matchAt(BEFORE_LITERAL, text, start).length;
+/** Finds the value after the separator in `match`, if it is a secret. `key` is the text before the separator. */
+export type FindSecret = (match: RegExpExecArray, key: string, isSecret: ValueTest) => Span | false;
+
+/** How a value is written where it has no quotes, and whether it is likely to be a mere name. */
+interface Notation {
+  start: number;
+  word: RegExp | undefined;
+  mayBeName?: boolean;
+}
+
+/** The part of `FindSecret` that prose and source code share. */
+export function secretAt(
+  { 0: separator, 1: mention, input: text }: RegExpExecArray,
+  key: string,
+  isSecret: ValueTest,
+  { start, word, mayBeName }: Notation,
+): Span | false {
   const string = stringAt(text, start);
-  // In `'password: ' + password` the quote ends a string, and opens none.
-  if (string && isCode && matchAt(/ \+|[,);]+(?:\s|$)/y, text, string[0])) return false;
-  if (!isCode && !mention && matchAt(/\{|\[(?!redacted|object )/iy, text, start)) {
-    const list = matchAt(LIST_OF_STRINGS, text, start);
-    const items = list ? (list.match(/(?<=[[,\s]\\*(["'])).*?(?=\\*\1)/g) ?? []) : [undefined];
-    return items.some((item) => !isComplaint(item ?? '') && isSecret(item)) && [start, closingBracket(text, start)];
-  }
-  // In source code a bare word is a variable, and hiding it would only make the excerpt harder to read.
-  const word = isCode ? /\d+|\[\s*["'][^\]]{0,9999}\]?/y : mention && WORD;
   const value = string ? text.slice(...string) : word ? matchAt(word, text, start) : bareValue(text, start, key);
-  // A parser's code numbers its tokens and compares them with words. In a list of names, the next is no value.
-  const isSyntax = isCode && /token[\w[\]]*$/i.test(key) && (!string || separator.includes('=='));
+  // In a list of names, the next is no value.
   const isListed = /(?:(?:^|\[)[^(]*["'],\s*["'][\w-]+["'],|\? ["'][\w-]+["'] :)\s*$/.test(key + separator);
   // With no colon, most of what follows a key is prose. A password may be short, as `hunter2` is.
   const isShort = /(?:password|code|otp)$/i.test(key) && /^(?!sha|argon|base)(?:[a-z]{4,}[\d!]|\d{6}$)/i.test(value);
-  const isExcused = mention ? !isShort && !looksRandom(value) : (isSyntax || isListed) && !isJumbled(value);
+  const isExcused = mention ? !isShort && !looksRandom(value) : (mayBeName || isListed) && !isJumbled(value);
   if (string) return !isExcused && isSecret(value) && string;
   const goes = value.length > LONGEST_KEPT || (!isExcused && isSecret(value, text.slice(start, start + 80)));
   return goes && [start, start + value.length];
 }
+
+const secretInProse: FindSecret = (match, key, isSecret) => {
+  const { 0: separator, 1: mention, input: text } = match;
+  const start = match.index + separator.length;
+  if (mention || !matchAt(/\{|\[(?!redacted|object )/iy, text, start))
+    return secretAt(match, key, isSecret, { start, word: mention ? WORD : undefined });
+  const list = matchAt(LIST_OF_STRINGS, text, start);
+  const items = list ? (list.match(/(?<=[[,\s]\\*(["'])).*?(?=\\*\1)/g) ?? []) : [undefined];
+  return items.some((item) => !isComplaint(item ?? '') && isSecret(item)) && [start, closingBracket(text, start)];
+};
 
 /** An object in the text, with the secret's field that it names. */
 interface Scope {
@@ -59,12 +69,15 @@ interface Scope {
   outer?: Scope;
 }
 
-/** Masks each value that stands under a secret's key, or in an object that names a secret's field. */
+/**
+ * Masks each value that stands under a secret's key, or in an object that names a secret's field. `inCode` is given
+ * where the text is source code.
+ */
 export function redactPairs(
   text: string,
   judgesOf: (key: string) => Judge[],
   isSecret: IsSecret,
-  isCode: boolean,
+  inCode?: FindSecret,
 ): string {
   let scope: Scope = {};
   let stringEnd = 0;
@@ -89,7 +102,7 @@ export function redactPairs(
     const quoted = string ? text.slice(...string) : '';
     // A brace in a string closes nothing, unless the string holds JSON of its own.
     if (string && !/["']:/.test(quoted)) stringEnd = Math.max(stringEnd, string[1]);
-    if (NAMES_FIELD.test(word) && (string || !isCode)) {
+    if (NAMES_FIELD.test(word) && (string || !inCode)) {
       scope.field ||= secretField(quoted || matchAt(/[[({][^{\])}]{0,200}|[\w./]{0,99}/y, text, start), isSecret);
     }
     const judges = judgesOf(key);
@@ -106,18 +119,18 @@ export function redactPairs(
   for (const [match, key, judges, holder] of pairs) {
     const field = holder?.field;
     // Inside an object that has gone whole there may still be a value that a message repeats.
-    const gone = field && !isCode && match.index < copied && stringAt(text, match.index + match[0].length);
+    const gone = field && !inCode && match.index < copied && stringAt(text, match.index + match[0].length);
     if (gone) typed.add(text.slice(...gone));
     if (match.index < copied || !(field || judges.length)) continue;
     // Words that have just been masked excuse nothing, or a second pass would mask more.
     const shownKey = key.slice(copied - match.index);
     const judge: ValueTest = (value, rest) =>
       (!!field && isSecret(field, value ?? {})) || judges.some((each) => each(shownKey, value, rest));
-    const span = secretAfter(match, field ? 'secret' : key, judge, isCode);
+    const span = (inCode ?? secretInProse)(match, field ? 'secret' : key, judge);
     const secret = span ? text.slice(...span) : '';
     if (!span || !secret) continue;
-    if (field && !isCode) typed.add(secret);
-    result += text.slice(copied, span[0]) + (isCode ? maskLines(secret) : MASK);
+    if (field && !inCode) typed.add(secret);
+    result += text.slice(copied, span[0]) + (inCode ? maskLines(secret) : MASK);
     copied = span[1];
   }
   return hideRepeats(result + text.slice(copied), typed);

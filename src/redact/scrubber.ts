@@ -4,7 +4,7 @@ import type { Value } from '../report/types.js';
 import { redactCards } from './cards.js';
 import { DOUBTFUL_KEYS, isAnyValue, isDoubtfulValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
 import { literal } from './mask.js';
-import { redactPairs } from './pairs.js';
+import { type FindSecret, redactPairs } from './pairs.js';
 import { redactQuoted, redactShapes } from './shapes.js';
 import { isSecretUnder, maskEntries, withoutRepeats } from './values.js';
 import { isMessage } from './words.js';
@@ -32,7 +32,7 @@ export interface Scrubber {
   text(text: string, limit?: number): string;
   /** The two steps of that: secrets that are known by their shape, and those that are known by their key. */
   byShape(text: string): string;
-  byKey(text: string, isCode?: boolean): string;
+  byKey(text: string, inCode?: FindSecret): string;
 }
 
 export const NO_REDACTION: Scrubber = {
@@ -105,12 +105,12 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
     return rulesFor(key).some(({ judge }) => judge(key.slice(-100), text));
   }
 
-  function byKey(text: string, isCode = false): string {
+  function byKey(text: string, inCode?: FindSecret): string {
     const found = rulesFor(text);
     const judgesOf = (key: string): Judge[] => found.filter(({ ending }) => ending.test(key)).map(({ judge }) => judge);
     if (!found.length) return text;
-    const masked = redactPairs(text, judgesOf, isSecret, isCode);
-    return isCode ? masked : redactQuoted(masked);
+    const masked = redactPairs(text, judgesOf, isSecret, inCode);
+    return inCode ? masked : redactQuoted(masked);
   }
 
   const byShape = (text: string): string => redactCards(redactShapes(text, values));
