@@ -6,6 +6,7 @@ import { createHash } from 'node:crypto';
 import remapping from '@jridgewell/remapping';
 import { minify } from 'terser';
 import { minifySync, type Plugin, type Rolldown } from 'vite';
+import { withArrows } from './arrows.ts';
 
 /** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
 const BOUND_AT_LOAD =
@@ -27,12 +28,6 @@ function pairsIn(code: string, list: RegExp): [left: string, right: string][] {
   return items.map((item) => item.trim().split(' as ')).map(([left = '', right = left]) => [left, right]);
 }
 
-/** The core's `create…` and `watch…` functions, as Terser lays them out. All of them run as the page starts. */
-const RUN_AT_START = /^ {4}function ((?:create|watch)\w+)(\([\s\S]*?^ {4}\})$/gm;
-
-/** V8 compiles a function in parentheses while the script downloads, and not on the main thread at its first call. */
-const compiledAhead = (code: string): string => code.replace(RUN_AT_START, 'var $1 = (function$2);');
-
 /** Text of the build's own, or a chunk with its map. Each piece starts a line. */
 type Piece = string | { code: string; map: unknown };
 
@@ -53,12 +48,16 @@ async function minified(name: string, pieces: Piece[], defines: object): Promise
     format: { beautify: true, comments: false },
     sourceMap: { content: { version: 3, sections } as never, includeSources: true },
   });
+  const second = withArrows(name, first.code ?? '');
   // A page may declare any encoding, or none.
-  const { code, map } = minifySync(name, compiledAhead(first.code ?? ''), {
+  const { code, map } = minifySync(name, second.toString(), {
     codegen: { asciiOnly: true },
     sourcemap: true,
   });
-  const whole = remapping([map, first.map] as string[], () => null);
+  const whole = remapping(
+    [map, second.generateMap({ source: name, hires: 'boundary' }), first.map] as string[],
+    () => null,
+  );
   // DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp.
   const ignoreList = [...whole.sources.keys()];
   return [

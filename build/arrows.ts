@@ -1,0 +1,74 @@
+/** A pass between the two minifiers, for two things that neither does: it makes the script smaller and quicker to start. */
+import MagicString from 'magic-string';
+import { type ESTree, parseSync } from 'vite';
+
+type Node = ESTree.Node;
+type FunctionNode = ESTree.Function | ESTree.ArrowFunctionExpression;
+
+const isFunction = (node: Node | null | undefined): node is FunctionNode => !!node?.type.includes('Function');
+
+const childrenOf = (node: Node): Node[] =>
+  Object.values(node)
+    .flat()
+    .filter((child) => child?.type);
+
+const allIn = (node: Node): Node[] => [node, ...childrenOf(node).flatMap(allIn)];
+
+function nameOf(node: Node | null): string | undefined {
+  if (node?.type === 'MemberExpression') return nameOf(node.property);
+  return node?.type === 'Identifier' ? node.name : undefined;
+}
+
+/** Follows the calls from the top level, by name. Of the callbacks, only that of `guarded` is known to run at once. */
+function runAtStart(program: Node, nodes: Node[]): Set<Node> {
+  const named = nodes.flatMap((node) => {
+    const value = node.type === 'VariableDeclarator' ? node.init : node;
+    return isFunction(value) && 'id' in node && node.id ? [{ name: nameOf(node.id), value }] : [];
+  });
+  const reached = new Set<Node>([program]);
+  function visit(node: Node): void {
+    if (node.type === 'CallExpression') {
+      const name = nameOf(node.callee);
+      const known = named.filter((other) => other.name === name).map(({ value }) => value);
+      for (const called of [node.callee, ...known, name === 'guarded' ? node.arguments[0] : undefined])
+        if (isFunction(called)) reached.add(called);
+    }
+    for (const child of childrenOf(node)) if (!isFunction(child)) visit(child);
+  }
+  // A Set's iterator also visits what is added meanwhile.
+  for (const node of reached) visit(node);
+  return reached;
+}
+
+/** The functions that a block declares before it runs anything, and that mean the same as arrow functions. */
+function plainDeclarations({ body }: ESTree.BlockStatement): ESTree.Function[] {
+  const end = body.findIndex((node) => node.type !== 'FunctionDeclaration' && !('directive' in node && node.directive));
+  const needsFunction = (node: Node): boolean => node.type === 'ThisExpression' || nameOf(node) === 'arguments';
+  return body
+    .slice(0, end < 0 ? undefined : end)
+    .filter(
+      (node) => node.type === 'FunctionDeclaration' && !node.generator && !allIn(node).some(needsFunction),
+    ) as ESTree.Function[];
+}
+
+/**
+ * Writes declared functions as arrow functions, which is shorter. It also puts those that run as the page starts in
+ * parentheses: V8 then compiles them while the script downloads, and not on the main thread at their first call.
+ */
+export function withArrows(name: string, code: string): MagicString {
+  const { program } = parseSync(name, code, { preserveParens: false });
+  const nodes = allIn(program);
+  const early = runAtStart(program, nodes);
+  const declared = new Set<Node>(
+    nodes.flatMap((node) => (node.type === 'BlockStatement' ? plainDeclarations(node) : [])),
+  );
+  const text = new MagicString(code);
+  for (const node of nodes.filter(isFunction)) {
+    const [open, close] = early.has(node) ? '()' : ['', ''];
+    if (declared.has(node) && node.id && node.body) {
+      text.update(node.start, node.id.end, `var ${node.id.name} = ${open}${node.async ? 'async' : ''}`);
+      text.appendLeft(node.body.start, '=>').prependLeft(node.end, `${close};`);
+    } else if (node.type !== 'FunctionDeclaration') text.appendRight(node.start, open).prependLeft(node.end, close);
+  }
+  return text;
+}
