@@ -22,17 +22,17 @@ function assertion([, ...data]: unknown[]): unknown[] {
   return isFormat ? [`Assertion failed: ${first}`, ...rest] : ['Assertion failed:', ...data];
 }
 
-function recordCall(method: string, args: unknown[], callStack: string, record: RecordCapture): void {
-  if (isInAsyncCallback(callStack)) return;
-  const logged = method === 'assert' ? assertion(args) : args;
-  const capture = fromLogged(logged, callStack, levelOf(method), `console.${method}`, config);
-  record(capture, { thrown: logged.find(isErrorLike), logged, callStack });
-}
-
 export function watchConsole(realm: typeof globalThis, record: RecordCapture, signal: AbortSignal): void {
   const state = shared();
   const endQuiet = (): number => state.quiet--;
   for (const method of new Set(config.settings.console)) {
+    const source = `console.${method}`;
+    const recordCall = (args: unknown[], callStack: string): void => {
+      if (isInAsyncCallback(callStack)) return;
+      const logged = method === 'assert' ? assertion(args) : args;
+      const capture = fromLogged(logged, callStack, levelOf(method), source, config);
+      record(capture, { thrown: logged.find(isErrorLike), logged, callStack });
+    };
     patch(realm.console, method, signal, {
       before(args) {
         const isNews = !state.quiet && (method === 'assert' ? !args[0] : args.length > 0);
@@ -40,7 +40,7 @@ export function watchConsole(realm: typeof globalThis, record: RecordCapture, si
         // A wrapper below this one may log as well, and so may a proxy that the snapshot touches.
         state.quiet++;
         if (stack === false) return endQuiet;
-        guarded(() => recordCall(method, args, stack, record));
+        guarded(() => recordCall(args, stack));
         if (!isSilent()) return endQuiet;
         endQuiet();
         return false;

@@ -69,7 +69,7 @@ let isV8 = !!NativeError.captureStackTrace;
 export function callerStack(): string {
   // This way spares a storm the cost of Carp's own frames.
   if (isV8 && NativeError.stackTraceLimit >= STACK_DEPTH && !NativeError.prepareStackTrace) {
-    const site = { stack: '' };
+    const site = {} as { stack: string };
     NativeError.captureStackTrace(site, apply);
     const { stack } = site;
     isV8 = stack.startsWith('Error');

@@ -39,10 +39,7 @@ function textOf({ source, name, message, position, causes, handled, request }: C
   return `${source}${name}${handled}${rest}${message}`;
 }
 
-function hasSameStacks(a: Capture, b: Capture): boolean {
-  const [own = [], other = []] = [a.joins, b.joins];
-  return a.stack === b.stack && own.length === other.length && own.every(({ stack }, at) => stack === other[at]?.stack);
-}
+const joinedStacks = ({ joins }: Capture): string | undefined => joins?.map(({ stack }) => stack).join();
 
 export function createBatcher(onClose: (batch: Batch) => void): Batcher {
   const open = new Set<Draft>();
@@ -55,8 +52,8 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
     let key = textOf(capture);
     let draft = known.get(key);
     // Stacks are long, and far quicker to compare than to look up. So they join the key only where they differ.
-    if (draft && !hasSameStacks(draft.capture, capture)) {
-      key += capture.stack + JSON.stringify(capture.joins);
+    if (draft && (draft.capture.stack !== capture.stack || joinedStacks(draft.capture) !== joinedStacks(capture))) {
+      key += capture.stack + joinedStacks(capture);
       draft = known.get(key);
     }
     const time = now();

@@ -38,12 +38,10 @@ export function noteSite(via: string, before: Site = running ?? [], request?: Ex
 }
 
 /** By what stands for the work: a promise, a rejection's reason, an element, a request or its response. */
-const sites = new WeakMap<object, Site>();
+const sites = new WeakMap<object, Site | undefined>();
 
 export function tie(value: unknown, site: Site | undefined): void {
-  if (!isObject(value)) return;
-  if (site) sites.set(value, site);
-  else sites.delete(value);
+  if (isObject(value)) sites.set(value, site);
 }
 
 const reasons = new WeakSet<object>();

@@ -12,6 +12,7 @@ import { framesOf } from './stack-text.js';
 
 /** Errors that crossed a worker's or a library's border are often plain objects, as Angular's HttpErrorResponse is. */
 export function isErrorLike(value: unknown): boolean {
+  if (!isObject(value)) return false;
   return (
     isError(value) ||
     !!(readText(value, 'message') && (readText(value, 'stack') || /Error/.test(readText(value, 'name'))))

@@ -12,11 +12,12 @@ export interface Formatted {
 }
 
 /** Joins arguments as the console does, format specifiers included. `typed` is as for `snapshotter`. */
-export function format(args: unknown[], scrubber: Scrubber, typed: Set<string> = new Set()): Formatted {
-  const [first] = args;
+export function format(args: unknown[], scrubber: Scrubber, typed?: Set<string>): Formatted {
+  const first = args[0];
   const values: Value[] = [];
   if (args.length === 1 && typeof first === 'string') return { message: scrubber.text(first), values };
 
+  typed ??= new Set();
   const snapshot = snapshotter(scrubber, typed);
   const show = (value: unknown): string => {
     if (typeof value === 'string') return value;
