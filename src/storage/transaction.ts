@@ -2,6 +2,7 @@
 
 import { promisifyRequest } from 'idb-keyval';
 import { apply, type Contents, type Entry } from '../history/changes.js';
+import { quietly } from '../host/guard.js';
 import type { Change } from '../report/change.js';
 import * as records from './records.js';
 
@@ -29,6 +30,8 @@ export async function transact(table: IDBObjectStore, contents: Contents, work: 
   const { project, changes, ids, reading } = work;
   const { entries, unread } = contents;
   const get = (key: string): Promise<unknown> => promisifyRequest(table.get(key));
+  // Quiet, so that Carp's own hook spends no stack trace on it.
+  const put = (key: string, value: unknown): IDBRequest => quietly(() => table.put(value, key));
   const totals = records.readTotals(await get(records.totalsKey(project)));
   const index = reading ? records.readIndex(await get(records.INDEX_KEY)) : {};
   /** Every key in use, and the sound records among those that are read. */
@@ -85,14 +88,12 @@ export async function transact(table: IDBObjectStore, contents: Contents, work: 
   await inParts(writes, ([key, entry]) => {
     const old = found.get(key);
     updateRow(key, old && records.toRow(old), entry);
-    return promisifyRequest<unknown>(
-      (entry ? table.put(records.toRecord(entry), key) : table.delete(key)) as IDBRequest,
-    );
+    return promisifyRequest(entry ? put(key, records.toRecord(entry)) : table.delete(key));
   });
   if (Object.keys(newRows).length) {
     const rows = Object.assign(records.readIndex(await get(records.INDEX_KEY)), newRows);
-    table.put(JSON.stringify(rows), records.INDEX_KEY);
+    put(records.INDEX_KEY, JSON.stringify(rows));
   }
   if (totals.dropped !== contents.dropped || totals.clearedAt !== contents.clearedAt)
-    table.put(records.toTotals(contents), records.totalsKey(project));
+    put(records.totalsKey(project), records.toTotals(contents));
 }

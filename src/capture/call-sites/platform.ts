@@ -1,6 +1,7 @@
 /** The browser's own work that fails for everyday reasons, with an error that has no stack. */
 
 import { patch } from '../../host/hooks.js';
+import { shared } from '../../host/shared.js';
 import { mayNote } from './budget.js';
 import { derive, patchUnwrapped } from './derive.js';
 import { noteSite, tie, tieOnce } from './site.js';
@@ -34,7 +35,7 @@ export function watchPlatform(realm: typeof globalThis, signal: AbortSignal): vo
 
   // IndexedDB fails by event, and its wrappers reject with the request's error.
   function after(request: IDBRequest): void {
-    const site = mayNote('IndexedDB') && noteSite('IndexedDB');
+    const site = !shared().quiet && mayNote('IndexedDB') && noteSite('IndexedDB');
     if (site) request.addEventListener('error', () => tieOnce(request.error, site));
   }
   patch(realm.IDBFactory?.prototype, 'open', signal, { after });

@@ -123,7 +123,7 @@ for (const [name, client] of Object.entries(clients)) {
 
 const appLine = ({ blame }) => (blame && !blame.library ? blame.line : 'none');
 
-inEachEngine(({ open }) => {
+inEachEngine(({ app, open }) => {
   test.each(['axios', 'intercepted', 'ky', 'ofetch'])(
     'with %s, of several requests the failing one is blamed',
     async (client) => {
@@ -207,6 +207,19 @@ inEachEngine(({ open }) => {
     });
     expect((await page.cause('overBudget')).map(appLine)).toEqual(['none']);
     expect(await page.cause('overBudget')).toMatchObject([{ blame: page.at('budget') }]);
+  });
+
+  test("Carp's own writes use up none of the budget of the app's IndexedDB calls", async () => {
+    const source = `const settle = (request) => new Promise((resolve, reject) => { request.onsuccess = () => resolve(request.result); request.onerror = () => reject(request.error); });
+      const storm = () => { for (let row = 0; row < 100; row++) console.warn('row ' + row); };
+      async function downgrade(name) {
+        (await settle(indexedDB.open(name, 2))).close();
+        settle(indexedDB.open(name, 1));
+      }`;
+    const page = await app(source, { before: '<script>Date.now = Number.bind(null, Date.now())</script>' });
+    await page.run(() => Carp.flush(storm()));
+    await page.run(() => downgrade(`shop${Math.random()}`));
+    expect((await page.reports(101)).at(-1)).toMatchObject({ name: 'VersionError', blame: { line: 5 } });
   });
 
   test('the report has the method, URL and status, redacted, and says where a page came for JSON', async () => {
