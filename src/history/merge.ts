@@ -31,10 +31,11 @@ export function partsOf({ report, parts }: Sum): Part[] {
 const stackOf = ({ report, isMixed }: Part): unknown => isMixed || report.frames.map(place).join();
 
 export function withPart(known: Sum | undefined, added: Part): Sum {
-  const byStack = new Map((known ? partsOf(known) : []).map((part) => [stackOf(part), part]));
+  if (!known) return { report: added.report, parts: added.isMixed ? undefined : [] };
+  const byStack = new Map(partsOf(known).map((part) => [stackOf(part), part]));
   const isMixed = added.isMixed || (byStack.size >= MAX_STACKS && !byStack.has(stackOf(added)));
   const stack = isMixed || stackOf(added);
   byStack.set(stack, { report: merge(byStack.get(stack)?.report, added.report), isMixed });
   const parts = byStack.size > 1 ? [...byStack.values()] : isMixed ? undefined : [];
-  return { report: merge(known?.report, added.report), parts };
+  return { report: merge(known.report, added.report), parts };
 }
