@@ -19,7 +19,10 @@ export const isText = (type: string | null): boolean => /^$|json|xml$|xml;|^text
 /** Joining makes a new string. A slice would keep the whole body alive. */
 const startOf = (text: string): string => (text[MAX_READ] ? [...text.slice(0, MAX_READ)].join('') : text);
 
+const keepsBodies = (): boolean => config.settings.bodies ?? config.settings.trail;
+
 export function sentText(body: unknown): string | undefined {
+  if (!body || !keepsBodies()) return undefined;
   if (typeof body === 'string') return startOf(body);
   const isForm = /^(?:URLSearchParams|FormData)$/.test(classesOf(body)[0] ?? '');
   return isForm ? startOf(String(new URLSearchParams(body as string))) : undefined;
@@ -48,9 +51,9 @@ export const answering = new WeakMap<FailedRequest, Promise<unknown>>();
 /** The request as its reports show it. `answer` is asked only where bodies are kept. */
 export function shownRequest(request: Exchange, answer?: () => Promise<string>): FailedRequest {
   const { method, url, status = 0, sent } = request;
-  const { settings, scrubber } = config;
+  const { scrubber } = config;
   const shown: FailedRequest = { method, url: redactPath(url), status };
-  if (!(settings.bodies ?? settings.trail)) return shown;
+  if (!keepsBodies()) return shown;
   // A server may repeat what was typed, where nothing shows that it is a secret.
   const typed = new Set<string>();
   function keep(part: 'sent' | 'answer', text?: string): void {

@@ -33,11 +33,10 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
     const request = event.target as XMLHttpRequest;
     if (signal.aborted) return;
     const site = siteOf(request) as Site;
-    const { status, readyState } = request;
+    const hasJustEnded = request.readyState === request.DONE && requestOf(site)?.status === undefined;
     // Until its last event, one that has no answer may yet turn out to have been aborted.
-    const hasEnded = status ? readyState === request.DONE : /^(error|timeout)$/.test(event.type);
-    if (hasEnded && requestOf(site)?.status === undefined)
-      guarded(() => noteAnswer(site, status, watch, () => textOf(request)));
+    if (hasJustEnded && (request.status || /^(error|timeout)$/.test(event.type)))
+      guarded(() => noteAnswer(site, request.status, watch, () => textOf(request)));
     dispatch = new WeakRef(event);
   }
 
