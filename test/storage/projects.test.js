@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { inDatabase } from '../support/database.js';
 import { html } from '../support/site.js';
 import { inChromium, inEachEngine } from '../support/suite.js';
-import { eventually } from '../support/wait.js';
 
 const WARN = 'function warn(text) { console.warn(text); return 1; }';
 const pageOf = (project) => html({ attributes: `data-project="${project}"`, body: '<script src="/app.js"></script>' });
@@ -15,11 +14,7 @@ const FILES = {
 
 inEachEngine(({ open }) => {
   async function visitAndWarn(page, path, ...texts) {
-    // WebKit's driver may say that it has arrived while the old page is still there. A script that waits in
-    // that page never ends.
-    await page.evaluate('window.isOldPage = true');
     await page.goto(page.site.url + path);
-    await eventually(() => page.evaluate(`!window.isOldPage && document.readyState === 'complete'`));
     await page.run((texts) => Carp.flush(texts.map(warn)), texts);
     return (await page.reports()).map(({ message, count }) => `${message} ${count}`);
   }

@@ -19,6 +19,8 @@ const KEYS = {
   ArrowDown: '\ue015',
 };
 
+const IS_OLD = `document[Symbol.for('is old')]`;
+
 export async function freePort() {
   const server = createServer();
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -71,9 +73,15 @@ export async function launchWebKit() {
       let closing;
       const act = (source) => command('POST', '/actions', { actions: [source] });
       await command('POST', '/window/rect', { x: 0, y: 0, width: 1200, height: 800 });
+      const evaluate = (source) => command('POST', '/execute/sync', { script: `return ${source}`, args: [] });
       return {
-        goto: (url) => command('POST', '/url', { url }),
-        evaluate: (source) => command('POST', '/execute/sync', { script: `return ${source}`, args: [] }),
+        evaluate,
+        /** The driver may say that it has arrived while the old page is still there. A script that waits in that never ends. */
+        async goto(url) {
+          await evaluate(`${IS_OLD} = ${!url.includes('#')}`);
+          await command('POST', '/url', { url });
+          await eventually(() => evaluate(`!${IS_OLD} && document.readyState === 'complete'`));
+        },
         drag(...points) {
           const [first, ...rest] = points.map(([x, y]) => ({
             type: 'pointerMove',
