@@ -1,7 +1,7 @@
 import { listen } from '../host/hooks.js';
 import { shared } from '../host/shared.js';
 import { config } from '../options/in-force.js';
-import type { Capture } from '../report/capture.js';
+import { type Capture, positionOf } from '../report/capture.js';
 import type { RecordCapture } from './record.js';
 import { isSilent } from './takers.js';
 import { fromThrown } from './values/describe.js';
@@ -14,8 +14,7 @@ export function fromErrorEvent(event: ErrorEvent, source: string): Capture {
   const capture = fromThrown(error ?? text, 'fatal', source, config);
   if (error == null) capture.name = name;
   // For eval code WebKit gives the word "undefined" as the file.
-  if (filename && filename !== 'undefined' && lineno)
-    capture.position = { url: filename, line: lineno, column: colno || 1 };
+  if (filename !== 'undefined') capture.position = positionOf(filename, lineno, colno);
   return capture;
 }
 

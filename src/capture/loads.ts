@@ -6,9 +6,9 @@ import { watchDetached } from './detached.js';
 import type { RecordCapture } from './record.js';
 import { read, readText, selectorOf } from './values/inspect.js';
 
-export function failedLoad(kind: string, url: string): Capture {
-  const message = `Failed to load ${kind} ${redactPath(url)}`;
-  return { level: 'error', source: 'load', name: 'LoadError', message, stack: '' };
+/** `what` says what failed, and ends where its URL is to stand. */
+export function loadError(what: string, url: string): Capture {
+  return { level: 'error', source: 'load', name: 'LoadError', message: `${what} ${redactPath(url)}`, stack: '' };
 }
 
 const MAX_SELECTOR_STEPS = 4;
@@ -47,7 +47,7 @@ export function watchLoads(
       (typeof href === 'string' ? href : readText(href, 'baseVal'));
     // An inline module has no URL, and fails when one of its imports does.
     if (signal.aborted || (!url && tag !== 'script')) return;
-    const capture = failedLoad(`<${tag}>`, url || 'import');
+    const capture = loadError(`Failed to load <${tag}>`, url || 'import');
     capture.notes = [redactPath(`Element: ${pathOf(element)}`)];
     record(capture, { held: element });
   }

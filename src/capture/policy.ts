@@ -1,7 +1,7 @@
 import { attempt } from '../host/guard.js';
 import { listen } from '../host/hooks.js';
 import { config, redact } from '../options/in-force.js';
-import type { Capture } from '../report/capture.js';
+import { positionOf } from '../report/capture.js';
 import type { RecordCapture } from './record.js';
 import { ownRequests } from './scripts.js';
 
@@ -19,14 +19,13 @@ export function watchPolicy(realm: typeof globalThis, record: RecordCapture, sig
     if (/^(connect|script)-src/.test(effectiveDirective) && isOwnRequest(blockedURI)) return;
     const enforced = event.disposition !== 'report';
     const verb = enforced ? 'blocked' : 'would block';
-    const capture: Capture = {
+    record({
       level: enforced ? 'error' : 'warning',
       source: 'csp',
       name: 'SecurityPolicyViolation',
       message: redact(`Content Security Policy ${verb} ${blockedURI || 'inline'} (${effectiveDirective})`),
       stack: '',
-    };
-    if (sourceFile && lineNumber) capture.position = { url: sourceFile, line: lineNumber, column: columnNumber || 1 };
-    record(capture);
+      position: positionOf(sourceFile, lineNumber, columnNumber),
+    });
   });
 }

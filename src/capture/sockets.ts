@@ -2,9 +2,8 @@
 
 import { guarded } from '../host/guard.js';
 import { patch } from '../host/hooks.js';
-import { redactPath } from '../options/in-force.js';
-import type { Capture } from '../report/capture.js';
 import { noteSite, tie } from './call-sites/site.js';
+import { loadError } from './loads.js';
 import type { RecordCapture } from './record.js';
 
 /** A dev server's socket opens before anyone cares for hot updates, and they must be heard ahead of its own listener. */
@@ -18,8 +17,7 @@ export function watchSockets(realm: typeof globalThis, record: RecordCapture, si
     if (settled.has(socket) || signal.aborted) return;
     // An EventSource tries again by itself.
     settled.add(socket);
-    const message = `${via} failed to connect to ${redactPath(socket.url)}`;
-    const capture: Capture = { level: 'error', source: 'load', name: 'LoadError', message, stack: '', needsApp: true };
+    const capture = { ...loadError(`${via} failed to connect to`, socket.url), needsApp: true };
     if (socket.onerror) capture.handled = true;
     record(capture, { held: socket });
   }

@@ -6,7 +6,7 @@ import { isError, read, readText } from '../capture/values/inspect.js';
 import { attempt } from '../host/guard.js';
 import { hiddenFrame } from '../host/hidden-frame.js';
 import type { Config } from '../options/config.js';
-import type { Capture, Position } from '../report/capture.js';
+import { type Capture, type Position, positionOf } from '../report/capture.js';
 import { MAX_PATH } from '../report/limits.js';
 
 /** A browser may fetch a module's imports well ahead of running it. */
@@ -42,7 +42,7 @@ function askChromium(error: unknown): Position | undefined {
   let position: Position | undefined;
   attempt(() => {
     realm.onerror = (_message, url, line, column) => {
-      if (url && line) position = { url, line, column: column || 1 };
+      position = positionOf(url ?? '', line, column);
       return true;
     };
     realm.reportError(error);

@@ -6,6 +6,11 @@ export interface Position {
   column: number;
 }
 
+/** Browsers give 0 or nothing for what they do not know. */
+export function positionOf(url: string, line = 0, column = 0): Position | undefined {
+  return url && line ? { url, line, column: column || 1 } : undefined;
+}
+
 export type Arguments = Required<Pick<Frame, 'args' | 'parameters'>>;
 
 export interface Stacked {
@@ -43,7 +48,7 @@ export interface Capture extends RawCause {
   values?: Value[];
   notes?: string[];
   /** Where the browser says it happened. It serves where the stack has no position. */
-  position?: Position;
+  position?: Position | undefined;
   /** The position is in the original source already, and needs no map. */
   original?: boolean;
   /** In the order in which they are tried. */

@@ -7,7 +7,7 @@ import { remember } from '../../report/remember.js';
 import { noteSite, tie } from '../call-sites/site.js';
 import { watchConsole } from '../console.js';
 import { fromErrorEvent, watchErrors } from '../errors.js';
-import { failedLoad } from '../loads.js';
+import { loadError } from '../loads.js';
 import type { RecordCapture } from '../record.js';
 import { watchRejections } from '../rejections.js';
 import { raiseStackLimit } from '../stack-limit.js';
@@ -65,7 +65,7 @@ function adopt(worker: Worker, url: string, record: RecordCapture): void {
   });
   listen(worker, 'error', signal, (event: ErrorEvent) => {
     latestError = signature(event);
-    if (!event.message) record(failedLoad('worker', url), { held: worker });
+    if (!event.message) record(loadError('Failed to load worker', url), { held: worker });
     else if (!reportsItself) record(fromErrorEvent(event, 'worker'), { event });
   });
 }
