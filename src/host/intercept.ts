@@ -3,7 +3,9 @@
  * page's own frames, and `stack/parse.ts` leaves those out. It has to be the name of a method: minifiers keep that,
  * and Firefox ignores a name that is set later.
  */
+
 import { guarded } from './guard.js';
+import { isBare } from './is-native.js';
 
 export type AnyFunction = (...args: unknown[]) => unknown;
 
@@ -46,12 +48,9 @@ const { __carp__: construct } = {
   },
 };
 
-/**
- * A proxy prints as a function with no name. Tools such as Sentry take that for a polyfill, and leave it alone. A class,
- * or a function with properties of its own, is not what they ask about.
- */
+/** A proxy prints as a function with no name. Tools such as Sentry take such a method for a polyfill, and leave it alone. */
 const get = (target: AnyFunction, key: string | symbol): unknown =>
-  key === 'toString' && Reflect.ownKeys(target).length < 3 ? () => target.toString() : Reflect.get(target, key);
+  key === 'toString' && isBare(target) ? () => target.toString() : Reflect.get(target, key);
 
 export const handlerOf = (hook: Hook): Handler => ({ hook, apply, construct, get });
 

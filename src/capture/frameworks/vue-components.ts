@@ -46,7 +46,8 @@ function tagsOf(names: string[], element: string | undefined): string {
 /** `names` are innermost first. `held` is an element that failed to load. */
 export function joinOfComponent(names: string[], message: string, held?: unknown): Join | undefined {
   const [isMismatch, element] = /Hydration.* mismatch(?: (?:on|in) <(\w+))?/.exec(message) ?? [];
-  // The Vite plugin knows the very tag. A mismatch is in the component's own template, though.
+  // The Vite plugin knows the very tag, and takes the component's name from a warning's text.
+  // A mismatch is in the component's own template, though.
   const noted = !isMismatch && shared().joinOf?.(`[Vue warn]\n at <${names[0] ?? ''}>`, held);
   const stack = noted ? noted.stack : tagsOf(names, element);
   return stack ? { via: 'Vue template', stack, isAhead: true, handover: HANDOVER } : undefined;

@@ -1,7 +1,9 @@
 /** What is known of each value that the app's code has thrown or caught, kept weakly under the value itself. */
+
 import { mayNote } from '../../../capture/call-sites/budget.js';
 import { keepForTurn } from '../../../capture/call-sites/turns.js';
 import { isError, isObject, readText } from '../../../capture/values/inspect.js';
+import { innermostFrames } from '../../../capture/values/stack-text.js';
 import { callerStack } from '../../../host/stacks.js';
 import type { Join } from '../../../report/capture.js';
 import { parseStack } from '../../../stack/parse.js';
@@ -45,8 +47,6 @@ function add(value: unknown): Throw {
   return known;
 }
 
-const firstFrame = (stack: string): string => stack.split('\n').find((line) => /^(?!.*__carp_).*:\d/.test(line)) ?? '';
-
 /** Opens a trace for the value, unless one is open. `left` is given where the value is leaving that call. */
 function trace(known: Throw, left?: Leaving): string | undefined {
   const { traces } = known;
@@ -54,7 +54,8 @@ function trace(known: Throw, left?: Leaving): string | undefined {
   const stack = traces.length < MAX_TRACES && mayNote('throw', STACKS_PER_SECOND) ? callerStack() : undefined;
   const isFirst = !traces.length;
   known.isGivenUp =
-    !stack || (isFirst && (!mayNote(firstFrame(stack)) || OVERFLOW.test(readText(known.value, 'message'))));
+    !stack ||
+    (isFirst && (!mayNote(innermostFrames(stack)[0]?.[0] ?? '') || OVERFLOW.test(readText(known.value, 'message'))));
   if (stack && !known.isGivenUp) traces.push(openTrace(left?.frames() ?? parseStack(stack)));
   return stack;
 }
