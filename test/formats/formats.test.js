@@ -10,6 +10,8 @@ const frozen = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 /** A report from before groups gets its own as it is read. */
 const whenRead = (report) => ({ ...report, group: expect.stringMatching(/^g\w{14}$/), current: false });
 const exported = JSON.parse(frozen('export-1.json')).reports.map(whenRead);
+/** Written under the Vite plugin. They have caught reports, a request, parameters, and what an edit leaves. */
+const withCaught = JSON.parse(frozen('export-1-caught.json')).reports.map(whenRead);
 
 /** The script that the journal's stacks lie in. */
 const JOURNAL_APP = `function warn(text) {
@@ -42,22 +44,30 @@ test("each line of the plugin's version 1 file is a whole report", () => {
 });
 
 inEachEngine(({ open }) => {
-  test('a version 1 export opens whole', async () => {
+  const all = (page) => page.run(() => Carp.reports({ caught: true }));
+
+  test.each([
+    ['export-1.json', exported],
+    ['export-1-caught.json', withCaught],
+  ])('the version 1 export %s opens whole', async (name, expected) => {
     const page = await open();
-    await page.run((file) => Carp.importReports(file), frozen('export-1.json'));
-    expect(await page.reports()).toEqual(exported);
+    await page.run((file) => Carp.importReports(file), frozen(name));
+    expect(await all(page)).toEqual(expected);
   });
 
-  test('version 1 stored records open whole', async () => {
+  test.each([
+    ['records-1.json', exported],
+    ['records-1-caught.json', withCaught],
+  ])('the version 1 records in %s open whole', async (name, expected) => {
     const page = await open();
     await page.reports();
     await inDatabase(
       page,
       (store, records) => records.map(([key, record]) => store.put(record, key)),
-      JSON.parse(frozen('records-1.json')),
+      JSON.parse(frozen(name)),
     );
     await page.reload();
-    expect(await page.reports()).toEqual(exported);
+    expect(await all(page)).toEqual(expected);
   });
 
   test('a version 1 journal is replayed, and what it left unmapped gets its blame', async () => {
