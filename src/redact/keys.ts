@@ -8,7 +8,7 @@ export const SECRET_KEYS =
 
 /** Names that have innocent uses too, as in `credentials: 'include'` and "render pass: shadow". */
 export const DOUBTFUL_KEYS =
-  '(?:sess(?:ion)?(?:.?(?:id|key))?|credentials?|signature|jwt|auth(?:.?(?:key|code))?|(?:oob|recovery|backup|verification).?code|_key|app.?key|(?<![a-z])(?:pass|pw|psk|sid|sig|otp|pin)|(?<=[?&#])(?:key|code|appid))(?![\\w-])';
+  '(?:sess(?:ion)?(?:.?(?:id|key))?|credentials?|signature|jwt|auth(?:.?(?:key|code))?|(?:oob|recovery|backup|verification).?code|_key|app.?key|(?<![\\w-])refresh|(?<![a-z])(?:pass|pw|psk|sid|sig|otp|pin)|(?<=[?&#])(?:key|code|appid))(?![\\w-])';
 
 /** A fact about a secret, a parser's token, or a key that may only be a name. */
 const DESCRIBES =
@@ -27,9 +27,9 @@ export const isAnyValue: Judge = (key, value, rest = '') =>
   value === undefined || !(isStock(value) || isMessage(key, rest));
 
 export const isDoubtfulValue: Judge = (key, value, rest) => {
-  // In a URL these names carry credentials, but for a `key` or `code`, which may name a sort order or an error.
-  if (/[?&#](?!key$|code|appid)[\w-]+(?<!_key)$|app_key$/i.test(key)) return isAnyValue(key, value);
-  return (/(?:_key|[?&#]code|appid)$/i.test(key) ? looksRandom : isJumbled)(firstWord(value, rest));
+  // In a URL these names carry credentials, but for those that may name a sort order, an error or an interval.
+  if (/[?&#](?!key$|code|appid|refresh)[\w-]+(?<!_key)$|app_key$/i.test(key)) return isAnyValue(key, value);
+  return (/(?:_key|[?&#]code|appid|refresh)$/i.test(key) ? looksRandom : isJumbled)(firstWord(value, rest));
 };
 
 export const isSecretValue: Judge = (key, value, rest) => {
