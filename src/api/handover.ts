@@ -39,7 +39,7 @@ export const closeBatch: () => void = batcher.close;
 export function updateJournal(): void {
   const drafts = [...waiting, ...batcher.drafts()];
   writeJournal(
-    loadId,
+    loadId(),
     (size) => builtRest()?.unfinished(size) ?? { ...fitDrafts(clears, drafts, size), bundles: pageScripts() },
   );
 }
@@ -90,7 +90,7 @@ export function onRestBuilt(): void {
   waiting = [];
   closeBatch();
   if (isLeaving) leave();
-  else dropJournal(loadId);
+  else dropJournal(loadId());
 }
 
 /** Follows the page's leaving and return, until `signal` aborts. */
@@ -105,7 +105,7 @@ export function watchLeaving(signal: AbortSignal): void {
     if (!isLeaving) return;
     isLeaving = false;
     // A page that comes back still holds all that it wrote down.
-    dropJournal(loadId);
+    dropJournal(loadId());
     builtRest()?.resume();
     lookOut();
   });

@@ -16,7 +16,7 @@ interface Stages {
 /** Takes up what other pages could not finish. A damaged journal, or another project's, is left where it is. */
 export function replayJournals({ mapper, pipeline, history }: Stages): void {
   for (const [page, text] of [...journalsIn()].sort()) {
-    const journal = page !== loadId && attempt(() => readJournal(text));
+    const journal = page !== loadId() && attempt(() => readJournal(text));
     if (!journal || (journal.project && journal.project !== config.settings.project)) continue;
     dropJournal(page);
     guarded(() => {

@@ -5,7 +5,10 @@ import { bundle } from '../support/toolchains.js';
 
 test('on a server, importing it does nothing, and install() is harmless', () => {
   const script = `const { warn } = console;
+    // Cloudflare's workers allow no random values while modules load.
+    crypto.getRandomValues = () => { throw new Error('Disallowed operation'); };
     const carp = await import('carp-overlay');
+    delete crypto.getRandomValues;
     await Promise.all(['react', 'vue', 'worker'].map((name) => import('carp-overlay/' + name)));
     const isUntouched = !(Symbol.for('carp-overlay') in globalThis) && !globalThis.Carp;
     carp.install({ name: 'shop' });

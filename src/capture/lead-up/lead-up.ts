@@ -14,16 +14,21 @@ export interface Scene {
 
 const MAX_STEP_TEXT = 300;
 
-/** Unique to this page load, and later for a later one. `randomUUID` is missing on plain HTTP, and tests seed `Math.random`. */
-export const loadId = `${now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1))}`;
-
+let id: string | undefined;
 let sequence = 0;
 /** Replaced and never changed, so that reports can share it. */
 let trail: Step[] = [];
 
+/** Unique to this page load, and later for a later one. It waits for its first use, since importing Carp must do nothing. */
+export function loadId(): string {
+  // `crypto.randomUUID` is missing on plain HTTP, and tests seed `Math.random`.
+  id ??= `${now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1))}`;
+  return id;
+}
+
 export function scene(): Scene {
   return {
-    op: `${loadId}-${++sequence}`,
+    op: `${loadId()}-${++sequence}`,
     sequence,
     trail: config.settings.trail ? trail : [],
     page: { url: redactPath(globalThis.location?.href ?? ''), browser: globalThis.navigator?.userAgent ?? '' },
