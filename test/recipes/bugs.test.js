@@ -1,7 +1,9 @@
 /** Two apps with a router, a data layer and a client of their own: silent when healthy, and exact about each bug. */
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import WebSocket from 'ws';
 import { lineOf } from '../support/site.js';
 import { inChromium, inEachEngine } from '../support/suite.js';
 import { eventually } from '../support/wait.js';
@@ -14,11 +16,18 @@ describe.each([
 ])('%s', (name, { tour, bugs }) => {
   let root;
   let server;
+  let socket;
   beforeAll(async () => {
     root = await prepare(name);
     server = await serveApp(root, 'vite dev --host 127.0.0.1');
+    // With no client, Vite saves an edit's reload for the next one: a test's page, which may have been clicked by then.
+    socket = new WebSocket(server.url.replace('http', 'ws'), 'vite-hmr');
+    await once(socket, 'open');
   }, 600_000);
-  afterAll(() => server?.close());
+  afterAll(() => {
+    socket?.terminate();
+    return server?.close();
+  });
 
   const read = (file) => readFileSync(join(root, file), 'utf8');
 
