@@ -40,7 +40,7 @@ function runAtStart(program: Node, nodes: Node[]): Set<Node> {
   return reached;
 }
 
-/** The functions that a block declares before it runs anything, and that mean the same as arrow functions. */
+/** The functions that a function's body declares before it runs anything, and that mean the same as arrow functions. */
 function plainDeclarations({ body }: ESTree.BlockStatement): ESTree.Function[] {
   const end = body.findIndex((node) => node.type !== 'FunctionDeclaration' && !('directive' in node && node.directive));
   const needsFunction = (node: Node): boolean => node.type === 'ThisExpression' || nameOf(node) === 'arguments';
@@ -59,11 +59,12 @@ export function withArrows(name: string, code: string): MagicString {
   const { program } = parseSync(name, code, { preserveParens: false });
   const nodes = allIn(program);
   const early = runAtStart(program, nodes);
+  const functions = nodes.filter(isFunction);
   const declared = new Set<Node>(
-    nodes.flatMap((node) => (node.type === 'BlockStatement' ? plainDeclarations(node) : [])),
+    functions.flatMap(({ body }) => (body?.type === 'BlockStatement' ? plainDeclarations(body) : [])),
   );
   const text = new MagicString(code);
-  for (const node of nodes.filter(isFunction)) {
+  for (const node of functions) {
     const [open, close] = early.has(node) ? '()' : ['', ''];
     if (declared.has(node) && node.id && node.body) {
       text.update(node.start, node.id.end, `var ${node.id.name} = ${open}${node.async ? 'async' : ''}`);

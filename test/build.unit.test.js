@@ -8,6 +8,10 @@ const run = (code) => new Function(`return ${code}`)();
 test.each([
   ['a call of a later function', 'function a() { return b(); } function b() { return 1; } return a();'],
   ['a function that is declared after its call', 'const one = a(); function a() { return 1; } return one;'],
+  [
+    'a function that is declared in a loop',
+    'const calls = []; for (const n of [1, 2]) { function a() { return n; } calls.push(() => a()); } return calls[0]();',
+  ],
   ['this', 'function a() { return () => this.one; } return a.call({ one: 1 })();'],
   ['arguments', 'function a() { return arguments.length; } return a(0);'],
   ['a generator', 'function* a() { yield 1; } return a().next().value;'],
