@@ -48,7 +48,7 @@ const { __carp__: construct } = {
   },
 };
 
-/** A proxy prints as a function with no name. Tools such as Sentry take such a method for a polyfill, and leave it alone. */
+/** A proxy prints as a function with no name. Tools such as Sentry take that for a polyfill, and leave it alone. */
 const get = (target: AnyFunction, key: string | symbol): unknown =>
   key === 'toString' && isBare(target) ? () => target.toString() : Reflect.get(target, key);
 

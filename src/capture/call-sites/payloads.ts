@@ -22,7 +22,7 @@ const startOf = (text: string): string => (text[MAX_READ] ? [...text.slice(0, MA
 const keepsBodies = (): boolean => config.settings.bodies ?? config.settings.trail;
 
 export function sentText(body: unknown): string | undefined {
-  if (!body || !keepsBodies()) return undefined;
+  if (!keepsBodies()) return undefined;
   if (typeof body === 'string') return startOf(body);
   const isForm = /^(?:URLSearchParams|FormData)$/.test(classesOf(body)[0] ?? '');
   return isForm ? startOf(String(new URLSearchParams(body as string))) : undefined;

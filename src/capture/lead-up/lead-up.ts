@@ -19,7 +19,7 @@ let sequence = 0;
 /** Replaced and never changed, so that reports can share it. */
 let trail: Step[] = [];
 
-/** Unique to this page load, and later for a later one. It waits for its first use, since importing Carp must do nothing. */
+/** Unique to this page load, and later for a later one. It is made late, since an import must do nothing. */
 export function loadId(): string {
   // `crypto.randomUUID` is missing on plain HTTP, and tests seed `Math.random`.
   id ??= `${now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1))}`;

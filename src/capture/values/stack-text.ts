@@ -21,7 +21,10 @@ export function framesOf(error: unknown): string {
   return lines.join('\n');
 }
 
-/** The first few that have a position and are not Carp's. Each is a whole frame, its function and script, its line and its column. */
+/**
+ * The first few that have a position and are not Carp's. Each match is a whole frame, then its function and script, its
+ * line and its column.
+ */
 export function innermostFrames(stack: string): RegExpExecArray[] {
   return stack
     .split('\n', 8)
