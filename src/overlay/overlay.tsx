@@ -79,7 +79,8 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     );
     mounted.showsPanel(state.isOpen);
     if (state.isOpen) storage.load();
-    noteSeen(shown.allGroups, state.isOpen, () => guarded(update));
+    // Until storage answers, it may hold older reports that nobody has seen.
+    if (!storage.isAwaited()) noteSeen(shown.allGroups, state.isOpen, () => guarded(update));
     // The control that had the focus is gone, as after "Delete".
     if (hadFocus && document.activeElement !== mounted.host) focusInside();
   }

@@ -10,7 +10,7 @@ import type { Kind } from './kinds.js';
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'reports'> {
   history: Pick<History, 'list' | 'contents' | 'tellChange' | 'onArrival' | 'onChange' | 'onCurrent'>;
-  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load' | 'isLoaded'>;
+  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load' | 'isLoaded' | 'isAwaited'>;
 }
 
 export interface Undo {

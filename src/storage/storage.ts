@@ -21,6 +21,8 @@ export interface Storage {
   load(): Promise<void>;
   /** Whether that has succeeded. Until then, stored reports may be missing from the history. */
   isLoaded(): boolean;
+  /** The first reading has neither succeeded nor failed, so not even the summaries are there. */
+  isAwaited(): boolean;
   /** Reads the summaries, and starts to hear other tabs and to retry after failures. */
   open(): void;
   /** Reads again, for another project. */
@@ -47,6 +49,7 @@ export function createStorage(history: History): Storage {
   let isOpen = false;
   let isSaving = true;
   let isLoaded = false;
+  let isAwaited = true;
   let retries = 0;
   /** The database as this page last saw it, how much of each report it keeps, and whether it must read them again. */
   let stored = emptyContents();
@@ -109,6 +112,7 @@ export function createStorage(history: History): Storage {
     cancelRetry?.();
     const wasSaving = isSaving;
     isSaving = await tryExchange().catch(() => false);
+    isAwaited = false;
     if (isSaving) retries = 0;
     else {
       // Missing, refused, silent, full or closed: the overlay says "not saved", and the changes wait.
@@ -146,6 +150,7 @@ export function createStorage(history: History): Storage {
     abort,
     load: () => (depth === 'whole' ? running : sync('whole')),
     isLoaded: () => isLoaded,
+    isAwaited: () => isAwaited,
     isSaving: () => isSaving,
     onStatus: statuses.add,
     reopen: () => isOpen && sync('summaries'),

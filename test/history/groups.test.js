@@ -51,6 +51,27 @@ inEachEngine(({ app, open }) => {
     expect(await badge(page)).toBe('1 earlier');
   });
 
+  test('a warning that is shown before the history is read leaves that mark', async () => {
+    const hold = `indexedDB.open('carp-overlay').onsuccess = ({ target }) => {
+      const store = target.result.transaction('reports', 'readwrite').objectStore('reports');
+      const keepBusy = () => { if (!window.isReleased) store.get(0).onsuccess = keepBusy; };
+      keepBusy();
+    };`;
+    const page = await open({
+      '/login.html': html(),
+      '/busy.html': html({ before: `<script>${hold}</script>`, body: `<script>console.warn('No price');</script>` }),
+      '/app.js': `onpagehide = () => { throw new Error('no session'); };`,
+    });
+    await page.leave(() => location.assign('/login.html'));
+    await page.reports(1);
+    await page.leave(() => location.assign('/busy.html'));
+    await page.until(() => $('.badge', '1 warning'));
+    // This timer comes after the one by which Carp counts the badge as seen.
+    await page.run(() => pause(401).then(() => Object.assign(window, { isReleased: true }).isReleased));
+    await page.reports(2);
+    expect(await badge(page)).toBe('1 warning 1 earlier, not seen yet');
+  });
+
   test('what the last page could not finish is current only once it comes again', async () => {
     const page = await app(
       `window.warn = () => { console.warn('No price'); };\naddEventListener('pagehide', warn);`,
