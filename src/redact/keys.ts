@@ -28,7 +28,7 @@ export const isAnyValue: Judge = (key, value, rest = '') =>
 
 export const isDoubtfulValue: Judge = (key, value, rest) => {
   // In a URL these names carry credentials, but for those that may name a sort order, an error or an interval.
-  if (/[?&#](?!key$|code|appid|refresh)[\w-]+(?<!_key)$|app_key$/i.test(key)) return isAnyValue(key, value);
+  if (/[?&#](?!(?:key|code|appid|refresh)$)[\w-]+(?<!_key)$|app_key$/i.test(key)) return isAnyValue(key, value);
   return (/(?:_key|[?&#]code|appid|refresh)$/i.test(key) ? looksRandom : isJumbled)(firstWord(value, rest));
 };
 

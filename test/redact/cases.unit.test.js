@@ -56,6 +56,8 @@ test.each([
   ['{"refresh":"{a40}","user":7}', '{"refresh":"[redacted]","user":7}'],
   ['grant=1&refresh={h40}', 'grant=1&refresh=[redacted]'],
   ['GET /board?refresh=30s, refresh: 60000', 'GET /board?refresh=30s, refresh: 60000'],
+  ['GET /a?refresh_session=marmalade', 'GET /a?refresh_session=[redacted]'],
+  ['GET /a?code_sig=marmalade&appid_sid=jam', 'GET /a?code_sig=[redacted]&appid_sid=[redacted]'],
   ['token: !@#', 'token: [redacted]'],
   ['secret: my-weak-secret', 'secret: [redacted]'],
   ['GET /cart?token=abc failed twice', 'GET /cart?token=[redacted] failed twice'],
