@@ -11,7 +11,7 @@ import { withArrows } from './arrows.ts';
 /** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
 const BOUND_AT_LOAD =
   'AbortController, Blob, Document, DocumentFragment, Element, Event, FormData, Headers, History, Map, Node, ' +
-  'Proxy, Set, URL, URLSearchParams, structuredClone';
+  'Proxy, Set, URL, URLSearchParams, navigator, performance, structuredClone';
 /** The page's `Promise` may be a library's. An async function always gives the browser's. */
 export const INTRO = `const { ${BOUND_AT_LOAD} } = globalThis, Promise = (async () => {})().constructor;`;
 

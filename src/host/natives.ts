@@ -4,7 +4,7 @@ import { outsideZones } from './zones.js';
 /** The platform as it was when Carp loaded. Fake timers and mocks that a page installs later do not reach these. */
 const { setTimeout: nativeSetTimeout, clearTimeout: nativeClearTimeout } = globalThis;
 
-export const { Date: NativeDate, fetch: nativeFetch } = globalThis;
+export const { Date: NativeDate, fetch: nativeFetch, crypto: nativeCrypto } = globalThis;
 
 export const isFetchWrapped: boolean = !!nativeFetch && !isUnwrapped(nativeFetch, 'fetch');
 

@@ -32,6 +32,7 @@ export function Badge({ allGroups: groups, state, source, update, toggle }: View
       end({ clientX, clientY }) {
         wasDragged = true;
         style.translate = '';
+        const { innerWidth, innerHeight } = window;
         moveTo(`${clientY < innerHeight / 2 ? 'top' : 'bottom'}-${clientX < innerWidth / 2 ? 'left' : 'right'}`);
       },
     });

@@ -20,7 +20,7 @@ function coversControl(badge: Element): boolean {
   const { left, right, top, bottom } = badge.getBoundingClientRect();
   for (let x = left; x < right + GRID; x += GRID)
     if ([top, bottom].some((y) => isControlAt(document, Math.min(x, right), y))) return true;
-  return left < 0 || right > innerWidth;
+  return left < 0 || right > window.innerWidth;
 }
 
 /** Looks again whenever the page changes. Returns a function to call after each draw. */

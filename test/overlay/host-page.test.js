@@ -191,10 +191,16 @@ inEachEngine(({ engine, app, open }) => {
   test("works where the page's own globals hide the browser's", async () => {
     const files = await bundle(projectOf({ 'main.ts': `console.warn({ a: 1 });\n${FAIL}` }));
     // WebKit's driver itself needs the page's Map.
-    const globals = `const URL = '/api', Headers = []; class Event {} ${engine === 'webkit' ? '' : 'function Map() {}'}`;
+    const globals = `const URL = '/api', Headers = [], crypto = 'BTC', navigator = null; class Event {} ${engine === 'webkit' ? '' : 'function Map() {}'}`;
     const page = await open(files, { body: `<script>${globals}</script><script src="/out/main.js"></script>` });
     await page.until(() => $('.caption', 'main.ts:2'));
     expect(await page.reports(2)).toMatchObject([{ message: '{a: 1}' }, { message: 'no stock' }]);
+  });
+
+  test.each(['before', 'head'])("works where a test's stub replaces crypto (%s)", async (place) => {
+    const stub = `<script>Object.defineProperty(window, 'crypto', { value: { randomUUID: () => 'one' } })</script>`;
+    const page = await app(FAIL, { [place]: stub });
+    expect(await page.reports(1)).toMatchObject([{ message: 'no stock' }]);
   });
 
   test('a drag that begins in the page ends there, even over the panel', async () => {

@@ -1,4 +1,4 @@
-import { now } from '../../host/natives.js';
+import { nativeCrypto, now } from '../../host/natives.js';
 import { config, redact, redactPath } from '../../options/in-force.js';
 import { MAX_STEPS } from '../../report/limits.js';
 import type { Page, Step } from '../../report/types.js';
@@ -22,7 +22,7 @@ let trail: Step[] = [];
 /** Unique to this page load, and later for a later one. It is made late, since an import must do nothing. */
 export function loadId(): string {
   // `crypto.randomUUID` is missing on plain HTTP, and tests seed `Math.random`.
-  id ??= `${now().toString(36)}-${crypto.getRandomValues(new Uint32Array(1))}`;
+  id ??= `${now().toString(36)}-${nativeCrypto?.getRandomValues?.(new Uint32Array(1)) ?? Math.random()}`;
   return id;
 }
 
