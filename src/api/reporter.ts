@@ -89,7 +89,8 @@ function uninstall(): void {
 
 const reporter: Reporter = {
   ...complaints,
-  recorder: { config, record: recordJudged, tieToFailing },
+  // It inherits the options, so that they are always those in force.
+  recorder: { __proto__: config, record: recordJudged, tieToFailing },
   configure,
   install: (options) => outsideZones(() => install(options)),
   uninstall,

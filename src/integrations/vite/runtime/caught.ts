@@ -35,9 +35,9 @@ export function failureOf(error: unknown): string {
 }
 
 function record(error: object): void {
-  if (!recorder.config.settings.caught || PROBE.test(framesOf(error))) return;
+  if (!recorder.settings.caught || PROBE.test(framesOf(error))) return;
   recorded.add(error);
-  const capture = fromThrown(error, 'error', 'caught', recorder.config);
+  const capture = fromThrown(error, 'error', 'caught', recorder);
   const notes = [...(capture.notes ?? []), 'Nothing logged this, and no catch of the app took it.'];
   const withdraw = recorder.record({ ...capture, notes, caught: true }, { thrown: error });
   const failure = failureOf(error);

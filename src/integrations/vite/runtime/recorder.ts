@@ -2,8 +2,7 @@ import type { RecordCapture } from '../../../capture/record.js';
 import { shared } from '../../../host/shared.js';
 import type { Config } from '../../../options/config.js';
 
-interface Recorder {
-  config: Config;
+interface Recorder extends Config {
   record: RecordCapture;
   tieToFailing(thrown: unknown): void;
 }

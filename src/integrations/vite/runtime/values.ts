@@ -40,7 +40,7 @@ function keysOf(value: object): string[] {
 }
 
 function copyNow(called: string, names: string[], values: unknown[], mustWait: (value: object) => boolean): Copies {
-  const { scrubber, settings } = recorder.config;
+  const { scrubber, settings } = recorder;
   const secrets = new Set<string>();
   const paths = names.map((name) => name.split(' '));
   const taken = new Set(paths.map(([first]) => first));
@@ -109,7 +109,7 @@ function printed(value: Value, limit: number): string {
 
 /** `secrets` are those of all the calls of the report. */
 export function toArguments({ named, hasMore }: Copies, secrets: Set<string>): Arguments {
-  const { scrubber, settings } = recorder.config;
+  const { scrubber, settings } = recorder;
   const parameters = named.map(
     ([name, value]): Named => [name, bounded(scrubber.repeats(value, secrets), settings.maxArgLen)],
   );
