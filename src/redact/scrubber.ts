@@ -133,11 +133,11 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
     entries: (value, typed) => withoutRepeats(maskEntries(value, isSecret, typed), typed),
     repeats: withoutRepeats,
     text(text, limit = MAX_TEXT) {
-      if (text.length > limit + MARGIN) {
-        return markCut(redact(text.slice(0, limit + MARGIN)).slice(0, -RAGGED_END), limit);
-      }
-      const redacted = remember(recent, text, MAX_RECENT, () => redact(text));
-      return cut(redacted, limit);
+      const isLong = text.length > limit + MARGIN;
+      // Joining makes a new string. A slice alone would keep the whole text alive.
+      const start = isLong ? ` ${text.slice(0, limit + MARGIN)}`.slice(1) : text;
+      const redacted = remember(recent, start, MAX_RECENT, () => redact(start));
+      return isLong ? markCut(redacted.slice(0, -RAGGED_END), limit) : cut(redacted, limit);
     },
     byShape,
     byKey,
