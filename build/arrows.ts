@@ -40,10 +40,19 @@ function runAtStart(program: Node, nodes: Node[]): Set<Node> {
   return reached;
 }
 
+/** The name that `node` uses as a class, if any. */
+function classIn(node: Node): string | undefined {
+  if (node.type === 'NewExpression') return nameOf(node.callee);
+  if (node.type === 'BinaryExpression' && node.operator === 'instanceof') return nameOf(node.right);
+  if (node.type === 'MemberExpression' && nameOf(node) === 'prototype') return nameOf(node.object);
+  return 'superClass' in node ? nameOf(node.superClass) : undefined;
+}
+
 /** The functions that a function's body declares before it runs anything, and that mean the same as arrow functions. */
 function plainDeclarations({ body }: ESTree.BlockStatement): ESTree.Function[] {
   const end = body.findIndex((node) => node.type !== 'FunctionDeclaration' && !('directive' in node && node.directive));
-  const needsFunction = (node: Node): boolean => node.type === 'ThisExpression' || nameOf(node) === 'arguments';
+  const needsFunction = (node: Node): boolean =>
+    node.type === 'ThisExpression' || node.type === 'MetaProperty' || nameOf(node) === 'arguments';
   return body
     .slice(0, end < 0 ? undefined : end)
     .filter(
@@ -63,10 +72,11 @@ export function withArrows(name: string, code: string): MagicString {
   const declared = new Set<Node>(
     functions.flatMap(({ body }) => (body?.type === 'BlockStatement' ? plainDeclarations(body) : [])),
   );
+  const classes = new Set(nodes.map(classIn));
   const text = new MagicString(code);
   for (const node of functions) {
     const [open, close] = early.has(node) ? '()' : ['', ''];
-    if (declared.has(node) && node.id && node.body) {
+    if (declared.has(node) && node.id && !classes.has(node.id.name) && node.body) {
       text.update(node.start, node.id.end, `var ${node.id.name} = ${open}${node.async ? 'async' : ''}`);
       text.appendLeft(node.body.start, '=>').prependLeft(node.end, `${close};`);
     } else if (node.type !== 'FunctionDeclaration') text.appendRight(node.start, open).prependLeft(node.end, close);
