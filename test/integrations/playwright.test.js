@@ -22,6 +22,9 @@ test('an error in a page that goes on by itself fails mapped', async ({ page }) 
 test('an error in a page that leaves its origin fails', async ({ page }) => { await buy(page, '/?next=about:blank'); await page.waitForURL('about:blank'); });
 test('an error at load, then close(), fails', async ({ page }) => { await page.goto('/broken'); await page.close(); });
 test('a rejection, then close(), fails', async ({ page }) => { await page.goto('/'); await page.click('#reject'); await page.close(); });
+test('a rejection, then closing the context, fails', async ({ page, context }) => { await page.goto('/'); await page.click('#reject'); await context.close(); });
+test('a rejection as the last step fails', async ({ page }) => { await page.goto('/'); await page.click('#reject'); });
+test('a rejection, then another page, fails', async ({ page }) => { await page.goto('/'); await page.click('#reject'); await page.goto('about:blank'); });
 test('an error in setContent() fails', async ({ page }) => { await page.setContent('<script>throw new Error("no stock")</script>'); });
 test('an error after setContent() fails', async ({ page }) => { await page.setContent('<button onclick="throw Error(\\'no stock\\')">Buy</button>'); await page.click('button'); });
 test('an error in a popup that closes itself fails', async ({ page, context }) => {

@@ -15,13 +15,21 @@ import { MAX_PATH } from '../../report/limits.js';
 import { readReport } from '../../report/schema.js';
 import type { Report } from '../../report/types.js';
 import type { PlainOptions } from '../script-text.js';
-import { beforeLeaving } from './leaving.js';
+import { beforeCalls } from './before-calls.js';
 import type { Drained, Message } from './page-script.js';
 import { BINDING, DRAIN, pageScript } from './page-script.js';
 import { watchUnheard } from './unheard.js';
 
 /** A page that is stuck, or shows a dialog, never answers. */
 const DRAIN_TIMEOUT = 5_000;
+const NAVIGATING = ['goto', 'reload', 'goBack', 'goForward', 'setContent'];
+
+export interface Collector {
+  /** All reports so far. */
+  reports(): Promise<Report[]>;
+  /** Lets the pages and the context close without waiting for Carp. */
+  release(): void;
+}
 
 /** Out of the page, but not known to have become a report. */
 interface Unsettled {
@@ -38,8 +46,7 @@ function unmapped(draft: Draft, config: Config): Report {
 /** What was logged about an error becomes one of its notes. */
 const tells = ({ message, notes }: Report, said: string): boolean => message === said || !!notes?.includes(said);
 
-/** Returns a function that gives all reports so far. */
-export async function collect(context: BrowserContext, options: PlainOptions): Promise<() => Promise<Report[]>> {
+export async function collect(context: BrowserContext, options: PlainOptions): Promise<Collector> {
   const config = reconfigured(defaultConfig(), options);
   const found = new Map<string, Report>();
   const unsettled = new Map<string, Unsettled>();
@@ -71,13 +78,17 @@ export async function collect(context: BrowserContext, options: PlainOptions): P
     unheard.forget(page);
   }
 
+  const drainPage = (page: Page): Promise<void> => drain(page, page.frames());
+  const drainAll = (): Promise<unknown> => Promise.all(context.pages().map(drainPage));
+
+  /** Playwright shows whoever called a method as the step's place, so these are wrapped only while it is needed. */
   function hold(page: Page): void {
     const busyFrames = (): Frame[] =>
       page.frames().filter((frame) => [...unsettled.values()].some((item) => item.frame === frame));
     if (!held.has(page))
       held.set(
         page,
-        beforeLeaving(page, () => drain(page, busyFrames())),
+        beforeCalls(page, NAVIGATING, () => drain(page, busyFrames())),
       );
   }
 
@@ -92,12 +103,24 @@ export async function collect(context: BrowserContext, options: PlainOptions): P
   });
   await context.addInitScript(pageScript(options));
 
-  return async () => {
-    await Promise.all(context.pages().map((page) => drain(page, page.frames())));
+  // The browser tells of a rejection in a later task, which a closing page may never run. So closing always waits.
+  const undos = [beforeCalls(context, ['close'], drainAll)];
+  const onPage = (page: Page): unknown => undos.push(beforeCalls(page, ['close'], () => drainPage(page)));
+  context.on('page', onPage).pages().forEach(onPage);
+
+  function release(): void {
+    context.off('page', onPage);
+    for (const undo of undos) undo();
+  }
+
+  async function reports(): Promise<Report[]> {
+    await drainAll();
     const mapped = [...found.values()];
     const missed = [...unsettled.values()].filter(
       ({ draft }) => !mapped.some((report) => tells(report, draft.capture.message)),
     );
     return addUp([...mapped, ...missed.map(({ draft }) => unmapped(draft, config))]);
-  };
+  }
+
+  return { reports, release };
 }

@@ -54,9 +54,10 @@ export const test: TestType<
 
   context: async ({ context, carpOptions }, use, testInfo) => {
     const allowed: Pattern[] = [];
-    const reports = await collect(context, carpOptions);
+    const { reports, release } = await collect(context, carpOptions);
     watched.set(context, { allowed, reports });
     await use(context);
+    release();
 
     const unexpected = (await reports()).filter(
       (report) => !report.muted && !matches(allowed, report.message, headline(report), report.blame?.file ?? ''),
