@@ -69,8 +69,11 @@ async function minified(name: string, pieces: Piece[], defines: object): Promise
 function piecesOf(coreChunk: Rolldown.OutputChunk, restChunk: Rolldown.OutputChunk): Record<string, Piece[]> {
   const locals = new Map(pairsIn(coreChunk.code, EXPORTS).map(([local, name]) => [name, local]));
   const imported = pairsIn(restChunk.code, IMPORTS);
-  const given = [BOUND_AT_LOAD, 'Promise', ...imported.map(([name]) => locals.get(name))];
-  const parameters = [BOUND_AT_LOAD, 'Promise', ...imported.map(([, local]) => local)];
+  const bound = `${BOUND_AT_LOAD}, Promise`
+    .split(', ')
+    .filter((name) => new RegExp(`\\b${name}\\b`).test(restChunk.code));
+  const given = [...bound, ...imported.map(([name]) => locals.get(name))];
+  const parameters = [...bound, ...imported.map(([, local]) => local)];
   const [[createRest] = []] = pairsIn(restChunk.code, EXPORTS);
   // Each import and export is one line, which is left empty so that the map still fits.
   const bodyOf = ({ code, map }: Rolldown.OutputChunk): Piece => ({
