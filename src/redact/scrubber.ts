@@ -1,4 +1,4 @@
-import { cut, MAX_TEXT, markCut } from '../report/limits.js';
+import { cut, MAX_TEXT, markCut, startOf } from '../report/limits.js';
 import { remember } from '../report/remember.js';
 import type { Value } from '../report/types.js';
 import { redactCards } from './cards.js';
@@ -133,11 +133,9 @@ export function createScrubber(redaction: Redaction | boolean): Scrubber {
     entries: (value, typed) => withoutRepeats(maskEntries(value, isSecret, typed), typed),
     repeats: withoutRepeats,
     text(text, limit = MAX_TEXT) {
-      const isLong = text.length > limit + MARGIN;
-      // Joining makes a new string. A slice alone would keep the whole text alive.
-      const start = isLong ? ` ${text.slice(0, limit + MARGIN)}`.slice(1) : text;
+      const start = startOf(text, limit + MARGIN);
       const redacted = remember(recent, start, MAX_RECENT, () => redact(start));
-      return isLong ? markCut(redacted.slice(0, -RAGGED_END), limit) : cut(redacted, limit);
+      return start.length < text.length ? markCut(redacted.slice(0, -RAGGED_END), limit) : cut(redacted, limit);
     },
     byShape,
     byKey,

@@ -10,6 +10,10 @@ export const MAX_EXCERPT_LINES = 20;
 export const MAX_BYTES = 104_857_600;
 export const FETCH_TIMEOUT = 10_000;
 
+/** The trip through JSON makes a new string. A slice would keep the whole text alive. */
+export const startOf = (text: string, limit: number): string =>
+  text[limit] ? JSON.parse(JSON.stringify(text.slice(0, limit))) : text;
+
 export const CUT_MARK = '… [cut]';
 
 /** Ends `text` with the cut mark, within `limit` characters and never inside a surrogate pair. */

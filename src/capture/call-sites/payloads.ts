@@ -3,6 +3,7 @@
 import { attempt } from '../../host/guard.js';
 import { within } from '../../host/within.js';
 import { config, redactPath } from '../../options/in-force.js';
+import { startOf } from '../../report/limits.js';
 import type { FailedRequest } from '../../report/types.js';
 import { classesOf } from '../values/inspect.js';
 import { snapshotter } from '../values/snapshot.js';
@@ -16,16 +17,13 @@ const READ_TIMEOUT = 2_000;
 
 export const isText = (type: string | null): boolean => /^$|json|xml$|xml;|^text\/(?!event)/.test(type ?? '');
 
-/** Joining makes a new string. A slice would keep the whole body alive. */
-const startOf = (text: string): string => (text[MAX_READ] ? [...text.slice(0, MAX_READ)].join('') : text);
-
 const keepsBodies = (): boolean => config.settings.bodies ?? config.settings.trail;
 
 export function sentText(body: unknown): string | undefined {
   if (!keepsBodies()) return undefined;
-  if (typeof body === 'string') return startOf(body);
+  if (typeof body === 'string') return startOf(body, MAX_READ);
   const isForm = /^(?:URLSearchParams|FormData)$/.test(classesOf(body)[0] ?? '');
-  return isForm ? startOf(String(new URLSearchParams(body as string))) : undefined;
+  return isForm ? startOf(String(new URLSearchParams(body as string)), MAX_READ) : undefined;
 }
 
 /** Reads a copy, which must be made before the page reads its own. */
@@ -65,7 +63,7 @@ export function shownRequest(request: Exchange, answer?: () => Promise<string>):
   if (answer)
     answering.set(
       shown,
-      answer().then((text) => keep('answer', startOf(text)), String),
+      answer().then((text) => keep('answer', startOf(text, MAX_READ)), String),
     );
   return shown;
 }
