@@ -1,29 +1,22 @@
 /** A pass between the two minifiers, for two things that neither does: it makes the script smaller and quicker to start. */
+import type * as ES from 'estree';
 import MagicString from 'magic-string';
-import { type ESTree, parseSync } from 'vite';
+import { parseSync } from 'vite';
+import { forEachChild, isFunction, nameOf, placed } from '../src/integrations/vite/rewrite/syntax.ts';
 
-type Node = ESTree.Node;
-type FunctionNode = ESTree.Function | ESTree.ArrowFunctionExpression;
+type Node = ES.Node;
 
-const isFunction = (node: Node | null | undefined): node is FunctionNode => !!node?.type.includes('Function');
-
-const childrenOf = (node: Node): Node[] =>
-  Object.values(node)
-    .flat()
-    .filter((child) => child?.type);
-
-const allIn = (node: Node): Node[] => [node, ...childrenOf(node).flatMap(allIn)];
-
-function nameOf(node: Node | null): string | undefined {
-  if (node?.type === 'MemberExpression') return nameOf(node.property);
-  return node?.type === 'Identifier' ? node.name : undefined;
+function allIn(node: Node, all: Node[] = []): Node[] {
+  all.push(node);
+  forEachChild(node, (child) => allIn(child, all));
+  return all;
 }
 
 /** Follows the calls from the top level, by name. Of the callbacks, only that of `guarded` is known to run at once. */
 function runAtStart(program: Node, nodes: Node[]): Set<Node> {
   const named = nodes.flatMap((node) => {
     const value = node.type === 'VariableDeclarator' ? node.init : node;
-    return isFunction(value) && 'id' in node && node.id ? [{ name: nameOf(node.id), value }] : [];
+    return value && isFunction(value) && 'id' in node && node.id ? [{ name: nameOf(node.id), value }] : [];
   });
   const reached = new Set<Node>([program]);
   function visit(node: Node): void {
@@ -31,9 +24,9 @@ function runAtStart(program: Node, nodes: Node[]): Set<Node> {
       const name = nameOf(node.callee);
       const known = named.filter((other) => other.name === name).map(({ value }) => value);
       for (const called of [node.callee, ...known, name === 'guarded' ? node.arguments[0] : undefined])
-        if (isFunction(called)) reached.add(called);
+        if (called && isFunction(called)) reached.add(called);
     }
-    for (const child of childrenOf(node)) if (!isFunction(child)) visit(child);
+    forEachChild(node, (child) => isFunction(child) || visit(child));
   }
   // A Set's iterator also visits what is added meanwhile.
   for (const node of reached) visit(node);
@@ -45,19 +38,17 @@ function classIn(node: Node): string | undefined {
   if (node.type === 'NewExpression') return nameOf(node.callee);
   if (node.type === 'BinaryExpression' && node.operator === 'instanceof') return nameOf(node.right);
   if (node.type === 'MemberExpression' && nameOf(node) === 'prototype') return nameOf(node.object);
-  return 'superClass' in node ? nameOf(node.superClass) : undefined;
+  return 'superClass' in node && node.superClass ? nameOf(node.superClass) : undefined;
 }
 
 /** The functions that a function's body declares before it runs anything, and that mean the same as arrow functions. */
-function plainDeclarations({ body }: ESTree.BlockStatement): ESTree.Function[] {
+function plainDeclarations({ body }: ES.BlockStatement): Node[] {
   const end = body.findIndex((node) => node.type !== 'FunctionDeclaration' && !('directive' in node && node.directive));
   const needsFunction = (node: Node): boolean =>
     node.type === 'ThisExpression' || node.type === 'MetaProperty' || nameOf(node) === 'arguments';
   return body
     .slice(0, end < 0 ? undefined : end)
-    .filter(
-      (node) => node.type === 'FunctionDeclaration' && !node.generator && !allIn(node).some(needsFunction),
-    ) as ESTree.Function[];
+    .filter((node) => node.type === 'FunctionDeclaration' && !node.generator && !allIn(node).some(needsFunction));
 }
 
 /**
@@ -65,20 +56,20 @@ function plainDeclarations({ body }: ESTree.BlockStatement): ESTree.Function[] {
  * parentheses: V8 then compiles them while the script downloads, and not on the main thread at their first call.
  */
 export function withArrows(name: string, code: string): MagicString {
-  const { program } = parseSync(name, code, { preserveParens: false });
+  const program = parseSync(name, code, { preserveParens: false }).program as ES.Program;
   const nodes = allIn(program);
   const early = runAtStart(program, nodes);
   const functions = nodes.filter(isFunction);
   const declared = new Set<Node>(
-    functions.flatMap(({ body }) => (body?.type === 'BlockStatement' ? plainDeclarations(body) : [])),
+    functions.flatMap(({ body }) => (body.type === 'BlockStatement' ? plainDeclarations(body) : [])),
   );
   const classes = new Set(nodes.map(classIn));
   const text = new MagicString(code);
   for (const node of functions) {
     const [open, close] = early.has(node) ? '()' : ['', ''];
-    if (declared.has(node) && node.id && !classes.has(node.id.name) && node.body) {
-      text.update(node.start, node.id.end, `var ${node.id.name} = ${open}${node.async ? 'async' : ''}`);
-      text.appendLeft(node.body.start, '=>').prependLeft(node.end, `${close};`);
+    if (declared.has(node) && node.type === 'FunctionDeclaration' && !classes.has(node.id.name)) {
+      text.update(node.start, placed(node.id).end, `var ${node.id.name} = ${open}${node.async ? 'async' : ''}`);
+      text.appendLeft(placed(node.body).start, '=>').prependLeft(node.end, `${close};`);
     } else if (node.type !== 'FunctionDeclaration') text.appendRight(node.start, open).prependLeft(node.end, close);
   }
   return text;
