@@ -1,5 +1,5 @@
 import type { UserConfig } from 'vite';
-import carp from './dist/module/integrations/vite/plugin.js';
+import carp from './dist/module/adapters/vite/plugin.js';
 
 /** The playground has the built plugin, as any app would. */
 export default {

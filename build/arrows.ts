@@ -2,7 +2,7 @@
 import type * as ES from 'estree';
 import MagicString from 'magic-string';
 import { parseSync } from 'vite';
-import { forEachChild, isFunction, nameOf, placed } from '../src/integrations/vite/rewrite/syntax.ts';
+import { forEachChild, isFunction, nameOf, placed } from '../src/rewrite/transform/syntax.ts';
 
 type Node = ES.Node;
 

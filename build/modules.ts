@@ -28,7 +28,7 @@ export default {
       entry: [
         ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
         ...['react', 'vue', 'playwright/fixture', 'vite/plugin', 'vite/note-tag'].map(
-          (name) => `src/integrations/${name}.ts`,
+          (name) => `src/adapters/${name}.ts`,
         ),
       ],
     },

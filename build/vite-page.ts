@@ -11,8 +11,8 @@ export default ({ mode }: ConfigEnv): UserConfig => ({
     emptyOutDir: false,
     lib:
       mode === 'runtime'
-        ? { entry: 'src/integrations/vite/runtime/runtime.ts', formats: ['iife'], name: 'unused' }
-        : { entry: 'src/integrations/vite/client/connect.ts', formats: ['es'] },
+        ? { entry: 'src/rewrite/runtime/runtime.ts', formats: ['iife'], name: 'unused' }
+        : { entry: 'src/adapters/vite/client/connect.ts', formats: ['es'] },
     rolldownOptions: {
       // A page may declare any encoding, or none.
       output: { entryFileNames: `vite-${mode}.js`, intro: INTRO, minify: { codegen: { asciiOnly: true } } },

@@ -1,13 +1,13 @@
 /** The script tag: defines `Carp`, and installs it. In a worker, `carp.js` reports to the page. */
-import { carp, cluck, confess, croak, describer, report } from './api/light.js';
-import { realmReporter } from './api/reporter.js';
-import { traced } from './api/traced.js';
-import { reportToPage } from './capture/realms/workers.js';
-import { fault, guarded } from './host/guard.js';
-import { shared } from './host/shared.js';
+import { carp, cluck, confess, croak, describer, report } from './core/api/light.js';
+import { realmReporter } from './core/api/reporter.js';
+import { traced } from './core/api/traced.js';
+import { fault, guarded } from './core/hooks/guard.js';
+import { readAttributes } from './core/options/attributes.js';
+import { reportToPage } from './core/realms/workers.js';
+import { shared } from './core/shared.js';
 import type * as api from './index.js';
-import { readAttributes } from './options/attributes.js';
-import { fetchWhenIdle, restSource } from './script-rest.js';
+import { fetchWhenIdle, restSource } from './load-rest.js';
 
 /** Whether this is `carp.js`. `build/link.ts` defines it. */
 declare const HAS_REST: boolean;

@@ -6,7 +6,7 @@ import { ROOT } from './support/site.js';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 test('the linter forbids each folder of src/ the ones that docs/contributing.md lists after it', () => {
-  const order = Array.from(read('docs/contributing.md').matchAll(/^\| `(\w+)\/`/gm), ([, folder]) => folder);
+  const order = Array.from(read('docs/contributing.md').matchAll(/^\| `([\w-]+)\/`/gm), ([, folder]) => folder);
   const folders = readdirSync(join(ROOT, 'src')).filter((name) => !name.includes('.'));
   expect(order.toSorted()).toEqual(folders.toSorted());
 

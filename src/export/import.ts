@@ -1,6 +1,6 @@
 /** Reads an export, the Vite plugin's JSON Lines, or what a tool such as jq has made of either. */
 
-import { isRecord } from '../report/is-record.js';
+import { isRecord } from '../platform/is-record.js';
 import { MAX_BYTES } from '../report/limits.js';
 import { readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';

@@ -1,7 +1,8 @@
 /** CGI::Carp's stamped log lines. */
-import { attempt } from '../host/guard.js';
-import { NativeDate } from '../host/natives.js';
+
 import type { Settings } from '../options/options.js';
+import { attempt } from '../platform/attempt.js';
+import { NativeDate } from '../platform/natives.js';
 import { blamedIndex, bodiesOf, joinedBy, leadNotes, requestLine, viaAt } from '../report/describe.js';
 import { at, callLines, shortText } from '../report/message.js';
 import { oneLine, printable } from '../report/printable.js';

@@ -1,4 +1,4 @@
-import { NativeDate } from '../host/natives.js';
+import { NativeDate } from '../platform/natives.js';
 import type { Report } from '../report/types.js';
 
 /**

@@ -1,5 +1,5 @@
 /** What each change does to a set of reports. */
-import { now } from '../host/natives.js';
+import { now } from '../platform/natives.js';
 import type { Change } from '../report/change.js';
 import { oldestFirst } from '../report/order.js';
 import type { Report, Summary } from '../report/types.js';

@@ -1,14 +1,14 @@
 /** What a person does to the history by hand, and what their editor does. */
 
-import { scene } from '../capture/lead-up/lead-up.js';
-import { config } from '../options/in-force.js';
-import { choose } from '../options/preferences.js';
+import { scene } from '../core/lead-up/lead-up.js';
+import { config } from '../core/options/in-force.js';
 import type { Part } from '../report/change.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
 import { reportsOf } from './changes.js';
 import type { History } from './history.js';
 import { partsOf } from './merge.js';
+import { choose } from './preferences.js';
 import { type Move, moveMutes, movesOf } from './treat.js';
 
 export interface Edits {

@@ -1,7 +1,7 @@
 /** One failure may be heard of in several ways. The report that says most stands for it, whichever comes first. */
 
-import type { Draft } from '../queue/draft.js';
-import { remember } from '../report/remember.js';
+import { remember } from '../platform/remember.js';
+import type { Draft } from '../report/draft.js';
 
 export interface Failures {
   /** Returns whether the draft is to become a report. It drops those that the draft stands for. */

@@ -1,18 +1,18 @@
 /** The truth for this page: the settled reports, the drafts that wait for their maps, and who hears of them. */
 
-import { guarded } from '../host/guard.js';
-import { createListeners, type Listeners } from '../host/listeners.js';
-import { later } from '../host/natives.js';
-import { paced } from '../host/paced.js';
-import { config } from '../options/in-force.js';
-import type { Sink } from '../pipeline/pipeline.js';
-import type { Draft } from '../queue/draft.js';
+import { guarded } from '../core/hooks/guard.js';
+import { paced } from '../core/hooks/paced.js';
+import { config } from '../core/options/in-force.js';
+import { later } from '../platform/natives.js';
+import type { Draft } from '../report/draft.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
 import { type Current, createCurrent } from './current.js';
 import { createFailures } from './failures.js';
 import type { HotUpdate } from './hot-updates.js';
+import { createListeners, type Listeners } from './listeners.js';
+import type { Sink } from './mapping/pipeline.js';
 import { createSettled, type Settled } from './settled.js';
 
 export interface Arrival {

@@ -1,9 +1,9 @@
 /** Hears of hot updates from the dev servers' own traffic, with no plugin. */
 
-import { devSockets } from '../capture/sockets.js';
-import { attempt } from '../host/guard.js';
-import { listen, onAbort, patch } from '../host/hooks.js';
-import { now } from '../host/natives.js';
+import { listen, onAbort, patch } from '../core/hooks/hooks.js';
+import { devSockets } from '../core/sources/sockets.js';
+import { attempt } from '../platform/attempt.js';
+import { now } from '../platform/natives.js';
 
 export interface HotUpdate {
   /** Names that hold the updated files' paths. Unset where those cannot be told. */

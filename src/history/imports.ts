@@ -1,9 +1,10 @@
 /** Imported reports are guests: they change none of the user's mutes, and push none of the user's reports out. */
-import { muteChoice, preferences } from '../options/preferences.js';
+
 import { groupsOf } from '../report/group.js';
 import { inEvictionOrder } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { summariesOf } from './changes.js';
+import { muteChoice, preferences } from './preferences.js';
 import type { Settled } from './settled.js';
 
 /** Those that do not fit within `limit` are counted as dropped. */

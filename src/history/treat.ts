@@ -1,13 +1,13 @@
 /** "Treat as library" and "Treat as mine": where the occurrences of each report go, and what becomes of their mutes. */
 
-import { choose, muteChoice, preferences } from '../options/preferences.js';
+import { judge, type Rules } from '../blame/rules.js';
 import type { Part } from '../report/change.js';
 import { blamedIndex } from '../report/describe.js';
 import { groupOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Frame, Report } from '../report/types.js';
-import { judge, type Rules } from '../stack/blame.js';
 import { partsOf, type Sum } from './merge.js';
+import { choose, muteChoice, preferences } from './preferences.js';
 
 export interface Move extends Part {
   /** The report that these occurrences were counted in. */

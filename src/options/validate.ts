@@ -1,4 +1,4 @@
-import { isRecord } from '../report/is-record.js';
+import { isRecord } from '../platform/is-record.js';
 import { CONSOLE_METHODS, DEFAULTS, type Options, type Settings } from './options.js';
 
 type Test = (value: unknown) => boolean;

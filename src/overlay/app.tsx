@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { cornerOf, preferences } from '../options/preferences.js';
+import { cornerOf, preferences } from '../history/preferences.js';
 import { Badge } from './badge.js';
 import { Panel } from './panel.js';
 import { original } from './shield.js';

@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { cornerOf, prefer } from '../options/preferences.js';
+import { cornerOf, prefer } from '../history/preferences.js';
 import { LEVELS } from '../report/levels.js';
 import { arrowOf, drag } from './gestures.js';
 import { countOf } from './kinds.js';

@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { config } from '../options/in-force.js';
+import { config } from '../core/options/in-force.js';
 import { place } from '../report/describe.js';
 import type { Frame } from '../report/types.js';
 import { Button } from './controls.js';

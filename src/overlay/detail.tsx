@@ -1,7 +1,7 @@
 import { Fragment, h, type VNode } from 'preact';
+import { config } from '../core/options/in-force.js';
 import { clockText, seenText } from '../export/time.js';
-import { attempt } from '../host/guard.js';
-import { config } from '../options/in-force.js';
+import { attempt } from '../platform/attempt.js';
 import {
   blamedIndex,
   headline,

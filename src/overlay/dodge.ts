@@ -1,5 +1,5 @@
-import { listen, onAbort } from '../host/hooks.js';
-import { paced } from '../host/paced.js';
+import { listen, onAbort } from '../core/hooks/hooks.js';
+import { paced } from '../core/hooks/paced.js';
 
 /** A frame is most often another tool's button. */
 const CONTROL = 'a[href],button,input,select,textarea,summary,iframe,[role=button]';

@@ -1,11 +1,11 @@
+import { folder, isAbsolute } from '../blame/paths.js';
 import { hotUpdateGlobals } from '../history/hot-updates.js';
-import { ownScript } from '../host/natives.js';
-import { ownFetch } from '../host/own-fetch.js';
+import { ownFetch } from '../history/own-fetch.js';
+import { preferences } from '../history/preferences.js';
 import type { Settings } from '../options/options.js';
 import { DEFAULTS } from '../options/options.js';
-import { preferences } from '../options/preferences.js';
+import { ownScript } from '../platform/natives.js';
 import type { Frame } from '../report/types.js';
-import { folder, isAbsolute } from '../stack/paths.js';
 
 /** Resolves `..`, and leaves no empty segment: a leading `//` would name a network share. */
 function normalize(path: string): string {

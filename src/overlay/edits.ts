@@ -1,5 +1,5 @@
 /** The actions that take reports out of the list, each of which can be undone. */
-import { config } from '../options/in-force.js';
+import { config } from '../core/options/in-force.js';
 import { plural } from '../report/describe.js';
 import { type Group, groupsOf } from '../report/group.js';
 import { selecting } from './listing.js';

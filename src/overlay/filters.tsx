@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { now } from '../host/natives.js';
+import { now } from '../platform/natives.js';
 import type { Group } from '../report/group.js';
 import { Button } from './controls.js';
 import { countOf, KINDS, type Kind } from './kinds.js';

@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { callback } from '../host/callbacks.js';
+import { callback } from '../core/hooks/callbacks.js';
 import type { Settings } from '../options/options.js';
 import type { Report } from '../report/types.js';
 

@@ -1,5 +1,5 @@
 /** The two keys that work wherever the focus is: Alt+Shift+C and Escape. */
-import { isShortcut } from '../host/input.js';
+import { isShortcut } from '../core/hooks/input.js';
 import type { View } from './state.js';
 
 interface Parts extends Pick<View, 'state' | 'update' | 'toggle'> {

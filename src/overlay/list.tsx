@@ -1,5 +1,5 @@
 import { h, type VNode } from 'preact';
-import { now } from '../host/natives.js';
+import { now } from '../platform/natives.js';
 import { headline, sinceEdit } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';

@@ -1,8 +1,8 @@
 /** The `<carp-overlay>` element: keeps it in the page, and above whatever the page puts up. */
 
-import { guarded } from '../host/guard.js';
-import { listen, onAbort } from '../host/hooks.js';
-import { batched } from '../host/paced.js';
+import { guarded } from '../core/hooks/guard.js';
+import { listen, onAbort } from '../core/hooks/hooks.js';
+import { batched } from '../core/hooks/paced.js';
 import { dodgeControls } from './dodge.js';
 import { hasRivalScreen } from './rivals.js';
 import { shieldRoot } from './shield.js';

@@ -1,12 +1,12 @@
 /** Decides when the overlay exists, and draws it. It does so synchronously, so fake timers cannot stall it. */
 
 import { h, render } from 'preact';
+import { guarded } from '../core/hooks/guard.js';
+import { onAbort } from '../core/hooks/hooks.js';
+import { batched } from '../core/hooks/paced.js';
+import { config } from '../core/options/in-force.js';
 import type { Arrival } from '../history/history.js';
-import { guarded } from '../host/guard.js';
-import { onAbort } from '../host/hooks.js';
-import { now } from '../host/natives.js';
-import { batched } from '../host/paced.js';
-import { config } from '../options/in-force.js';
+import { now } from '../platform/natives.js';
 import { headline } from '../report/describe.js';
 import { App } from './app.js';
 import { createKeys } from './keys.js';

@@ -1,6 +1,6 @@
 import { h, type VNode } from 'preact';
 import { FORMATS } from '../export/formats.js';
-import { cornerOf, prefer } from '../options/preferences.js';
+import { cornerOf, prefer } from '../history/preferences.js';
 import { plural } from '../report/describe.js';
 import type { Format } from '../report/types.js';
 import { Button, OnceButton } from './controls.js';

@@ -1,7 +1,7 @@
 /** Whether anybody has had the chance to see a report. After a crash and a redirect, nobody has. */
 
-import { later, now } from '../host/natives.js';
-import { prefer, preferences } from '../options/preferences.js';
+import { prefer, preferences } from '../history/preferences.js';
+import { later, now } from '../platform/natives.js';
 import type { Group } from '../report/group.js';
 import type { Summary } from '../report/types.js';
 

@@ -3,7 +3,7 @@
  * the capture phase, before the overlay would hear anything. So Carp listens on the window, stops the event there,
  * and sends a stand-in that cannot leave the shadow root. The browser's default action still takes place.
  */
-import { quietly } from '../host/guard.js';
+import { quietly } from '../core/hooks/guard.js';
 
 /** Listening for these on the window would cost an idle page something, so they are only kept from bubbling. */
 const STOPPED_LATE = 'pointermove pointerover mousemove mouseover touchmove wheel';

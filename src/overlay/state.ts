@@ -1,10 +1,10 @@
+import type { Reporter } from '../core/contract.js';
+import { config } from '../core/options/in-force.js';
 import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
-import type { Reporter } from '../host/contract.js';
-import { config } from '../options/in-force.js';
+import type { Storage } from '../history/storage/storage.js';
 import { type Group, groupsOf } from '../report/group.js';
 import type { Format, Frame, Summary } from '../report/types.js';
-import type { Storage } from '../storage/storage.js';
 import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */

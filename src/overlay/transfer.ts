@@ -1,9 +1,9 @@
 /** Reports in and out of the panel: files and the clipboard. */
 
+import { config } from '../core/options/in-force.js';
 import { writerFor } from '../export/formats.js';
 import { toMarkdown } from '../export/markdown.js';
-import { later } from '../host/natives.js';
-import { config } from '../options/in-force.js';
+import { later } from '../platform/natives.js';
 import { plural } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';

@@ -1,5 +1,5 @@
+import { remember } from '../platform/remember.js';
 import { cut, MAX_TEXT, markCut, startOf } from '../report/limits.js';
-import { remember } from '../report/remember.js';
 import type { Value } from '../report/types.js';
 import { redactCards } from './cards.js';
 import { DOUBTFUL_KEYS, isAnyValue, isDoubtfulValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';

@@ -1,7 +1,7 @@
 /** Checks a report that comes from outside memory (a file, the database, a page) and copies its known fields. */
 
+import { isRecord } from '../platform/is-record.js';
 import { groupOf } from './group.js';
-import { isRecord } from './is-record.js';
 import { LEVELS } from './levels.js';
 import {
   MAX_CAUSES,

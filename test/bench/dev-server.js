@@ -1,6 +1,6 @@
 /** A dev server in a process of its own, as a developer starts it. Its arguments are the root and the `rewrite` option. */
 import react from '@vitejs/plugin-react';
-import carp from '../../dist/module/integrations/vite/plugin.js';
+import carp from '../../dist/module/adapters/vite/plugin.js';
 import { startVite } from '../support/toolchains.js';
 
 const [root, rewrite] = process.argv.slice(2);

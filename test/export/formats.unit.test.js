@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createCarpout } from '../../src/export/carpout.ts';
 import { FORMATS } from '../../src/export/formats.ts';
+import { createCarpout } from '../../src/history/carpout.ts';
 import { DEFAULTS } from '../../src/options/options.ts';
 import { fc, holds } from '../support/property.js';
 import { explainedReport, filledWith, sampleFrame, sampleReport } from '../support/sample.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createHistory } from '../../src/history/history.ts';
-import { sleep } from '../../src/host/natives.ts';
+import { sleep } from '../../src/platform/natives.ts';
 import { sampleReport } from '../support/sample.js';
 
 /** A draft as the pipeline opens it, which learns its id when its raw report is first made. */

@@ -1,9 +1,9 @@
 import * as valibot from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { activeArguments } from '../../src/capture/values/arguments.ts';
-import { fromThrown } from '../../src/capture/values/describe.ts';
-import { format } from '../../src/capture/values/format.ts';
-import { shared } from '../../src/host/shared.ts';
+import { shared } from '../../src/core/shared.ts';
+import { activeArguments } from '../../src/core/values/arguments.ts';
+import { fromThrown } from '../../src/core/values/describe.ts';
+import { format } from '../../src/core/values/format.ts';
 import { defaultConfig } from '../../src/options/config.ts';
 import { scrubDeep } from '../../src/redact/deep.ts';
 import { NO_REDACTION } from '../../src/redact/scrubber.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { format } from '../../src/capture/values/format.ts';
+import { format } from '../../src/core/values/format.ts';
 import { scrubDeep } from '../../src/redact/deep.ts';
 import { createScrubber } from '../../src/redact/scrubber.ts';
 

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { remember } from '../../src/report/remember.ts';
+import { remember } from '../../src/platform/remember.ts';
 import { API } from './api.js';
 import { lineOf } from './site.js';
 import { projectWithCarp } from './suite.js';

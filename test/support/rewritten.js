@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { install } from '../../dist/module/index.js';
-import { rewrite } from '../../dist/module/integrations/vite/rewrite/rewrite.js';
+import { rewrite } from '../../dist/module/rewrite/transform/rewrite.js';
 import { parseAst } from '../../node_modules/vite/dist/node/index.js';
 import { ROOT } from './site.js';
 

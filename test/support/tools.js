@@ -1,5 +1,5 @@
 import esbuild from 'esbuild';
-import { remember } from '../../src/report/remember.ts';
+import { remember } from '../../src/platform/remember.ts';
 import { TESTS } from './site.js';
 
 const built = new Map();

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import carp from '../../dist/module/integrations/vite/plugin.js';
+import carp from '../../dist/module/adapters/vite/plugin.js';
 import { createLogger } from '../../node_modules/vite/dist/node/index.js';
 import { apiPlugin } from './api.js';
 import { lineOf, ROOT } from './site.js';

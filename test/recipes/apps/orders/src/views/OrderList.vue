@@ -1,6 +1,5 @@
 <script setup>
 import { onMounted, watch } from 'vue';
-import OrderRow from '../components/OrderRow.vue';
 import { useOrders } from '../stores/orders.js';
 
 const store = useOrders();

@@ -1,0 +1,57 @@
+/** Records the errors that Vite shows in its own overlay. */
+import type { ViteHotContext } from 'vite/types/hot.js';
+import type { Reporter } from '../../../core/contract.js';
+import { shared } from '../../../core/shared.js';
+import type { Capture, Position } from '../../../report/capture.js';
+import type { CompileError } from '../style-errors.js';
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
+const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
+
+/** Counted from 1. */
+function positionOf({ place, loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
+  if (place !== undefined) return place;
+  const url = loc?.file ?? id;
+  // For an error in a Vue file's script, only the code frame counts from the top of the file.
+  const [, inFrame, indent = ''] = /^\[@?vue\/compiler-sfc\][\s\S]*?\n(\d+) *\|.*\n +\| {2}( *)\^/.exec(message) ?? [];
+  if (url && inFrame) return { url, line: Number(inFrame), column: indent.length + 1 };
+  // Vue's compiler counts columns from 1, and Rollup's convention from 0.
+  if (url && loc?.line) return { url, line: loc.line, column: loc.column + (/^(vite:)?vue$/.test(plugin) ? 0 : 1) };
+  // Oxc gives its position only in the heading of its code frame. Under bundledDev, so does all of Rolldown.
+  const [, file, line, column] = /─\[ ?(.+):(\d+):(\d+) ?\]/.exec(message) ?? [];
+  return file ? { url: url ?? new URL(file, folder).href, line: Number(line), column: Number(column) } : null;
+}
+
+/** With its overlay off, Vite logs a compile error once its listeners are done. It reads the stack just before. */
+function ignoreEcho(error: CompileError): void {
+  const state = shared();
+  const { stack } = error;
+  Object.defineProperty(error, 'stack', {
+    get() {
+      state.quiet++;
+      Promise.resolve().then(() => state.quiet--);
+      return stack;
+    },
+  });
+}
+
+/** `folder` is the server's working folder, as a file URL. */
+export function watchCompileErrors(hot: ViteHotContext, reporter: Reporter, folder: string): void {
+  // The level is not fatal, so the panel stays shut while Vite's overlay is up.
+  hot.on('vite:error', ({ err }) => {
+    const message = uncoloured(err.message).trim();
+    const capture: Capture = {
+      level: 'error',
+      source: 'vite',
+      name: 'CompileError',
+      message,
+      stack: '',
+      original: true,
+    };
+    const position = positionOf(err, message, folder);
+    if (position) capture.position = position;
+    if (err.frame) capture.notes = [uncoloured(err.frame)];
+    reporter.record(capture);
+    ignoreEcho(err);
+  });
+}

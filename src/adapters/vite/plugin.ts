@@ -1,0 +1,172 @@
+import { relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
+import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
+import { createReceiver } from '../../dev-server/output.js';
+import { readBuilt } from '../../dev-server/script-text.js';
+import { DEFAULTS } from '../../options/options.js';
+import { attempt } from '../../platform/attempt.js';
+import { createScrubber } from '../../redact/scrubber.js';
+import { bundledTags, serveBundled } from './bundled-dev.js';
+import { createOwnPages } from './own-pages.js';
+import { forwardSlashes, pageScript, projectOf } from './page-script.js';
+import { isPrivate, refuseFile } from './private-file.js';
+import { createServedFiles } from './served-files.js';
+import { type CompileError, placeOfStyleError } from './style-errors.js';
+import { createTransform } from './transform.js';
+import { withNotedTags } from './vue-tags.js';
+
+export type { CarpPluginOptions };
+
+/** Virtual modules, which Vite serves as it serves any other. */
+const FOLDER = '/@carp-overlay/';
+const CORE = `${FOLDER}carp.core.js`;
+const REST = `${FOLDER}carp.rest.js`;
+/** The plugin never names this one, but a backend's template may. */
+const WHOLE = `${FOLDER}carp.js`;
+const SCRIPTS = [CORE, REST, WHOLE];
+const CONNECT = `${FOLDER}connect.js`;
+const NOTE_TAG = `${FOLDER}note-tag.js`;
+/** For a page that names Carp in tags of its own. */
+const CLIENT = `${FOLDER}client.js`;
+const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
+const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
+
+/** Vitest's variables would not tell, since a dev server that a test starts has them too. */
+function isVitest({ plugins = [] }: UserConfig): boolean {
+  const all = (plugins as unknown[]).flat(Infinity) as (Partial<Plugin> | null)[];
+  return all.some((plugin) => /^vitest(?::project|:browser)?$/.test(plugin?.name ?? ''));
+}
+
+/** Vite's `forwardConsole` would print the same faults again. It keeps the console methods that Carp does not watch. */
+function stopForwarding({ server }: ResolvedConfig, watched: string[]): void {
+  // Only Vite 8 has it.
+  const forwardConsole = server?.forwardConsole;
+  if (!forwardConsole) return;
+  forwardConsole.unhandledErrors = false;
+  forwardConsole.logLevels = forwardConsole.logLevels.filter((level) => !watched.includes(level));
+}
+
+/** Adds the true place to each error in a style, on its way to the pages. */
+function placeStyleErrors({ ws, config }: ViteDevServer): void {
+  const send = ws.send.bind(ws) as (...args: unknown[]) => void;
+  ws.send = (...args: unknown[]): void => {
+    const { type, err } = args[0] as ErrorPayload;
+    if (type === 'error') (err as CompileError).place = attempt(() => placeOfStyleError(err, config.css));
+    send(...args);
+  };
+}
+
+/** Loads Carp before any app code, in the dev server only. */
+export default function carp(given: CarpPluginOptions = {}): Plugin {
+  // A wrong option fails as the config loads, and not at the first page view.
+  checkOptions(given);
+  const { terminal = true, rewrite = true, file, ...options } = given;
+  const { library = [], app = [] } = options;
+  const rewritten = rewrite && createTransform({ skipped: rewrite === true ? [] : rewrite, library, app });
+  let config: ResolvedConfig;
+  let output: string | undefined;
+  let channel: ViteDevServer['ws'] | undefined;
+  let isBundled = false;
+  const served = createServedFiles();
+
+  const scriptUrl = (): string => config.base + CORE.slice(1);
+
+  const script = (id: string): ReturnType<typeof pageScript> => pageScript(id.slice(FOLDER.length), config, given);
+
+  /** `server` is an expression for a URL of the dev server. */
+  const connectCall = (hot: string, server: string): string =>
+    `__carpConnect(${hot}, ${JSON.stringify(pathToFileURL('./'))}, ${options.editor === undefined ? server : ''});`;
+
+  /** Nuxt gives one plugin to two servers, so the latest channel may not be the page's. */
+  function tellOfEdit(edited: string, ws = channel): void {
+    const files = [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes);
+    ws?.send('carp:edited', { files, isCode: served.has(forwardSlashes(edited)) });
+  }
+
+  const plugin: Plugin = {
+    name: 'carp-overlay',
+    apply: (user, { command }) => command === 'serve' && !isVitest(user),
+    // After Vue's own plugin, wherever the two stand in the list.
+    enforce: 'post',
+
+    config({ root = '', experimental }) {
+      isBundled = !!experimental?.bundledDev;
+      // The bundler has taken its HTML hooks by the time the config is resolved.
+      if (isBundled) plugin.transformIndexHtml = bundledTags(scriptUrl, CLIENT);
+      // A tool that watches every file would reload the page for each report, and so make the next.
+      return file ? { server: { watch: { ignored: [forwardSlashes(resolve(root, file))] } } } : undefined;
+    },
+
+    configResolved: {
+      order: 'pre',
+      handler(resolved) {
+        config = resolved;
+        output = file && resolve(config.root, file);
+        if (terminal) stopForwarding(config, options.console ?? DEFAULTS.console);
+        // SvelteKit never calls this hook, and warns of each plugin that has it.
+        if (config.plugins.some(({ name }) => name.includes('sveltekit'))) delete plugin.transformIndexHtml;
+      },
+    },
+
+    resolveId(id, importer) {
+      if (importer === CORE) return REST;
+      return [...SCRIPTS, CONNECT, NOTE_TAG, CLIENT].includes(id) ? id : undefined;
+    },
+
+    load(id) {
+      if (id === CLIENT && isBundled)
+        return IMPORT_CONNECT + connectCall('import.meta.hot', `location.origin + ${JSON.stringify(config.base)}`);
+      if (id === CLIENT) return `import '/@vite/client';`;
+      if (id === CONNECT) return readBuilt('vite-client.js');
+      if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/adapters/vite/note-tag.js')}`;
+      if (!SCRIPTS.includes(id)) return undefined;
+      // The script stays out of the app's bundle, where its tag has loaded it already.
+      return isBundled ? '' : script(id);
+    },
+
+    // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
+    async transform(code, id, how) {
+      // A module can be asked for over the socket too, where no middleware runs.
+      if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
+      if (how?.ssr) return undefined;
+      served.add(id);
+      const own = rewritten ? await rewritten(this, code, id, config.root) : undefined;
+      const noted =
+        /\.vue(?:$|\?)/.test(id) &&
+        !id.includes('/node_modules/') &&
+        (options.callSites ?? options.trail) !== false &&
+        withNotedTags(own?.code ?? code, NOTE_TAG);
+      if (noted) return { code: noted, map: own?.map ?? null };
+      if (own) return own;
+      if (isBundled || !VITE_CLIENT.test(id)) return undefined;
+      const call = connectCall(`createHotContext('${CONNECT}')`, 'import.meta.url');
+      return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
+    },
+
+    // A classic script also comes before the page's inline ones.
+    transformIndexHtml: () => [{ tag: 'script', attrs: { src: scriptUrl() }, injectTo: 'head-prepend' }],
+
+    configureServer(server) {
+      const { ws, middlewares } = server;
+      channel = ws;
+      if (isBundled) serveBundled(server, SCRIPTS, script);
+      placeStyleErrors(server);
+      const pages = createOwnPages(server, CONNECT);
+      // Ahead of those of other plugins, which may serve files too.
+      for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
+        middlewares.stack.unshift({ route: '', handle });
+      const scrubber = createScrubber(options.redact ?? true);
+      const { receive, close } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
+      ws.on('close', () => close());
+      ws.on('connection', (socket) => socket.on('close', () => close(socket)));
+      ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
+      ws.on('carp:loaded', (_none, client) => pages.includes(client) && client.send('carp:last-edit', served.age()));
+    },
+
+    handleHotUpdate: ({ file: edited, server }) => tellOfEdit(edited, server.ws),
+    // Under bundledDev, only the bundler's own hooks hear of an edit.
+    watchChange: (edited) => void (isBundled && tellOfEdit(edited)),
+  };
+  return plugin;
+}

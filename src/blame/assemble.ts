@@ -1,0 +1,70 @@
+/** A capture's stacks to the stack half of a report. */
+
+import { shared } from '../core/shared.js';
+import { viaAt } from '../report/describe.js';
+import { MAX_FRAMES } from '../report/limits.js';
+import type { Frame, Report } from '../report/types.js';
+import { type Context, classify, classifyAll } from './classify.js';
+import type { Located } from './maps/frames.js';
+import { isExtension } from './packages.js';
+import { judge, type Verdict } from './rules.js';
+import type { Stacks } from './stacks.js';
+import { joinStacks } from './stacks.js';
+
+export interface Judged extends Verdict, Pick<Report, 'framesCut'> {
+  /** The frames of each cause. */
+  causes: Frame[][];
+  /** The blamed frame's served URL, source and path, for patterns to be tried on. They may hold secrets. */
+  blamedAt: string[];
+  notes: string[];
+  entry: string | undefined;
+  /** Wholly inside a browser extension. */
+  isForeign: boolean;
+}
+
+const NO_EVAL_POSITIONS =
+  'The browser gives no file position for code run by eval. Where a bundler runs each module that way, ' +
+  "choose a source map setting without eval, such as webpack's devtool: 'source-map'.";
+
+/** Keeps the innermost frames and, where the blamed one lies beyond them, that one in last place. */
+function limitFrames({ frames, blame }: Verdict): Pick<Report, 'frames' | 'framesCut'> {
+  if (frames.length <= MAX_FRAMES) return { frames };
+  const kept = frames.slice(0, MAX_FRAMES);
+  if (blame && !kept.includes(blame)) {
+    const via = viaAt(frames.slice(MAX_FRAMES - 1), frames.indexOf(blame) - MAX_FRAMES);
+    if (via) blame.via ??= via;
+    kept[MAX_FRAMES - 1] = blame;
+  }
+  return { frames: kept, framesCut: frames.length - MAX_FRAMES };
+}
+
+/** Returns a test for whether the origin rule finds a frame of the app. */
+export function appFinder(context: Context): (frames: Located[]) => boolean {
+  return (frames) => {
+    const { blame } = judge(
+      frames.map((frame) => classify(frame, context)),
+      false,
+      context.settings,
+    );
+    return !!blame && !blame.library && !blame.wrapper;
+  };
+}
+
+export function assemble(stacks: Stacks, byCaller: boolean, context: Context): Judged {
+  const own = joinStacks(stacks, appFinder(context));
+  const verdict = judge(classifyAll(own, context), byCaller, context.settings);
+  const blamed = verdict.blame && own[verdict.frames.indexOf(verdict.blame)];
+  const urls = own.map((frame) => frame.url).filter(Boolean);
+  const passedEval = verdict.frames.some(
+    (frame) => frame.package === 'eval' && !frame.line && (frame.why || !verdict.blame),
+  );
+  return {
+    ...verdict,
+    ...limitFrames(verdict),
+    causes: stacks.causes.map((stack) => classifyAll(stack, context)),
+    blamedAt: blamed ? [blamed.url, blamed.source ?? '', verdict.blame?.file ?? ''] : [],
+    entry: shared().entryOf?.(verdict, own),
+    notes: passedEval ? [NO_EVAL_POSITIONS] : [],
+    isForeign: urls.length > 0 && urls.every(isExtension),
+  };
+}

@@ -1,0 +1,71 @@
+import { chosen, matches } from '../options/matches.js';
+import type { Settings } from '../options/options.js';
+import { headline } from '../report/describe.js';
+import type { Draft } from '../report/draft.js';
+import { groupOf } from '../report/group.js';
+import { identify } from '../report/identity.js';
+import { MAX_NOTES } from '../report/limits.js';
+import type { Report } from '../report/types.js';
+import type { Judged } from './assemble.js';
+import { adviceOn, isNoise } from './known-messages.js';
+import { missingValue } from './missing-value.js';
+import { readableRequest, withoutPlumbing } from './request.js';
+
+/** `mutes` are the user's own choices, which outweigh every rule. */
+export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes: Record<string, boolean>): Report {
+  const { capture, count, firstSeen, lastSeen, sequence, trail, page } = draft;
+  const { level, name, message, source, caught = false } = capture;
+  const request = capture.request && { request: readableRequest(capture.request) };
+  const values = request ? capture.values?.map(withoutPlumbing) : capture.values;
+  const { blame, frames, complainer, framesCut } = stacks;
+  const causes = (capture.causes ?? []).map(({ name, message }, index) => ({
+    name,
+    message,
+    frames: stacks.causes[index] ?? [],
+  }));
+  const id = identify({ level, name, message, causes, blame, caught, ...request });
+  const group = groupOf({ level, name, message, blame, ...request });
+  const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
+  const isDevServers = source === 'request' && blame?.package === 'bundler runtime';
+  const isUnwanted =
+    isNoise(capture) || isDevServers || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
+  // Earlier releases left the request out of a group.
+  const choice =
+    chosen(mutes, group) ?? chosen(mutes, id) ?? (request && chosen(mutes, groupOf({ level, name, message, blame })));
+  const muted = choice ?? (!!capture.muted || isUnwanted || ignored);
+  const report: Report = {
+    id,
+    group,
+    current: !draft.isEarlier,
+    level,
+    name,
+    message,
+    count,
+    firstSeen,
+    lastSeen,
+    blame,
+    frames,
+    causes,
+    muted,
+    source,
+    page,
+    trail,
+    sequence,
+    ...request,
+  };
+
+  const missing = missingValue(message, frames[0]);
+  const notes = [...new Set([...(capture.notes ?? []), ...missing, ...adviceOn(capture), ...stacks.notes])].slice(
+    0,
+    MAX_NOTES,
+  );
+  if (notes.length) report.notes = notes;
+  if (values?.length) report.values = values;
+  if (caught) report.caught = true;
+  if (stacks.entry) report.entry = stacks.entry;
+  if (complainer) report.complainer = complainer;
+  if (framesCut) report.framesCut = framesCut;
+  if (capture.backtrace || stacks.backtrace) report.backtrace = true;
+  if (capture.handled || draft.caught === count) report.handled = true;
+  return report;
+}

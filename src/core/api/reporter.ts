@@ -1,0 +1,127 @@
+/** The core: what must be there before the app runs, or must happen inside the app's call. `rest/rest.ts` has the rest. */
+
+import { reconfigured } from '../../options/config.js';
+import type { Options } from '../../options/options.js';
+import { now } from '../../platform/natives.js';
+import { outsideZones } from '../../platform/zones.js';
+import type { Selection } from '../../report/types.js';
+import { tieToFailing } from '../call-sites/evidence.js';
+import type { Listener, Reporter } from '../contract.js';
+import { recordJudged } from '../frameworks/verdicts.js';
+import { onRewrite } from '../hooks/document-open.js';
+import { hearInputFirst, isShortcut } from '../hooks/input.js';
+import { config } from '../options/in-force.js';
+import { closeBatch, handOver, noteClear, onRestBuilt, watchLeaving } from '../queue/handover.js';
+import {
+  askRest,
+  builtRest,
+  isRestNeeded,
+  type Rest,
+  type RestSource,
+  setRestSource,
+  whenBuilt,
+  withRest,
+} from '../queue/link.js';
+import { shared } from '../shared.js';
+import { watchScripts } from '../sources/scripts.js';
+import { hookedOptions, rehook, watchSources } from '../sources/sources.js';
+import { isListening } from '../sources/takers.js';
+import { complaints } from './complaints.js';
+
+let installed: AbortController | undefined;
+
+/** Runs `task` after all that has been captured so far. */
+function ask<T>(task: (rest: Rest) => Promise<T>): Promise<T> {
+  closeBatch();
+  return askRest(task);
+}
+
+/** Likewise, but only if there is a history that it could change. */
+function tell(task: (rest: Rest) => void): void {
+  closeBatch();
+  if (isRestNeeded()) whenBuilt(task);
+}
+
+/** To listen is no reason to build the rest. */
+function subscribe(listener: Listener, which?: Selection): () => void {
+  let end: (() => void) | undefined;
+  let isEnded = false;
+  whenBuilt((rest) => {
+    if (!isEnded) end = rest.subscribe(listener, which);
+  });
+  return () => {
+    isEnded = true;
+    end?.();
+  };
+}
+
+function configure(options: Options): void {
+  const before = config.settings;
+  const hooked = hookedOptions();
+  Object.assign(config, reconfigured(config, options));
+  if (hooked !== hookedOptions()) rehook();
+  builtRest()?.reconfigure(before);
+}
+
+function install(options: Options = {}): void {
+  configure(options);
+  if (installed || !globalThis.document) return;
+  installed = new AbortController();
+  const { signal } = installed;
+  hearInputFirst(signal, (event) => {
+    // The shortcut opens even an empty panel, which is the way to Import.
+    if (builtRest() || isShortcut(event as KeyboardEvent)) withRest((rest) => rest.onInput(event));
+  });
+  watchScripts(signal);
+  watchLeaving(signal);
+  whenBuilt((rest) => signal.aborted || rest.follow(signal));
+  watchSources(handOver, signal);
+  onRewrite(signal, () => {
+    uninstall();
+    install();
+  });
+}
+
+function uninstall(): void {
+  installed?.abort();
+  installed = undefined;
+}
+
+const reporter: Reporter = {
+  ...complaints,
+  // It inherits the options, so that they are always those in force.
+  recorder: { __proto__: config, record: recordJudged, tieToFailing },
+  configure,
+  install: (options) => outsideZones(() => install(options)),
+  uninstall,
+  isListening,
+  reports: (which) => ask((rest) => rest.reports(which)),
+  flush: () => ask((rest) => rest.flush()),
+  async flushCaptured() {
+    closeBatch();
+    if (isRestNeeded()) await reporter.flush();
+  },
+  clear() {
+    const time = now();
+    noteClear(time);
+    return askRest((rest) => rest.clear(time));
+  },
+  exportReports: (format, id) => ask((rest) => rest.exportReports(format, id)),
+  importReports: (file) => ask((rest) => rest.importReports(file)),
+  subscribe,
+  follow: whenBuilt,
+  outdate(files) {
+    const time = now();
+    tell((rest) => rest.outdate(files, time));
+  },
+  show: () => withRest((rest) => outsideZones(rest.show)),
+  hide: () => tell((rest) => rest.hide()),
+};
+
+/** The realm's one reporter. It is this copy's, with its rest from `source`, unless another copy of Carp came first. */
+export function realmReporter(source: RestSource): Reporter {
+  const state = shared();
+  if (!state.reporter) setRestSource(source, reporter, onRestBuilt);
+  state.reporter ??= reporter;
+  return state.reporter;
+}

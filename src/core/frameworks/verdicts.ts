@@ -1,0 +1,90 @@
+/** Asks the adapters of the page's frameworks about each capture, and acts on what they say. */
+
+import type { Capture } from '../../report/capture.js';
+import { joinCalls } from '../call-sites/evidence.js';
+import { keepForTurn } from '../call-sites/turns.js';
+import { guarded } from '../hooks/guard.js';
+import { config, redact } from '../options/in-force.js';
+import { shared } from '../shared.js';
+import type { Origin, RecordCapture } from '../sources/record.js';
+import { take } from '../sources/takers.js';
+import { fromThrown } from '../values/describe.js';
+import { errorText } from '../values/inspect.js';
+import { framesOf } from '../values/stack-text.js';
+import type { Verdict } from './adapter.js';
+import { angular } from './angular.js';
+import { nuxt } from './nuxt.js';
+import { promiseLibrary } from './promise-library.js';
+import { react } from './react.js';
+import { reactRouter } from './react-router.js';
+import { ses } from './ses.js';
+import { svelteKit } from './sveltekit.js';
+import { vue } from './vue.js';
+
+const ADAPTERS = [react, reactRouter, vue, nuxt, angular, svelteKit, ses, promiseLibrary];
+
+function verdictOn(capture: Capture, origin: Origin): Verdict {
+  const verdict: Verdict = {};
+  for (const adapter of ADAPTERS) Object.assign(verdict, adapter(capture, origin, origin.realm ?? globalThis));
+  return verdict;
+}
+
+/** Each try makes a new Error, with the same message from the same line. */
+const faultOf = (error: unknown): string => errorText(error, 'message') + framesOf(error).trim().split('\n', 1);
+
+const comments = new Set<Verdict>();
+const tries = new Set<{ fault: string; capture: Capture }>();
+/** The error of the latest event. It is "just thrown" while that is dispatched, or the script that fired it runs. */
+let latest: { capture: Capture; event: WeakRef<Event>; isRunning: boolean } | undefined;
+
+function amend(capture: Capture, { message, handled, notes, join }: Verdict, isThrown: boolean): Capture {
+  if (message) capture.message = redact(message);
+  if (handled !== undefined) capture.handled = handled;
+  const added = notes?.filter(Boolean).map((note) => redact(note));
+  if (added?.length) capture.notes = [...new Set([...(capture.notes ?? []), ...added])];
+  const others = capture.joins?.filter(({ via }) => via !== join?.via) ?? [];
+  // A request's line is more exact than the element of the component that threw its error.
+  if (join) capture.joins = isThrown ? [...others, join] : [join, ...others];
+  return capture;
+}
+
+function noteThrown(capture: Capture, event: Event): void {
+  const own = { capture, event: new WeakRef(event), isRunning: true };
+  latest = own;
+  Promise.resolve().then(() => (own.isRunning = false));
+}
+
+/** Completes a capture, and hands it on unless it only repeats or explains another. */
+export const recordJudged: RecordCapture = (given, origin = {}) => {
+  const { thrown, event } = origin;
+  // What only adds to a capture must not be able to lose it.
+  const verdict = guarded(() => verdictOn(given, origin)) ?? {};
+  if (verdict.isSummary) return undefined;
+  const capture = verdict.crash ? fromThrown(verdict.crash.error, 'fatal', given.source, config) : given;
+  guarded(() => joinCalls(capture, origin));
+  guarded(() => shared().onRecord?.(capture, origin));
+
+  if (verdict.isComment) {
+    const sendAlone = (): unknown => take(amend(capture, { ...verdict, notes: [] }, true), origin);
+    if (latest?.isRunning || latest?.event.deref()?.eventPhase) amend(latest.capture, verdict, true);
+    else keepForTurn(comments, verdict).then((isAlone) => isAlone && guarded(sendAlone));
+    return undefined;
+  }
+  const fault = thrown && (tries.size || verdict.mayRepeat) ? faultOf(thrown) : '';
+  const tried = fault ? [...tries].find((old) => old.fault === fault) : undefined;
+  if (event) noteThrown(tried?.capture ?? capture, event);
+  if (tried) {
+    // The last try ends in an event.
+    if (event && !verdict.mayRepeat) tries.delete(tried);
+    return undefined;
+  }
+  if (verdict.mayRepeat) keepForTurn(tries, { fault, capture });
+  amend(capture, verdict, thrown !== undefined);
+  // As an error leaves each of a framework's calls, that may comment again. The first comment says the most.
+  const [comment] = thrown === undefined ? [] : comments;
+  if (comment) {
+    amend(capture, comment, true);
+    comments.clear();
+  }
+  return take(capture, origin);
+};

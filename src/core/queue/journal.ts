@@ -1,0 +1,91 @@
+/**
+ * IndexedDB cannot finish a write once the page is leaving, but Web Storage is synchronous. What is not stored yet
+ * waits there, redacted, for the next page.
+ */
+
+import { attempt } from '../../platform/attempt.js';
+import type { Capture } from '../../report/capture.js';
+import type { Change } from '../../report/change.js';
+import type { Draft } from '../../report/draft.js';
+import { LEVELS } from '../../report/levels.js';
+import { config, redactPath } from '../options/in-force.js';
+
+export interface Unfinished {
+  changes: Change[];
+  /** Captured, but not mapped yet. */
+  drafts: Draft[];
+}
+
+export interface Journal extends Unfinished {
+  /** The page's scripts, in which webpack's eval modules have their maps. */
+  bundles: string[];
+  project?: string;
+}
+
+/** The names are those of version 1. */
+export interface WrittenJournal extends Omit<Journal, 'drafts'> {
+  occurrences: (Omit<Draft, 'capture' | 'rawId'> & { trouble: Capture; draftId?: string | undefined })[];
+}
+
+/** Each page adds its own id, since tabs and frames share these stores. */
+const JOURNAL_PREFIX = 'carp-overlay:journal:1:';
+/** One outlives a tab that closes. The other outlives an app that clears localStorage as it starts. */
+const JOURNAL_STORES = ['localStorage', 'sessionStorage'] as const;
+
+/** The app needs its share of the quota. The smaller size is for when it has taken nearly all. */
+const SIZES = [500_000, 30_000];
+
+/** The URLs in stacks were left as they are until now, since maps are fetched by them. */
+function redacted(journal: WrittenJournal): string {
+  // The position is kept apart, or it would pass for the end of a secret in the query.
+  const redactFrame = (line: string): string => {
+    const end = line.search(/(:\d{1,9}){0,2}\)?$/);
+    return redactPath(line.slice(0, end)) + line.slice(end);
+  };
+  return JSON.stringify(journal, (key, value) => {
+    if (key === 'stack') return value?.replace(/.+/g, redactFrame);
+    if (key === 'position') return value && { ...value, url: redactPath(value.url) };
+    return key === 'bundles' ? value.map(redactPath) : value;
+  });
+}
+
+/** The gravest drafts that fit in `size` characters. The others are counted as dropped. */
+export function fitDrafts(changes: Change[], all: Draft[], size: number): Unfinished {
+  let room = size;
+  const drafts = LEVELS.flatMap((level) => all.filter(({ capture }) => capture.level === level)).filter((draft) => {
+    if (room > 0) room -= JSON.stringify(draft).length;
+    return room > 0;
+  });
+  return { drafts, changes: room > 0 ? changes : [...changes, { type: 'lose', count: all.length - drafts.length }] };
+}
+
+/** `within` gives the journal that fits in so many characters. */
+export function writeJournal(page: string, within: (size: number) => Journal): void {
+  let stores = [...JOURNAL_STORES];
+  for (const size of SIZES) {
+    if (!stores.length) return;
+    const { drafts, ...rest } = within(size);
+    if (!drafts.length && !rest.changes.length) return void dropJournal(page);
+    const occurrences = drafts.map(({ capture, rawId, ...draft }) => ({ ...draft, trouble: capture, draftId: rawId }));
+    const text = redacted({ ...rest, occurrences, project: config.settings.project });
+    const write = (store: Storage): boolean => {
+      store.setItem(JOURNAL_PREFIX + page, text);
+      return true;
+    };
+    stores = stores.filter((name) => !attempt(() => write(window[name])));
+  }
+}
+
+export function dropJournal(page: string): void {
+  for (const name of JOURNAL_STORES) attempt(() => window[name].removeItem(JOURNAL_PREFIX + page));
+}
+
+/** The text of each journal, by the id of its page. */
+export function journalsIn(): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const name of JOURNAL_STORES) {
+    for (const key of attempt(() => Object.keys(window[name])) ?? [])
+      if (key.startsWith(JOURNAL_PREFIX)) texts.set(key.slice(JOURNAL_PREFIX.length), window[name][key]);
+  }
+  return texts;
+}

@@ -1,0 +1,85 @@
+/** How the core and the rest meet. The rest is built on first need, and may first have to be fetched. */
+
+import type { Settings } from '../../options/options.js';
+import type { Report, Selection } from '../../report/types.js';
+import type { Reporter } from '../contract.js';
+import { guarded } from '../hooks/guard.js';
+import type { Batch } from './batch.js';
+import type { Journal } from './journal.js';
+
+export interface Rest
+  extends Required<
+    Pick<Reporter, 'reports' | 'flush' | 'exportReports' | 'importReports' | 'subscribe' | 'show' | 'hide'>
+  > {
+  /** For the Vite plugin's client. */
+  history: object;
+  take(batch: Batch): void;
+  /** The times are those of the calls, which may have had to wait. */
+  clear(time: number): Promise<void>;
+  outdate(files: string[], time: number): void;
+  /** These two keep the drafts out of the history. */
+  reportsOf(batches: Batch[], which?: Selection): Promise<Report[]>;
+  messageOf(batches: Batch[]): Promise<string>;
+  /** Carp is installed, until `signal` aborts. */
+  follow(signal: AbortSignal): void;
+  reconfigure(before: Settings): void;
+  onInput(event: Event): void;
+  /** The page is leaving, or has come back from the back/forward cache. */
+  leave(): void;
+  resume(): void;
+  unfinished(size: number): Journal;
+}
+
+/** `reporter` has the public functions, for the overlay's buttons. */
+export type CreateRest = (reporter: Reporter) => Rest;
+
+/** Calls `onReady` at once if the rest's code is there. If not, it returns a promise that rejects should that not come. */
+export type RestSource = (onReady: (create: CreateRest) => void) => Promise<unknown> | undefined;
+
+let rest: Rest | undefined;
+let isNeeded = false;
+let load: () => ReturnType<RestSource>;
+let loading: ReturnType<RestSource>;
+const waiting: ((rest: Rest) => void)[] = [];
+
+/** `onBuilt` is called after all the tasks that have waited. */
+export function setRestSource(source: RestSource, reporter: Reporter, onBuilt: () => void): void {
+  function build(create: CreateRest): void {
+    rest = create(reporter);
+    for (const task of waiting.splice(0)) guarded(() => whenBuilt(task));
+    onBuilt();
+  }
+  load = () => source((create) => guarded(() => build(create)));
+}
+
+export const builtRest = (): Rest | undefined => rest;
+
+export const isRestNeeded = (): boolean => isNeeded;
+
+export function needRest(): void {
+  if (isNeeded) return;
+  isNeeded = true;
+  loading = load();
+  // Its failure is told to the console, and to each call that waits.
+  loading?.catch(() => undefined);
+}
+
+/** Runs `task` once the rest is built, in the order of these calls. It is no reason to build it. */
+export function whenBuilt(task: (rest: Rest) => void): void {
+  if (rest) task(rest);
+  else waiting.push(task);
+}
+
+/** Likewise, but it is a reason. */
+export function withRest(task: (rest: Rest) => void): void {
+  whenBuilt(task);
+  needRest();
+}
+
+/** Gives what `task` gives. Rejects if the rest cannot be loaded. */
+export function askRest<T>(task: (rest: Rest) => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    withRest((rest) => resolve(task(rest)));
+    if (!rest) loading?.catch(reject);
+  });
+}

@@ -1,0 +1,65 @@
+/** Reading a response's body, which can fail long after the request went well. */
+
+import { derive, patchUnwrapped } from '../call-sites/derive.js';
+import type { Call } from '../call-sites/site.js';
+import { noteSite, requestOf, siteOf, tie, tieOnce } from '../call-sites/site.js';
+import { stackText } from '../hooks/stacks.js';
+import { shared } from '../shared.js';
+import { read } from '../values/inspect.js';
+import { noteFailure } from './failures.js';
+import { answerOf, shownRequest } from './payloads.js';
+import { noteReading } from './readers.js';
+import { isFailed } from './requests.js';
+
+/**
+ * Chromium fires no `unhandledrejection` for the error of `json()`, which it takes for another origin's since no
+ * script made it. It does for the same error made here.
+ */
+function reportable(reason: unknown, realm: typeof globalThis): unknown {
+  const isMute = reason instanceof realm.SyntaxError && /^SyntaxError: (?![\s\S]*\n +at .*:\d)/.test(stackText(reason));
+  // With the stack of the first, it sends no other tool to look for the fault in Carp.
+  return isMute ? Object.assign(new realm.SyntaxError(reason.message), { stack: reason.stack }) : reason;
+}
+
+const isPage = (response: Response): boolean => /html/.test(response.headers.get('content-type') ?? '');
+
+export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void {
+  /** A page is no JSON. Its title tells which page it is, and has to be read before the body is gone. */
+  function notePage(response: Response, answer: () => Promise<string>): void {
+    const request = requestOf(siteOf(response));
+    if (!request || !isPage(response)) return;
+    request.isPage = true;
+    request.shown ??= shownRequest(request, answer);
+  }
+
+  for (const method of ['json', 'text', 'blob', 'arrayBuffer']) {
+    patchUnwrapped(realm.Response?.prototype, method, signal, {
+      before(_args, response: Response): undefined {
+        // Under another tool's wrapper of `fetch`, it is a look at the status that finds the request.
+        if (!siteOf(response)) read(response, 'ok');
+        if (method === 'json') notePage(response, () => answerOf(response));
+      },
+      after(promise: Promise<unknown>, _args, response: Response) {
+        const requested = siteOf(response);
+        const site = noteSite(`${method}()`, requested);
+        const { stack } = site[0] as Call;
+        const onBody = (body: unknown): void => {
+          if (isFailed(requested)) {
+            noteFailure(requested, realm);
+            noteReading({ site: requested, stack });
+            tie(body, requested);
+          }
+          if (method !== 'text') return;
+          notePage(response, async () => body as string);
+          noteReading({ site, stack, text: body as string });
+        };
+        return derive(promise, onBody, (reason) => {
+          const error = reportable(reason, realm);
+          tieOnce(error, site);
+          shared().onBadBody?.(error, stack);
+          return error;
+        });
+      },
+    });
+  }
+}

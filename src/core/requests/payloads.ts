@@ -1,0 +1,69 @@
+/** The start of what a request sent and got. Streams and binary data are never touched, and no more is ever held. */
+
+import { attempt } from '../../platform/attempt.js';
+import { within } from '../../platform/within.js';
+import { startOf } from '../../report/limits.js';
+import type { FailedRequest } from '../../report/types.js';
+import type { Exchange } from '../call-sites/site.js';
+import { config, redactPath } from '../options/in-force.js';
+import { classesOf } from '../values/inspect.js';
+import { snapshotter } from '../values/snapshot.js';
+
+/** More is read than is kept, so that a secret that lies across the cut is seen whole. */
+const MAX_READ = 20_000;
+/** More is kept than a report shows, since a page's markup is left out later. */
+const MAX_KEPT = 8_000;
+const READ_TIMEOUT = 2_000;
+
+export const isText = (type: string | null): boolean => /^$|json|xml$|xml;|^text\/(?!event)/.test(type ?? '');
+
+const keepsBodies = (): boolean => config.settings.bodies ?? config.settings.trail;
+
+export function sentText(body: unknown): string | undefined {
+  if (!keepsBodies()) return undefined;
+  if (typeof body === 'string') return startOf(body, MAX_READ);
+  const isForm = /^(?:URLSearchParams|FormData)$/.test(classesOf(body)[0] ?? '');
+  return isForm ? startOf(String(new URLSearchParams(body as string)), MAX_READ) : undefined;
+}
+
+/** Reads a copy, which must be made before the page reads its own. */
+export async function answerOf(response: Response): Promise<string> {
+  const reader = isText(response.headers.get('content-type')) && response.clone().body?.getReader();
+  if (!reader) return '';
+  const decoder = new TextDecoder();
+  let text = '';
+  async function read(): Promise<void> {
+    const part = reader && !text[MAX_READ] && (await reader.read()).value;
+    if (!part) return;
+    text += decoder.decode(part.subarray(0, 2 * MAX_READ), { stream: true });
+    return read();
+  }
+  await within(READ_TIMEOUT, read()).catch(String);
+  reader.cancel().catch(String);
+  return text;
+}
+
+/** Resolves once a request has its answer. Its reports wait for that. */
+export const answering = new WeakMap<FailedRequest, Promise<unknown>>();
+
+/** The request as its reports show it. `answer` is asked only where bodies are kept. */
+export function shownRequest(request: Exchange, answer?: () => Promise<string>): FailedRequest {
+  const { method, url, status = 0, sent } = request;
+  const { scrubber } = config;
+  const shown: FailedRequest = { method, url: redactPath(url), status };
+  if (!keepsBodies()) return shown;
+  // A server may repeat what was typed, where nothing shows that it is a secret.
+  const typed = new Set<string>();
+  function keep(part: 'sent' | 'answer', text?: string): void {
+    if (!text) return;
+    snapshotter(scrubber, typed)(attempt(() => JSON.parse(text)) ?? new URLSearchParams(text));
+    shown[part] = scrubber.repeats(scrubber.text(text, MAX_KEPT), typed);
+  }
+  keep('sent', sent);
+  if (answer)
+    answering.set(
+      shown,
+      answer().then((text) => keep('answer', startOf(text, MAX_READ)), String),
+    );
+  return shown;
+}

@@ -1,0 +1,22 @@
+/** Who gets the captures: the installed reporter or, ahead of that, the innermost capture(). */
+import { onAbort } from '../hooks/hooks.js';
+import type { RecordCapture } from './record.js';
+
+/** The last takes all. */
+const takers: { record: RecordCapture; isSilent: boolean }[] = [];
+
+export const isListening = (): boolean => takers.length > 0;
+
+/** True inside capture(), whose reports stay out of the console. */
+export const isSilent = (): boolean => !!takers.at(-1)?.isSilent;
+
+export const take: RecordCapture = (capture, origin) => takers.at(-1)?.record(capture, origin);
+
+/** It stays until `signal` aborts. `onTurn` is called as the first one comes, and as the last one goes. */
+export function addTaker(taker: (typeof takers)[number], signal: AbortSignal, onTurn: () => void): void {
+  if (takers[taker.isSilent ? 'push' : 'unshift'](taker) === 1) onTurn();
+  onAbort(signal, () => {
+    takers.splice(takers.indexOf(taker), 1);
+    if (!takers.length) onTurn();
+  });
+}

@@ -1,0 +1,176 @@
+/** Mirrors the history to IndexedDB, and hears other tabs. The page works on from memory whenever this fails. */
+import { promisifyRequest } from 'idb-keyval';
+import { config } from '../../core/options/in-force.js';
+import { openStore, STORE_NAME } from '../../core/queue/stored.js';
+import { attempt } from '../../platform/attempt.js';
+import { later } from '../../platform/natives.js';
+import { within } from '../../platform/within.js';
+import { emptyContents } from '../changes.js';
+import type { History } from '../history.js';
+import { createListeners, type Listeners } from '../listeners.js';
+import { type Reading, transact } from './transaction.js';
+
+export interface Storage {
+  /** False from a failed attempt until the next good one. */
+  isSaving(): boolean;
+  /** Told when `isSaving` changes. */
+  onStatus: Listeners<void>['add'];
+  /** Saves what is unsaved, and takes in what other tabs have changed. Never rejects. */
+  sync(reading?: Reading): Promise<void>;
+  /** Reads the whole reports, unless that has been done. */
+  load(): Promise<void>;
+  /** Whether that has succeeded. Until then, stored reports may be missing from the history. */
+  isLoaded(): boolean;
+  /** The first reading has neither succeeded nor failed, so not even the summaries are there. */
+  isAwaited(): boolean;
+  /** Reads the summaries, and starts to hear other tabs and to retry after failures. */
+  open(): void;
+  /** Reads again, for another project. */
+  reopen(): void;
+  /** An open database or channel would keep the page out of the back/forward cache. */
+  close(): void;
+  /** Gives up the write in progress. In a frozen page it would hold up the next page's, and have this one evicted. */
+  abort(): void;
+}
+
+const OPEN_TIMEOUT = 2_000;
+const WRITE_TIMEOUT = 10_000;
+/** After these, the next report or flush() tries again. An idle page keeps no timer. */
+const RETRY_DELAYS = [250, 1_000, 2_000, 4_000, 8_000, 16_000];
+/** Much of a storm is evicted by the rest of it, so saving waits for its end, or for this many changes. */
+const STORM_DRAFTS = 100;
+const MAX_UNSAVED = 10_000;
+
+export function createStorage(history: History): Storage {
+  const statuses = createListeners();
+  let store = openStore();
+  let transaction: IDBTransaction | undefined;
+  let channel: BroadcastChannel | undefined;
+  let isOpen = false;
+  let isSaving = true;
+  let isLoaded = false;
+  let isAwaited = true;
+  let retries = 0;
+  /** The database as this page last saw it, how much of each report it keeps, and whether it must read them again. */
+  let stored = emptyContents();
+  let depth: Reading = 'summaries';
+  let mustRead = true;
+  /** What other tabs have changed. */
+  const stale = new Set<string>();
+  let cancelRetry: (() => void) | undefined;
+  let running: Promise<void> = Promise.resolve();
+  let waiting: Promise<void> | undefined;
+
+  const abort = (): void => attempt(() => transaction?.abort());
+
+  function disconnect(): void {
+    transaction?.db.close();
+    transaction = undefined;
+    store = openStore();
+  }
+
+  async function exchange(table: IDBObjectStore): Promise<void> {
+    transaction = table.transaction;
+    transaction.db.onversionchange = disconnect;
+    const changes = history.unsaved();
+    const changed = changes.flatMap((change) => ('id' in change ? change.id : []));
+    const isClear = changes.some(({ type }) => type === 'clear');
+    const reading = isClear ? 'whole' : mustRead ? depth : undefined;
+    // What is current stays whole, since a hot update looks at its frames.
+    const ids = new Set([...changed, ...stale, ...(reading === 'summaries' ? history.seen().map(({ id }) => id) : [])]);
+    const contents = reading ? emptyContents() : stored;
+    mustRead = false;
+    stale.clear();
+    const work = { project: config.settings.project, changes, ids, reading };
+    await Promise.all([promisifyRequest(transaction), transact(table, contents, work)]);
+    stored = contents;
+    isLoaded ||= reading === 'whole';
+    history.saved(changes, stored);
+    if (changes.length) channel?.postMessage(isClear ? 0 : changed);
+  }
+
+  /** Resolves to whether the database has answered in time. */
+  async function tryExchange(): Promise<boolean> {
+    const mine = store;
+    let work: Promise<unknown> | undefined;
+    let isDone = false;
+    const opening = mine('readwrite', (table) => {
+      // An attempt may be given up before the database answers.
+      if (store !== mine) return table.transaction.db.close();
+      work = exchange(table).then(() => {
+        isDone = true;
+      });
+    });
+    await within(isSaving ? OPEN_TIMEOUT : OPEN_TIMEOUT / 4, opening);
+    if (work) await within(WRITE_TIMEOUT, work);
+    return isDone;
+  }
+
+  async function run(): Promise<void> {
+    waiting = undefined;
+    if (!mustRead && !stale.size && !history.unsaved().length) return;
+    cancelRetry?.();
+    const wasSaving = isSaving;
+    isSaving = await tryExchange().catch(() => false);
+    isAwaited = false;
+    if (isSaving) retries = 0;
+    else {
+      // Missing, refused, silent, full or closed: the overlay says "not saved", and the changes wait.
+      abort();
+      mustRead = true;
+      history.compact();
+      const delay = RETRY_DELAYS[retries];
+      if (delay && isOpen && history.unsaved().length) cancelRetry = later(retry, delay);
+    }
+    if (!isSaving || !isOpen) disconnect();
+    if (isSaving !== wasSaving) statuses.tell();
+  }
+
+  function retry(): void {
+    retries++;
+    sync();
+  }
+
+  /** One exchange runs at a time, and all who ask meanwhile share the next. */
+  function sync(reading?: Reading): Promise<void> {
+    if (reading) mustRead = true;
+    if (reading === 'whole') depth = reading;
+    waiting ??= running.then(run);
+    running = waiting;
+    return waiting;
+  }
+
+  history.onChange(() => {
+    const { length } = history.unsaved();
+    if (length > (history.drafts.size > STORM_DRAFTS ? MAX_UNSAVED : 0)) sync();
+  });
+
+  return {
+    sync,
+    abort,
+    load: () => (depth === 'whole' ? running : sync('whole')),
+    isLoaded: () => isLoaded,
+    isAwaited: () => isAwaited,
+    isSaving: () => isSaving,
+    onStatus: statuses.add,
+    reopen: () => isOpen && sync('summaries'),
+    open() {
+      isOpen = true;
+      channel ??= attempt(() => new BroadcastChannel(STORE_NAME));
+      // A message lists the ids that have changed. After a clear, and from an earlier release, it does not.
+      if (channel)
+        channel.onmessage = ({ data }) => {
+          for (const id of Array.isArray(data) ? data : []) stale.add(id);
+          sync(data?.length ? undefined : 'summaries');
+        };
+      sync('summaries');
+    },
+    close() {
+      isOpen = false;
+      cancelRetry?.();
+      channel?.close();
+      channel = undefined;
+      if (transaction) disconnect();
+    },
+  };
+}

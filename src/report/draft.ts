@@ -1,0 +1,30 @@
+import type { Capture } from './capture.js';
+import type { Page, Step } from './types.js';
+
+/** What surrounds a capture: the page, the steps that led up to it, and its place in this load. */
+export interface Scene {
+  /** Unique, so that what is replayed from the journal counts once. */
+  op: string;
+  sequence: number;
+  trail: Step[];
+  page: Page;
+}
+
+/** A report in the making: one capture, as often as it came in one batch. */
+export interface Draft extends Scene {
+  capture: Capture;
+  count: number;
+  firstSeen: number;
+  lastSeen: number;
+  /** How many of them the app has caught since. */
+  caught?: number;
+  /** A page that was leaving has sent it to `carpout` already. */
+  isLogged?: boolean;
+  /** It occurred in an earlier page, which left it in the journal. */
+  isEarlier?: boolean;
+  /** The id of the raw report, if one was made. */
+  rawId?: string | undefined;
+  /** These are set once it has become a report. */
+  id?: string;
+  onCaught?(): void;
+}

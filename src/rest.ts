@@ -1,0 +1,111 @@
+/** The rest: joins the stages that follow the core's, in the order in which a report passes them. */
+
+import type { Reporter } from './core/contract.js';
+import { onAbort } from './core/hooks/hooks.js';
+import { config } from './core/options/in-force.js';
+import type { Batch } from './core/queue/batch.js';
+import { closeBatch, updateJournal } from './core/queue/handover.js';
+import type { Rest } from './core/queue/link.js';
+import { createActions } from './history/actions.js';
+import { createCallbacks } from './history/callbacks.js';
+import { addUp } from './history/changes.js';
+import { createEdits } from './history/edits.js';
+import { createFailures } from './history/failures.js';
+import { createHistory } from './history/history.js';
+import { watchHotUpdates } from './history/hot-updates.js';
+import { createPageMapper } from './history/mapping/page-mapper.js';
+import { createPipeline } from './history/mapping/pipeline.js';
+import { fit } from './history/storage/fit.js';
+import { replayJournals } from './history/storage/replay.js';
+import { createStorage } from './history/storage/storage.js';
+import { createOverlay, type Overlay } from './overlay/overlay.js';
+import type { Draft } from './report/draft.js';
+import { messageText } from './report/message.js';
+import { isSelected } from './report/selection.js';
+import type { Report, Selection } from './report/types.js';
+
+export function createRest(reporter: Reporter): Rest {
+  // The pipeline maps and blames. The history keeps the result.
+  const mapper = createPageMapper();
+  const history = createHistory();
+  const pipeline = createPipeline(mapper, history);
+
+  // Storage, the user's callbacks and the overlay each follow the history.
+  const storage = createStorage(history);
+  const { subscribe, flushLog } = createCallbacks(history);
+  const edits = createEdits(history);
+  let overlay: Overlay | undefined;
+
+  const replay = (): void => overlay && replayJournals({ mapper, pipeline, history });
+
+  function resume(): void {
+    replay();
+    storage.open();
+  }
+
+  async function reportsOf(batches: Batch[], which?: Selection): Promise<Report[]> {
+    const found: Report[] = [];
+    const kept = new Set<Draft>();
+    const failures = createFailures(
+      (draft) => kept.has(draft),
+      (draft) => kept.delete(draft),
+    );
+    for (const draft of batches.flatMap(({ drafts }) => drafts)) if (failures.admit(draft)) kept.add(draft);
+    const aside = createPipeline(mapper, { settle: (draft, mapped) => kept.has(draft) && found.push(mapped()) });
+    for (const batch of batches) aside.take(batch);
+    await aside.idle();
+    return structuredClone(addUp(found).filter((report) => isSelected(report, which)));
+  }
+
+  // Firefox cuts short the scripts of a tab that is closing, so there the journal is kept up to date all along.
+  if (globalThis.navigator?.userAgent.includes('Firefox')) history.onChange(updateJournal);
+
+  return {
+    ...createActions({ pipeline, history, sync: storage.sync, replay, flushLog }),
+    subscribe,
+    resume,
+    reportsOf,
+    history,
+    show: () => overlay?.toggle(true, true),
+    hide: () => overlay?.toggle(false),
+    onInput: (event) => overlay?.onInput(event),
+    unfinished: (size) => ({ ...fit(history.unsaved(), [...history.drafts.keys()], size), bundles: mapper.bundles() }),
+    take(batch) {
+      if (batch.lost) history.change({ type: 'lose', count: batch.lost });
+      pipeline.take(batch);
+    },
+    async messageOf(batches) {
+      const [report] = await reportsOf(batches);
+      return report ? messageText(report, !!report.backtrace) : '';
+    },
+    outdate(files, time) {
+      history.hotUpdate({ modules: files, time });
+      storage.load().then(() => edits.outdate(files, time));
+    },
+    follow(signal) {
+      overlay = createOverlay({ ...reporter, ...edits, history, storage }, signal);
+      mapper.follow(signal);
+      watchHotUpdates(signal, (update) => {
+        // What waits must be mapped as the code that it came from.
+        closeBatch();
+        history.hotUpdate(update);
+      });
+      onAbort(signal, () => {
+        overlay = undefined;
+        storage.close();
+      });
+      resume();
+    },
+    reconfigure(before) {
+      if (overlay && config.settings.maxReports < before.maxReports) history.trim();
+      if (config.settings.project !== before.project) storage.reopen();
+      overlay?.refresh();
+    },
+    leave() {
+      storage.abort();
+      storage.close();
+      history.logDrafts();
+      flushLog(true);
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { summarize } from '../../dist/module/dev-server/summary.js';
+import { sampleFrame, sampleReport } from '../support/sample.js';
+import { inChromium } from '../support/suite.js';
+import { openViteApp } from '../support/vite-app.js';
+import { eventually } from '../support/wait.js';
+
+const FILES = {
+  'dates.js': `export function formatDate(date) {\n  return new Date(date).toISOString();\n}`,
+  'main.js': `import { attempt } from 'quiet';
+import { formatDate } from './dates.js';
+const row = (order) => formatDate(order.placed);
+window.cases = {
+  date: () => attempt(row, { id: 7, placed: '24/12' }),
+  save: () => fetch('/api/500', { method: 'POST', body: '{"title":""}' }),
+  crash() { console.log('a trace'); console.warn('careful'); cases.no.such; },
+};`,
+};
+
+inChromium(({ visit }) => {
+  test("the terminal names a helper's caller with its arguments, and a request with its bodies", async () => {
+    const page = await openViteApp(visit, FILES);
+    await page.cause('date');
+    await eventually(() => page.printed.length);
+    await page.cause('save');
+    await eventually(() => page.printed.length > 1);
+    expect(page.printed[0]).toBe(`[carp] error (caught): RangeError: Invalid time value
+    at dates.js:2:25
+      1 | export function formatDate(date) {
+    > 2 |   return new Date(date).toISOString();
+        |                         ^
+      3 | }
+    in formatDate(date: "24/12") at dates.js:2:25
+    in row(order: {id: 7, placed: "24/12"}) at main.js:3:24
+    in date() at main.js:5:15
+    Nothing logged this, and no catch of the app took it.`);
+    expect(page.printed[1].split('\n').slice(1, 5)).toEqual([
+      '    POST /api/500: status 500',
+      '    Sent: { "title": "" }',
+      '    Answer: { "error": "out of order" }',
+      '    at main.js:6:15',
+    ]);
+  });
+
+  test("under Vite's forwardConsole a fault is printed once, and other logs still are", async () => {
+    const all = [];
+    const print = (text) => all.push(text);
+    const customLogger = { info: print, warn: print, warnOnce: print, error: print, hasErrorLogged: () => false };
+    const forwardConsole = { unhandledErrors: true, logLevels: ['log', 'warn'] };
+    const page = await openViteApp(visit, FILES, { customLogger, server: { forwardConsole } });
+    await page.cause('crash', 2);
+    const headed = (words) => all.filter((text) => text.split('\n')[0].includes(words)).length;
+    await eventually(() => headed('[carp]') === 2);
+    expect(['a trace', 'careful', 'Cannot read'].map(headed)).toEqual([1, 1, 1]);
+  });
+});
+
+test("a report takes at most 20 lines, with no library's source and no component stack", () => {
+  const excerpt = { start: 11, lines: ['function own() {', 'secretSauce();', '}'], mark: 1 };
+  const frames = Array.from({ length: 40 }, (_, index) =>
+    sampleFrame({ function: `f${index}`, args: `n: ${index}`, excerpt }),
+  );
+  const many = (text) => Array.from({ length: 10 }, (_, index) => `${text} ${index}`);
+  const large = sampleReport({
+    message: `${many('line').join('\n')}\n    at List (http://localhost:5173/src/List.jsx?t=1:20:3)\n  at <Shop>`,
+    frames,
+    blame: frames[0],
+    notes: [...many('Hint: try').slice(5), ...many('note').slice(5)],
+    causes: many('cause').map((message) => ({ name: 'Error', message, frames: [] })),
+    request: { method: 'GET', url: '/a', status: 404, sent: many('a').join('\n'), answer: many('b').join('\n') },
+  });
+  const text = summarize(large);
+  expect(text.split('\n')).toHaveLength(20);
+  for (const part of ['secretSauce', 'f1(n: 1)', 'Answer: b 0', 'Hint: try', 'caused by', 'note 5', '36 more'])
+    expect(text).toContain(part);
+  expect(summarize(sampleReport({ message: large.message }))).not.toMatch(/localhost|<Shop>/);
+  expect(summarize(sampleReport({ blame: sampleFrame({ library: true, excerpt }) }))).not.toContain('secretSauce');
+});
