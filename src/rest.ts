@@ -78,10 +78,7 @@ export function createRest(reporter: Reporter): Rest {
       const [report] = await reportsOf(batches);
       return report ? messageText(report, !!report.backtrace) : '';
     },
-    outdate(files, time) {
-      history.hotUpdate({ modules: files, time });
-      storage.load().then(() => edits.outdate(files, time));
-    },
+    outdate: (modules, time) => history.hotUpdate({ modules, time }),
     follow(signal) {
       overlay = createOverlay({ ...reporter, ...edits, history, storage }, signal);
       mapper.follow(signal);

@@ -1,6 +1,5 @@
 /** A capture's stacks to the stack half of a report. */
 
-import { shared } from '../core/shared.js';
 import { viaAt } from '../report/describe.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import type { Frame, Report } from '../report/types.js';
@@ -17,7 +16,6 @@ export interface Judged extends Verdict, Pick<Report, 'framesCut'> {
   /** The blamed frame's served URL, source and path, for patterns to be tried on. They may hold secrets. */
   blamedAt: string[];
   notes: string[];
-  entry: string | undefined;
   /** Wholly inside a browser extension. */
   isForeign: boolean;
 }
@@ -63,7 +61,6 @@ export function assemble(stacks: Stacks, byCaller: boolean, context: Context): J
     ...limitFrames(verdict),
     causes: stacks.causes.map((stack) => classifyAll(stack, context)),
     blamedAt: blamed ? [blamed.url, blamed.source ?? '', verdict.blame?.file ?? ''] : [],
-    entry: shared().entryOf?.(verdict, own),
     notes: passedEval ? [NO_EVAL_POSITIONS] : [],
     isForeign: urls.length > 0 && urls.every(isExtension),
   };

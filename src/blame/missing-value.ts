@@ -1,6 +1,7 @@
 /** Chromium says which property could not be read, but not of what. The source at the position does. */
-import { shared } from '../core/shared.js';
+
 import type { Frame } from '../report/types.js';
+import { nearName } from './near-name.js';
 
 const MESSAGE = /Cannot (?:read|set) properties of (undefined|null) \((?:reading|setting) '(.*)'\)$/;
 
@@ -58,5 +59,5 @@ export function missingValue(message: string, frame: Frame | undefined): string[
     ?.replace(/\s*\n\s*/g, '')
     .replace(/!$/, '');
   if (!holder || holder.length > MAX_LENGTH || holder.includes('…')) return [];
-  return [`\`${holder}\` is ${value}.${(value === 'undefined' && shared().nearName?.(holder, frame)) || ''}`];
+  return [`\`${holder}\` is ${value}.${value === 'undefined' ? nearName(holder, frame) : ''}`];
 }

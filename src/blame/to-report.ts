@@ -62,7 +62,6 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
   if (caught) report.caught = true;
-  if (stacks.entry) report.entry = stacks.entry;
   if (complainer) report.complainer = complainer;
   if (framesCut) report.framesCut = framesCut;
   if (capture.backtrace || stacks.backtrace) report.backtrace = true;

@@ -38,7 +38,7 @@ export interface Reporter {
   record(capture: Capture): void;
   /** For the Vite plugin's runtime: its `Recorder`. */
   recorder?: object;
-  /** Marks the reports that blame one of these project paths. */
+  /** These files of the project have been edited, so the reports that they took part in are no longer current. */
   outdate(files: string[]): void;
   /** For the Vite plugin's client: gives it the history, once something else has needed that. */
   follow?(task: (rest: { history: object }) => void): void;

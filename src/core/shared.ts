@@ -45,14 +45,8 @@ export interface Shared {
   /** These are set by the Vite plugin's runtime. It adds to each capture, and to the first of its kind in a batch. */
   onRecord?(capture: Capture, origin: object): void;
   onDraft?(capture: Capture): void;
-  onRequest?(exchange: object): void;
   /** A body could not be read or parsed. `stack` is that of the call. */
   onBadBody?(error: unknown, stack: string): void;
-  /** The key of the function around a frame, in its script's lines, and the one among those that is a report's entry. */
-  keyAt?(frame: object, lines: string[]): string | undefined;
-  entryOf?(verdict: object, located: object[]): string | undefined;
-  nearName?(holder: string, frame: object): string;
-  runs?: object;
   /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */
   joinOf?: (message: string, element: unknown) => Join | undefined;
   /** A framework's own stack, asked for at each console call. */

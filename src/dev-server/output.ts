@@ -1,19 +1,10 @@
-/** Takes what a page sends over Vite's channel, none of it trusted, to the terminal and the JSON Lines file. */
-import { appendFileSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
-import type { Logger } from 'vite';
-import { VERSION } from '../export/json.js';
-import { attempt } from '../platform/attempt.js';
-import { isRecord } from '../platform/is-record.js';
 import { scrubReports } from '../redact/code.js';
 import type { Scrubber } from '../redact/scrubber.js';
-import { sinceEdit } from '../report/describe.js';
-import { escapeCode, printable } from '../report/printable.js';
+import { printable } from '../report/printable.js';
 import { readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';
-import type { Standing } from './standing.js';
-import { createStanding } from './standing.js';
-import { oneLineSummary, summarize } from './summary.js';
+import { openLinesFile } from './lines-file.js';
+import { createPrinter, faultOf, type Logger } from './printer.js';
 
 export interface Output {
   logger: Logger;
@@ -23,44 +14,25 @@ export interface Output {
   file: string | undefined;
 }
 
+export interface Receiver {
+  /** `page` stands for the connection that the data came by. */
+  receive(data: unknown, page: object): void;
+  /** A file of the project has been saved. */
+  noteEdit(): void;
+  /** A page has closed or, with none given, the server is stopping. */
+  close(page?: object): void;
+}
+
 const MAX_REPORT_LENGTH = 1_000_000;
-const MAX_FILE_BYTES = 20_000_000;
 const WINDOW = 10_000;
 const MAX_PER_WINDOW = 100;
 
-function append(file: string, report: Report): void {
-  mkdirSync(dirname(file), { recursive: true });
-  if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_FILE_BYTES) renameSync(file, `${file}.old`);
-  const line = JSON.stringify({ format: 'carp', version: VERSION, ...report });
-  appendFileSync(file, `${line.replace(/[\x7f-\x9f\u2028\u2029]/g, escapeCode)}\n`);
-}
-
-/** The reports that the file does not call gone. A line that cannot be read is passed over. */
-function leftStanding(file: string): Report[] {
-  const latest = new Map<unknown, Record<string, unknown>>();
-  for (const line of attempt(() => readFileSync(file, 'utf8').split('\n')) ?? []) {
-    const data: unknown = attempt(() => JSON.parse(line));
-    if (isRecord(data)) latest.set(data.id, data);
-  }
-  return [...latest.values()]
-    .filter(({ gone }) => !gone)
-    .flatMap((data) => attempt((): Report => ({ ...readReport(data), current: !!data.current })) ?? []);
-}
-
-export interface Receiver {
-  /** `page` stands for the connection that it came by. */
-  receive(data: unknown, page: object): void;
-  close: Standing['close'];
-}
-
-export function createReceiver({ logger, scrubber, terminal, file }: Output): Receiver {
-  /** The groups that each page has had printed. Further variants go only to the file. */
-  const printed = new WeakMap<object, Set<string>>();
+/** Returns a test for whether one more report may be taken now. */
+function floodGate(logger: Logger): (isWarning: boolean) => boolean {
   let windowStart = 0;
   // Warnings have an allowance of their own, so that a flood of them hides no error.
   let received = { warnings: 0, others: 0 };
-
-  function admit(isWarning: boolean): boolean {
+  return (isWarning) => {
     if (Date.now() - windowStart > WINDOW) {
       windowStart = Date.now();
       received = { warnings: 0, others: 0 };
@@ -69,48 +41,57 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): Re
     if (count === MAX_PER_WINDOW + 1)
       logger.warn(`[carp] Over ${MAX_PER_WINDOW} reports in ${WINDOW / 1000} s. The rest are in the overlay.`);
     return count <= MAX_PER_WINDOW;
+  };
+}
+
+function checked(data: unknown, scrubber: Scrubber): Report {
+  const report = readReport(data);
+  if (JSON.stringify(report).length > MAX_REPORT_LENGTH) throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
+  return { ...scrubReports(report, scrubber), current: (data as Report).current !== false };
+}
+
+export function createReceiver({ logger, scrubber, terminal, file }: Output): Receiver {
+  const warn = (error: unknown): void =>
+    logger.warn(`[carp] A report from the page was not written: ${printable((error as Error).message)}`);
+  const admits = floodGate(logger);
+  const printer = terminal ? createPrinter(logger) : undefined;
+  const lines = file ? openLinesFile(file, warn) : undefined;
+  /** The current reports of each page, by id. */
+  const pages = new Map<object, Map<string, Report>>();
+  const held = (): Report[] => [...pages.values()].flatMap((reports) => [...reports.values()]);
+  const isHeld = ({ id }: Report): boolean => held().some((other) => other.id === id);
+
+  function begin(report: Report, page: object): void {
+    // Vite has printed its own compile errors.
+    if (report.source !== 'vite') printer?.print(report, held().map(faultOf).includes(faultOf(report)));
+    if (!isHeld(report)) lines?.begin(report);
+    if (report.current) pages.set(page, (pages.get(page) ?? new Map()).set(report.id, report));
   }
 
-  function orWarn(write: () => void): void {
-    try {
-      write();
-    } catch (error) {
-      logger.warn(`[carp] A report from the page was not written: ${printable((error as Error).message)}`);
-    }
+  function end(report: Report, page: object): void {
+    pages.get(page)?.delete(report.id);
+    printer?.noteEarlier(report);
+    if (!isHeld(report)) lines?.end(report);
   }
 
-  /** What the terminal last said of each group since it was current. */
-  const said = new Map<string, string>();
-  const standing = createStanding((report, isNews) => {
-    const state = sinceEdit(report);
-    if (terminal && isNews && state && report.source !== 'vite' && said.get(report.group) !== state) {
-      said.set(report.group, state);
-      logger.info(`[carp] ${state}: ${oneLineSummary(report)}`);
-    }
-    if (file) orWarn(() => append(file, report));
-  });
-  for (const report of file ? leftStanding(file) : []) standing.inherit(report);
-
-  function receive(data: unknown, page: object): void {
-    const current = (data as Partial<Report> | null)?.current !== false;
-    if (current && !admit(attempt(() => (data as Report).level) === 'warning')) return;
-    orWarn(() => {
-      const checked = readReport(data);
-      if (JSON.stringify(checked).length > MAX_REPORT_LENGTH)
-        throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
-      const report = { ...scrubReports(checked, scrubber), current };
-      standing.hear(report, page);
-      const groups = printed.get(page) ?? new Set();
-      printed.set(page, groups);
-      if (!current) return void groups.delete(report.group);
-      // Vite has printed its own compile errors.
-      if (terminal && report.source !== 'vite' && !groups.has(report.group))
-        logger[report.level === 'warning' ? 'warn' : 'error'](`[carp] ${summarize(report)}`);
-      groups.add(report.group);
-      said.delete(report.group);
-      if (file) append(file, report);
-    });
-  }
-
-  return { receive, close: standing.close };
+  return {
+    receive(data, page) {
+      const { id = '', level, current } = (data ?? {}) as Partial<Report>;
+      const isEnding = current === false && pages.get(page)?.has(id);
+      try {
+        if (isEnding) end(checked(data, scrubber), page);
+        else if (admits(level === 'warning')) begin(checked(data, scrubber), page);
+      } catch (error) {
+        warn(error);
+      }
+    },
+    noteEdit: () => printer?.noteEdit(),
+    close(page) {
+      for (const closed of page ? [page] : pages.keys()) {
+        for (const report of pages.get(closed)?.values() ?? []) end(report, closed);
+        pages.delete(closed);
+      }
+      if (!page) lines?.flush();
+    },
+  };
 }

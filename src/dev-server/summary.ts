@@ -83,7 +83,3 @@ export function summarize(report: Report): string {
       .map((line) => cut(line, MAX_WIDTH)),
   ].join('\n    ');
 }
-
-export function oneLineSummary(report: Report): string {
-  return oneLine(cut(headline(report), 200) + (report.blame ? ` (${cut(place(report.blame), 200)})` : ''));
-}

@@ -12,7 +12,6 @@ import {
   plural,
   requestLine,
   rewordedMessage,
-  sinceEdit,
 } from '../report/describe.js';
 import { preview } from '../report/preview.js';
 import type { Frame, Report } from '../report/types.js';
@@ -31,7 +30,7 @@ export function facts(report: Report): Fact[] {
     [onlyStartedTimer(report) ? 'Timer started in' : 'Blamed', blame ? frameText(blame) : 'no position'],
     ['Why', blame?.why ?? ''],
     ['Complaint from', complainer ? frameText(complainer) : ''],
-    ['Status', report.current ? 'current' : sinceEdit(report) || 'not current: not seen since the last reload or edit'],
+    ['Status', report.current ? 'current' : 'earlier: not seen since the last reload or edit'],
     ['Level', [report.level, ...labels(report)].join(', ')],
     ['Seen', seenText(report)],
     ['Page', page?.url ?? ''],

@@ -1,11 +1,10 @@
-/** What a person does to the history by hand, and what their editor does. */
+/** What a person does to the history by hand. */
 
 import { scene } from '../core/lead-up/lead-up.js';
 import { config } from '../core/options/in-force.js';
 import type { Part } from '../report/change.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
-import { reportsOf } from './changes.js';
 import type { History } from './history.js';
 import { partsOf } from './merge.js';
 import { choose } from './preferences.js';
@@ -17,8 +16,6 @@ export interface Edits {
   backUp(reports: Report[]): () => void;
   mute(group: Group, muted: boolean): void;
   treat(name: string, library: boolean): Move[];
-  /** Marks what blamed one of these files before `time`. */
-  outdate(files: string[], time: number): void;
 }
 
 export function createEdits(history: History): Edits {
@@ -61,12 +58,6 @@ export function createEdits(history: History): Edits {
         if (report.lastSeen >= Math.min(from.lastSeen, performance.timeOrigin)) history.rename(from.id, report.id);
       history.current.prune();
       return moves;
-    },
-    outdate(files, time) {
-      for (const { id, blame, outdated, lastSeen } of reportsOf(history.contents())) {
-        if (blame && !outdated && lastSeen < time && files.includes(blame.file))
-          history.change({ type: 'flag', id, flags: { outdated: true } });
-      }
     },
   };
 }

@@ -1,6 +1,6 @@
 import { h, type VNode } from 'preact';
 import { now } from '../platform/natives.js';
-import { headline, sinceEdit } from '../report/describe.js';
+import { headline } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
 import { Button } from './controls.js';
@@ -39,7 +39,7 @@ function row(group: Group, tabStop: Group | undefined, { state, update, shown }:
   const { key, lead, lastSeen } = group;
   const { id, blame, muted, current } = lead;
   const kind = kindOf(lead);
-  const tag = muted ? 'muted' : sinceEdit(lead) || (lead.caught && 'caught');
+  const tag = muted ? 'muted' : lead.caught && 'caught';
   const count = timesSeen(group);
   const isSelected = group === shown;
   const isUnread = !isSelected && isNew(group, state.lookedAt);

@@ -11,7 +11,7 @@ export type Change =
   /** Occurrences. `op` is unique, so that a change replayed from the journal counts once. `isMoved`: they had another id, or were removed. */
   | ({ type: 'count'; id: string; op: string; isMoved?: boolean } & Part)
   | { type: 'import'; id: string; report: Report }
-  | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled' | 'outdated' | 'edited' | 'gone'> }
+  | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled'> }
   | { type: 'delete' | 'evict'; id: string }
   /** Reports that were dropped before they reached the history. */
   | { type: 'lose'; count: number }

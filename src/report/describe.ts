@@ -41,17 +41,11 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** What is known of a fault since the last edit of its code, unless it is back. */
-export function sinceEdit({ current, gone, outdated, edited = outdated }: Report): string {
-  if (current) return '';
-  return gone ? 'gone' : edited ? 'not run since the edit' : '';
-}
-
 /** Level aside, what is worth knowing about a report at a glance. */
 export function labels(report: Report): string[] {
   const { source = '', handled, current } = report;
   const flags = (['caught', 'handled', 'muted', 'pending'] as const).filter((flag) => report[flag]);
-  const all = [handled && source === 'uncaught' ? '' : source, ...flags, current ? '' : sinceEdit(report) || 'earlier'];
+  const all = [handled && source === 'uncaught' ? '' : source, ...flags, current ? '' : 'earlier'];
   return [...new Set(all)].filter(Boolean);
 }
 

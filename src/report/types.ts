@@ -87,7 +87,7 @@ export interface Report {
   id: string;
   /** Equal for reports that are one fault to a person. */
   group: string;
-  /** Seen in this page load, and not outdated by an edit since. It is worked out, and never stored. */
+  /** Whether it has happened since the page loaded, and since the last hot update of its code. Never stored. */
   current: boolean;
   level: Level;
   name: string;
@@ -122,14 +122,6 @@ export interface Report {
   /** Nothing logged it: a library took the error, or a request failed. */
   caught?: boolean;
   request?: FailedRequest;
-  /** The blamed file has been edited since. */
-  outdated?: boolean;
-  /** The app has been edited since, and the fault is not back. Only the Vite plugin can tell. */
-  edited?: boolean;
-  /** Since an edit, its code has run again without it. */
-  gone?: boolean;
-  /** The Vite plugin's name for the code that has to run again for that. */
-  entry?: string;
   /** Its source maps have not arrived, so its frames are raw and its id will change. */
   pending?: boolean;
   /** Orders reports first seen in the same millisecond. */

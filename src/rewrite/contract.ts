@@ -4,13 +4,6 @@
  */
 export const RUNTIME = 'globalThis.__carp__';
 
-/**
- * The runtime is an array of clocks, which all tick when something happens that a report may follow from. A function
- * whose clock has ticked since it began was on the stack then, and hands in its arguments as it leaves.
- */
-export const CLOCKS = 256;
-export const clockOf = (key: string): number => Number.parseInt(key, 36) % CLOCKS;
-
 /** Whether a function can be suspended, and whether it can tell the runtime each time. */
 export type Kind = 'plain' | 'suspends' | 'suspends unseen';
 
@@ -19,7 +12,7 @@ export const OTHER_KEYS = '...';
 
 /** A function, as its own code describes it. */
 export type Site = [
-  /** Stays the same when the file is edited. */
+  /** Tells it from the other functions of its file. */
   key: string,
   /** How far it reaches from the line that calls the runtime: down if positive, and else up. */
   lines: number,
@@ -28,14 +21,17 @@ export type Site = [
   ...parameters: string[],
 ];
 
-/** The time at which a call began, with what it is throwing, if anything. The key only marks the text. */
-export type Entered = number | undefined | [time: number | undefined, thrown: unknown, key: string];
+/** The time at which a call began, with what it is throwing, if anything. */
+export type Entered = number | undefined | [time: number | undefined, thrown: unknown];
 
-export interface Runtime extends Float64Array {
-  /** A call has ended, or with `isSuspending` is about to wait. `site` is a `Site` joined by commas. */
-  left(site: string, entered: Entered, values: unknown[], isSuspending?: boolean): void;
-  /** A module's body has run to its end. */
-  ran(key: string): void;
+export interface Runtime {
+  /**
+   * Rises when something happens that a report may follow from. A function that sees it change between its start and
+   * its end was on the stack then, and hands in its arguments.
+   */
+  time: number;
+  /** A call has ended, or is about to wait. `site` is a `Site` joined by commas. */
+  left(site: string, entered: Entered, values: unknown[]): void;
   /** A `catch` clause of the app has taken this. */
   took(thrown: unknown): void;
   /** These return what they are given, or a stand-in for it. */

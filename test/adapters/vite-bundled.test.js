@@ -49,7 +49,7 @@ inEachEngine(({ visit }) => {
     const page = await visit(url);
     await eventually(() => printed.length);
     writeFileSync(join(root, 'src/cart.ts'), `\nconst broken = ;\n`);
-    await page.until(async () => (await Carp.reports())[0].outdated);
+    await page.until(async () => !(await Carp.reports())[0].current);
     expect(await page.reports(2)).toMatchObject([
       {},
       { name: 'CompileError', blame: { file: 'src/cart.ts', line: 2 } },

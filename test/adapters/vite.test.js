@@ -106,16 +106,16 @@ inEachEngine(({ visit }) => {
     expect([(await page.reports(2))[0].count, printed.length]).toEqual([1, 2]);
   });
 
-  test('a hot update marks a report as outdated, and its repeat is the same report again', async () => {
+  test('a hot update makes a report earlier, and its repeat is the same report again', async () => {
     const { page, root } = await start();
     writeFileSync(join(root, 'src/cart.ts'), CART.replace('console.error', 'String'));
-    await page.until(async () => (await Carp.reports())[0].outdated);
+    await page.until(async () => !(await Carp.reports())[0].current);
     // Vite's watcher takes edits that come close together for one.
     await sleep(300);
     writeFileSync(join(root, 'src/cart.ts'), `${CART}\nconsole.warn('new');`);
     const [first, second] = await page.reports(2);
     expect(second.blame.excerpt.lines.join()).toContain("console.warn('new')");
-    expect([first.count > 1, first.outdated, second.blame.line]).toEqual([true, undefined, 6]);
+    expect([first.count > 1, first.current, second.blame.line]).toEqual([true, true, 6]);
   });
 
   test("records Vite's compile error, and leaves the screen to Vite's overlay", async () => {
@@ -192,7 +192,7 @@ test('what comes from the page is checked, bounded, stripped of escapes, and nev
   expect(existsSync(elsewhere)).toBe(false);
 
   for (let index = 0; index < 500; index++) receive(sampleReport());
-  receive(sampleReport({ level: 'fatal', message: 'still heard' }));
+  receive(sampleReport({ group: 'other', level: 'fatal', message: 'still heard' }));
   expect(printed.length).toBeLessThan(110);
   expect(printed.at(-1)).toContain('still heard');
 });

@@ -66,11 +66,11 @@ test('the log has the hint and the request under the message, and then the argum
 });
 
 test.each(['markdown', 'html'])('%s has the hint and the request before the facts, and the arguments', (format) => {
-  expect(write(format, explainedReport({ outdated: true }))).toMatch(
-    /Request failed.*Hint: see.*POST \/api\/posts: status 422.*Sent.*Answer.*is required.*Blamed.*save\(date: .*not run since the edit.*Form.*run\(n: 3\)/s,
+  expect(write(format, explainedReport())).toMatch(
+    /Request failed.*Hint: see.*POST \/api\/posts: status 422.*Sent.*Answer.*is required.*Blamed.*save\(date: .*earlier.*Form.*run\(n: 3\)/s,
   );
-  expect(write(format, explainedReport({ request: { method: 'GET', url: '/a', status: 0 }, gone: true }))).toMatch(
-    /GET \/a: no answer.*Status.{1,10}gone/s,
+  expect(write(format, explainedReport({ request: { method: 'GET', url: '/a', status: 0 } }))).toMatch(
+    /GET \/a: no answer.*Status.{1,10}earlier/s,
   );
 });
 

@@ -7,8 +7,12 @@ import { html } from '../support/site.js';
 import { inChromium, inEachEngine } from '../support/suite.js';
 
 const frozen = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
-/** A report from before groups gets its own as it is read. */
-const whenRead = (report) => ({ ...report, group: expect.stringMatching(/^g\w{14}$/), current: false });
+/** A report from before groups gets its own as it is read. Verdicts on an edit are no part of a report. */
+const whenRead = ({ outdated, edited, gone, entry, ...report }) => ({
+  ...report,
+  group: expect.stringMatching(/^g\w{14}$/),
+  current: false,
+});
 const exported = JSON.parse(frozen('export-1.json')).reports.map(whenRead);
 /** Written under the Vite plugin. They have caught reports, a request, parameters, and what an edit leaves. */
 const withCaught = JSON.parse(frozen('export-1-caught.json')).reports.map(whenRead);

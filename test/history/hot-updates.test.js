@@ -90,7 +90,7 @@ inChromium(({ visit }) => {
     return lines.map((line) => JSON.parse(line).current).join();
   };
 
-  test('the file hears that a flood has gone, though the variants that it has were evicted', async () => {
+  test('the file hears that a flood has ended, though the variants that it has were evicted', async () => {
     const flood = `for (let n = 0; n < 50; n++) console.warn('Order ' + n);`;
     const { root, page } = await startWithPlugin({ 'stock.js': flood }, { file: 'carp.jsonl', maxReports: 5 });
     await page.reports(5);
@@ -98,14 +98,14 @@ inChromium(({ visit }) => {
     await eventually(() => standingIn(root) === 'true,true,true,false,false,false');
   });
 
-  test('the file hears of a fault that came as the last page left, and that it has gone', async () => {
+  test('the file hears of a fault that came as the last page left', async () => {
     const leaving = `if (!sessionStorage.hasLeft) onpagehide = () => {
       sessionStorage.hasLeft = true;
       throw new Error('no session');
     };`;
     const { root, page } = await startWithPlugin({ 'stock.js': leaving }, { file: 'carp.jsonl' });
     await page.reload();
-    await eventually(() => standingIn(root) === 'true,false');
+    await eventually(() => standingIn(root) === 'false');
   });
 
   test('the file hears of a fault that was fixed while the server was down', async () => {
@@ -119,7 +119,7 @@ inChromium(({ visit }) => {
     await eventually(() => standingIn(root) === 'true,false');
   });
 
-  test('the terminal and the file tell of a group once, and what has become of it after an update or a reload', async () => {
+  test('the terminal tells of a group once, and the file of its end after an update or a reload', async () => {
     const flood = `for (let n = 0; n < 200; n++) console.warn('Order ' + n);`;
     const root = projectOf({ ...FILES, 'stock.js': flood, 'index.html': `<!doctype html><body>${APP}` });
     const printed = [];
@@ -130,14 +130,12 @@ inChromium(({ visit }) => {
     const page = await visit(site.url);
     await page.reports(201);
     await edit(page, root, '');
-    await eventually(() => printed.length >= 3);
+    await eventually(() => standingIn(root).endsWith('false,false,false'));
     writeFileSync(join(root, 'main.js'), '');
-    await eventually(() => printed.length >= 4);
-    expect([...printed.slice(0, 2).sort(), ...printed.slice(2)]).toEqual([
+    await eventually(() => standingIn(root).endsWith('false,false,false,false'));
+    expect(printed.sort()).toEqual([
       '[carp] warning (console.warn): Order 0',
       '[carp] warning (console.warn): no menu',
-      expect.stringMatching(/^\[carp\] gone: Order \d \(stock\.js:1:\d+\)$/),
-      expect.stringContaining('[carp] not run since the edit: no menu (menu.js:1:'),
     ]);
     const lines = readFileSync(join(root, 'carp.jsonl'), 'utf8')
       .trim()

@@ -1,6 +1,6 @@
 /** What the panel shows of one report. */
 import { expect, test } from 'vitest';
-import { explainedReport, exportOf, sampleReport } from '../support/sample.js';
+import { explainedReport, exportOf } from '../support/sample.js';
 import { inEachEngine } from '../support/suite.js';
 
 inEachEngine(({ open }) => {
@@ -52,18 +52,6 @@ inEachEngine(({ open }) => {
     expect(await page.run(() => [$('.message').textContent, $$('a').map(({ href }) => href)])).toEqual([
       message,
       ['http://a.test/x?y=1', 'https://example.test/docs'],
-    ]);
-  });
-
-  test('after an edit, row and detail say whether the fault is gone or has not run', async () => {
-    const page = await showing(
-      sampleReport({ outdated: true }),
-      sampleReport({ id: 'b', group: 'g2', outdated: true, gone: true }),
-    );
-    expect(await page.run(() => $$('.row .tag, .actions .tag').map((tag) => tag.textContent))).toEqual([
-      'gone',
-      'not run since the edit',
-      'gone',
     ]);
   });
 

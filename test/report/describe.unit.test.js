@@ -24,9 +24,6 @@ test.each([
   [{ source: 'uncaught', handled: true, current: true }, ['handled']],
   [{ source: 'caught', caught: true }, ['caught', 'earlier']],
   [{ source: 'request', caught: true, current: true }, ['request', 'caught']],
-  [{ outdated: true }, ['not run since the edit']],
-  [{ outdated: true, gone: true }, ['gone']],
-  [{ outdated: true, gone: true, current: true }, []],
 ])('a report with %j has the labels %j', (flags, expected) => {
   expect(labels(sampleReport(flags))).toEqual(expected);
 });

@@ -113,11 +113,11 @@ describe.each(['without', 'with'])('%s the runtime', (which) => {
   const start = () => which === 'with' && startRuntime();
   const withoutTurns = (seen) => seen.filter((item) => !/^turn/.test(item));
 
-  test.each(Object.entries(PROGRAMS))('%s stay as they are', async (_name, code) => {
+  test.each(Object.entries(PROGRAMS))('%s stay as they are', async (name, code) => {
     start();
     const expected = await observe(code);
     expect(withoutTurns(expected)).not.toEqual([]);
-    expect(rewritten(code)).toContain('__carp');
+    expect(rewritten(code).includes('__carp')).toBe(!name.startsWith('a function and a'));
     expect(await observe(rewritten(code))).toEqual(expected);
   });
 

@@ -6,7 +6,7 @@ import { rewrite } from '../../dist/module/rewrite/transform/rewrite.js';
 import { parseAst } from '../../node_modules/vite/dist/node/index.js';
 import { ROOT } from './site.js';
 
-export const rewritten = (code) => rewrite(code, parseAst(code), 'app.js')?.toString();
+export const rewritten = (code) => rewrite(code, parseAst(code))?.toString();
 
 export function startRuntime() {
   install({ console: [] });

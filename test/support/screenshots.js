@@ -67,8 +67,8 @@ await page.click('.row', 'Row ');
 await page.click('summary', 'variants');
 await shoot('variants', { scheme: 'dark' });
 const EXPLAINED = exportOf(
-  sampleReport({ id: 'a', group: 'a', outdated: true }),
-  sampleReport({ id: 'b', group: 'b', gone: true, notes: ['Server: 9 November\nClient: 10 November'] }),
+  sampleReport({ id: 'a', group: 'a' }),
+  sampleReport({ id: 'b', group: 'b', notes: ['Server: 9 November\nClient: 10 November'] }),
   sampleReport({ id: 'c', group: 'c', muted: true }),
   explainedReport({ source: 'request', caught: true }),
 );

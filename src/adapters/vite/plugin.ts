@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
-import { createReceiver } from '../../dev-server/output.js';
+import { createReceiver, type Receiver } from '../../dev-server/output.js';
 import { readBuilt } from '../../dev-server/script-text.js';
 import { DEFAULTS } from '../../options/options.js';
 import { attempt } from '../../platform/attempt.js';
@@ -11,7 +11,6 @@ import { bundledTags, serveBundled } from './bundled-dev.js';
 import { createOwnPages } from './own-pages.js';
 import { forwardSlashes, pageScript, projectOf } from './page-script.js';
 import { isPrivate, refuseFile } from './private-file.js';
-import { createServedFiles } from './served-files.js';
 import { type CompileError, placeOfStyleError } from './style-errors.js';
 import { createTransform } from './transform.js';
 import { withNotedTags } from './vue-tags.js';
@@ -68,7 +67,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   let output: string | undefined;
   let channel: ViteDevServer['ws'] | undefined;
   let isBundled = false;
-  const served = createServedFiles();
+  const receivers: Receiver[] = [];
 
   const scriptUrl = (): string => config.base + CORE.slice(1);
 
@@ -81,7 +80,8 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   /** Nuxt gives one plugin to two servers, so the latest channel may not be the page's. */
   function tellOfEdit(edited: string, ws = channel): void {
     const files = [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes);
-    ws?.send('carp:edited', { files, isCode: served.has(forwardSlashes(edited)) });
+    for (const receiver of receivers) receiver.noteEdit();
+    ws?.send('carp:edited', files);
   }
 
   const plugin: Plugin = {
@@ -130,7 +130,6 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       // A module can be asked for over the socket too, where no middleware runs.
       if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
       if (how?.ssr) return undefined;
-      served.add(id);
       const own = rewritten ? await rewritten(this, code, id, config.root) : undefined;
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
@@ -157,11 +156,12 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
         middlewares.stack.unshift({ route: '', handle });
       const scrubber = createScrubber(options.redact ?? true);
-      const { receive, close } = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
+      const receiver = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
+      const { receive, close } = receiver;
+      receivers.push(receiver);
       ws.on('close', () => close());
       ws.on('connection', (socket) => socket.on('close', () => close(socket)));
       ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
-      ws.on('carp:loaded', (_none, client) => pages.includes(client) && client.send('carp:last-edit', served.age()));
     },
 
     handleHotUpdate: ({ file: edited, server }) => tellOfEdit(edited, server.ws),

@@ -38,7 +38,7 @@ const WORKER = /[?&]worker_file\b/;
 /** A linked copy of Carp lies outside `node_modules`. */
 const OWN_FOLDER = fileURLToPath(DIST).replaceAll('\\', '/');
 
-export const isAppFile = (path: string): boolean =>
+const isAppFile = (path: string): boolean =>
   isAbsolute(path) && !path.startsWith('/@') && !path.startsWith(OWN_FOLDER) && !NOT_THE_APPS.test(path);
 
 function isAppCode(id: string, path: string, root: string, { skipped, library, app }: Choice): boolean {
@@ -64,7 +64,7 @@ export function createTransform(choice: Choice): Transform {
     const program = isAppCode(id, path, root, choice) && (attempt(() => context.parse(code)) as ES.Program | undefined);
     if (!program) return undefined;
     if (WORKER.test(id) || ofWorkers.has(id)) return void (await noteImports(context, program, id));
-    const text = rewrite(code, program, id);
+    const text = rewrite(code, program);
     const map = text?.generateMap({ source: path, includeContent: true });
     return text && { code: text.toString(), map: map as Rollup.ExistingRawSourceMap };
   };

@@ -30,8 +30,6 @@ export interface Located extends RawFrame {
   /** The file that the bundler took this code from, where it says. */
   bundled?: string | undefined;
   via?: string;
-  /** The Vite plugin's key for the function. */
-  key?: string | undefined;
   /** A layer of the app that only passes on a request. */
   isPassed?: boolean;
   surroundings?: Surroundings | undefined;

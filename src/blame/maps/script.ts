@@ -1,6 +1,5 @@
 /** One served script and its map: finds the original position of a frame in it. */
 
-import { shared } from '../../core/shared.js';
 import { attempt } from '../../platform/attempt.js';
 import type { Heading } from './bundled-modules.js';
 import { moduleHeadings } from './bundled-modules.js';
@@ -130,7 +129,6 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
     line: line + 1,
     column: column + 1,
     isIgnored: source.isIgnored,
-    key: shared().keyAt?.(frame, lines),
     bundled: script.headings.findLast(([start]) => start < frame.line)?.[1],
     surroundings: surroundings((await sources.get(source)) ?? [], line + 1, column + 1),
   };

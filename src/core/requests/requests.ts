@@ -5,7 +5,6 @@ import type { Exchange, Site } from '../call-sites/site.js';
 import { joinsOf, noteSite, requestOf, siteOf } from '../call-sites/site.js';
 import { addStep } from '../lead-up/lead-up.js';
 import { config } from '../options/in-force.js';
-import { shared } from '../shared.js';
 import type { RecordCapture } from '../sources/record.js';
 import { sinceNavigation } from '../sources/scripts.js';
 import { urlOf } from '../values/inspect.js';
@@ -24,7 +23,6 @@ export interface RequestWatch {
  */
 export function noteRequest(via: string, method: string, input: unknown, { notesSites }: RequestWatch): Site {
   const request = { method: (method || 'GET').toUpperCase(), url: urlOf(input) };
-  shared().onRequest?.(request);
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);
   const isRetry = failed?.url === request.url && failed.method === request.method && failing?.site[0]?.via === via;

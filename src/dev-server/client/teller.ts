@@ -1,14 +1,7 @@
-/** Tells the dev server of each report that is current, and of what becomes of it. */
-import { now } from '../../platform/natives.js';
-import { sinceEdit } from '../../report/describe.js';
+/** Runs in the page. Tells the dev server of each report as it becomes current, and again as it stops being so. */
+import type { History } from '../../history/history.js';
+import { later, now } from '../../platform/natives.js';
 import type { Report } from '../../report/types.js';
-
-export interface Teller {
-  /** A report that is new to this page load. */
-  arrive(report: Report): void;
-  /** `isKnown` says whether the server may have heard of a report from an earlier page. */
-  update(reports: Report[], isKnown: (report: Report) => boolean): void;
-}
 
 /** A few variants show what varies, and the rest are in the overlay. */
 const MAX_VARIANTS = 3;
@@ -17,49 +10,52 @@ const CAUGHT_DELAY = 500;
 
 const isShown = ({ current, muted, pending }: Report): boolean => current && !muted && !pending;
 
-export function createTeller(send: (report: Report) => void, updateIn: (delay: number) => void): Teller {
-  /** What the server was last told, by group and then by id. */
-  const told = new Map<string, Map<string, Report>>();
-  const standing = (group: string): Report[] => [...(told.get(group)?.values() ?? [])].filter(({ current }) => current);
-
-  function tell(report: Report): void {
-    told.set(report.group, (told.get(report.group) ?? new Map()).set(report.id, report));
-    send(report);
-  }
+export function tellServer(history: History, send: (report: Report) => void): void {
+  /** The reports that the server holds to be current, by id. */
+  const told = new Map<string, Report>();
+  let cancelUpdate: (() => void) | undefined;
 
   function offer(report: Report): void {
-    const others = standing(report.group);
-    if (others.length >= MAX_VARIANTS || others.some(({ id }) => id === report.id)) return;
+    const variants = [...told.values()].filter(({ group }) => group === report.group);
+    if (told.has(report.id) || variants.length >= MAX_VARIANTS) return;
     const wait = report.caught ? report.firstSeen + CAUGHT_DELAY - now() : 0;
-    if (wait > 0) updateIn(wait);
-    else tell(report);
+    if (wait > 0) cancelUpdate ??= later(update, wait);
+    else {
+      told.set(report.id, report);
+      send(report);
+    }
   }
 
-  return {
-    arrive(report) {
-      if (isShown(report)) offer(report);
-      // One that an update or a reload outdated before it was mapped has still happened.
-      else if (!report.current && !report.muted && !standing(report.group).length)
-        for (const current of [true, false]) tell({ ...report, current });
-    },
-    update(reports, isKnown) {
-      const byId = new Map(reports.map((report) => [report.id, report]));
-      const shown = reports.filter(isShown);
-      const groups = new Map(reports.map((report) => [report.group, report]));
-      const shownGroups = new Set(shown.map(({ group }) => group));
-      for (const variants of told.values()) {
-        for (const old of variants.values()) {
-          const report = byId.get(old.id);
-          // In a flood the variants that were told of are evicted, and another of their group speaks for them.
-          const { edited = false, gone = false } = report ?? groups.get(old.group) ?? old;
-          const current = report ? isShown(report) : old.current && shownGroups.has(old.group);
-          const next = { ...(report ?? old), current, edited, gone };
-          if (!current && (old.current || sinceEdit(next) !== sinceEdit(old))) tell(next);
-        }
-      }
-      for (const report of shown) offer(report);
-      for (const report of reports)
-        if (report.edited && !report.muted && isKnown(report) && !told.get(report.group)?.has(report.id)) tell(report);
-    },
-  };
+  function retract(report: Report): void {
+    if (told.delete(report.id)) send({ ...report, current: false });
+  }
+
+  function arrive(report: Report): void {
+    if (isShown(report)) offer(report);
+    // A hot update or a reload came before this report was mapped, but the fault has still happened.
+    else if (!report.muted) send(report);
+  }
+
+  function update(): void {
+    cancelUpdate?.();
+    cancelUpdate = undefined;
+    const reports = history.list(0);
+    const byId = new Map(reports.map((report) => [report.id, report]));
+    const shown = reports.filter(isShown);
+    for (const old of told.values()) {
+      const report = byId.get(old.id);
+      // In a flood the variants that were sent are evicted, while others of their group go on.
+      if (report ? !isShown(report) : !shown.some(({ group }) => group === old.group)) retract(report ?? old);
+    }
+    shown.forEach(offer);
+  }
+
+  history.onArrival(({ report, isNew }) => isNew && arrive(report));
+  // A fault can be back within moments of a hot update, sooner than the next `onChange`.
+  history.onCurrent((report) => report.current || retract(report));
+  history.onChange(update);
+  // A page in the back/forward cache may keep its socket.
+  addEventListener('pagehide', () => told.forEach(retract));
+  addEventListener('pageshow', update);
+  history.seen().forEach(arrive);
 }

@@ -88,7 +88,7 @@ function awaitingCalls(stack: string, traces: Trace[]): Found {
   const frames = reached.length ? [...parseStack(stack).entries()] : [];
   return new Map(
     reached.flatMap((call): [number, Call][] => {
-      const calls = reached.filter(({ key }) => key === call.key);
+      const calls = reached.filter(({ url, key }) => url === call.url && key === call.key);
       const own = frames.filter(([, frame]) => isInFunction(frame, call) && frame.function === call.name);
       const [index] = own[calls.indexOf(call)] ?? [];
       return index !== undefined && own.length === calls.length ? [[index, call]] : [];

@@ -6,18 +6,13 @@ import { attempt } from '../../platform/attempt.js';
 import type { Entered, Runtime } from '../contract.js';
 import { onDraft, onRecord } from './captures.js';
 import { noteDealtWith, noteLoose } from './caught.js';
-import { clocks } from './clocks.js';
 import { combinator } from './combinators.js';
-import { entryOf, keyAt } from './entries.js';
-import { readFaults } from './faults.js';
-import { nearName } from './near-name.js';
 import { handler, imported, onBadBody, returned, step } from './promises.js';
 import { watchProxies } from './proxies.js';
 import { recorder } from './recorder.js';
-import { noteRun, onRequest, runs } from './runs.js';
 import { isSteering, noteAbort } from './steering.js';
 import { noteSeen, noteThrow } from './throws.js';
-import { handIn, hasOpenTraces, leaving } from './traces.js';
+import { clock, handIn, hasOpenTraces, leaving } from './traces.js';
 
 const ROOM = 500;
 const descend = (depth: number): number => depth && 1 + descend(depth - 1);
@@ -40,13 +35,10 @@ function onLeft(site: string, entered: Entered, values: unknown[]): void {
   if (isTrouble) noteLoose(thrown);
 }
 
-const methods: Omit<Runtime, keyof Float64Array> = {
-  left: intercept((site, entered, values, isSuspending) => {
-    // Its clock is stopped if it is being watched, or was as it began.
-    if (Number.isNaN(entered) && !isSuspending) noteRun(site.slice(0, site.indexOf(',')));
+const methods: Omit<Runtime, 'time'> = {
+  left: intercept((site, entered, values) => {
     if ((hasOpenTraces() || Array.isArray(entered)) && mayWork()) guarded(() => onLeft(site, entered, values));
   }),
-  ran: noteRun,
   took: unlessSteering((thrown) => {
     noteSeen(thrown);
     noteDealtWith(thrown);
@@ -68,8 +60,7 @@ const methods: Omit<Runtime, keyof Float64Array> = {
 };
 
 if (recorder) {
-  Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clocks, methods), configurable: true });
-  Object.assign(shared(), { onRecord, onDraft, onBadBody, onRequest, keyAt, entryOf, nearName, runs });
+  Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clock, methods), configurable: true });
+  Object.assign(shared(), { onRecord, onDraft, onBadBody });
   guarded(watchProxies);
-  runs.restart(readFaults().map(({ entry }) => entry));
 }

@@ -7,7 +7,6 @@ import type { RawFrame } from '../../blame/maps/frames.js';
 import { parseStack } from '../../blame/parse.js';
 import { callerStack } from '../../core/hooks/stacks.js';
 import type { Kind } from '../contract.js';
-import { tick } from './clocks.js';
 import { indexOfCall, type Place, running } from './frames.js';
 import { type Copies, copyArguments } from './values.js';
 
@@ -31,13 +30,14 @@ export interface Trace {
 
 /** Other calls that were under way may be resumed in microtasks that come before the one that closes a trace. */
 const MAX_MISSES = 3;
+export const clock = { time: 0 };
 const open = new Set<Trace>();
 const resolved = Promise.resolve();
 
 export const isOpen = (trace: Trace | undefined): boolean => open.has(trace as Trace);
 
 export function openTrace(frames: RawFrame[]): Trace {
-  const trace = { time: tick(), frames, calls: [], next: 0, misses: 0 };
+  const trace = { time: ++clock.time, frames, calls: [], next: 0, misses: 0 };
   open.add(trace);
   resolved.then(() => open.delete(trace));
   return trace;
@@ -85,7 +85,6 @@ export const hasOpenTraces = (): boolean => open.size > 0;
 
 /** `own` is the trace of what the call is throwing. */
 export function handIn(left: Leaving, entered: number | undefined, own: Trace | undefined): void {
-  // The time is not known where the clock is stopped.
   const waiting = [...open].filter(
     (trace) =>
       trace.misses < MAX_MISSES &&

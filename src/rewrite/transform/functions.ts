@@ -8,7 +8,7 @@
  *     }
  */
 import type * as ES from 'estree';
-import { clockOf, type Kind, OTHER_KEYS, RUNTIME, type Site } from '../contract.js';
+import { type Kind, OTHER_KEYS, RUNTIME, type Site } from '../contract.js';
 import { passedTo, type Wrapping } from './edits.js';
 import { type Binding, bindingsOf, type FunctionNode, hasOwnNode, placed } from './syntax.js';
 
@@ -89,23 +89,23 @@ function countLines(code: string, from: number, to: number): number {
   return count;
 }
 
-export function wrapFunction(fn: FunctionNode, kind: Kind, key: string, code: string): Wrapping {
+export function wrapFunction(fn: FunctionNode, kind: Kind, code: string): Wrapping {
   const { body, end } = fn;
   const isBlock = body.type === 'BlockStatement';
   const start = isBlock ? bodyStart(body) : afterArrow(fn, code);
   const values = shownValues(fn);
   const lines = countLines(code, start, end);
-  const site: Site = [key, kind === 'suspends' ? lines : -lines, kind, ...values.map(([name]) => name)];
-  const clock = `${RUNTIME}?.[${clockOf(key)}]`;
+  const site: Site = [String(fn.start), kind === 'suspends' ? lines : -lines, kind, ...values.map(([name]) => name)];
+  const clock = `${RUNTIME}?.time`;
   // The body may assign to its parameters.
   const copies = values.map(([, expression], index) => `,__carp${index}=${expression}`).join('');
   const given = `${JSON.stringify(site.join())},__carpAt,[${values.map((_, index) => `__carp${index}`)}]`;
   // This call itself may overflow the stack, and must not replace what is being thrown.
-  const handIn = (more: string): string => `if(__carpAt!==${clock})try{${RUNTIME}?.left(${given}${more})}catch{}`;
+  const handIn = `if(__carpAt!==${clock})try{${RUNTIME}?.left(${given})}catch{}`;
   const isSeen = kind === 'suspends';
-  const helper = isSeen ? `,${HAND_IN}=(value,isEnd)=>{${handIn(',!isEnd')}return value}` : '';
+  const helper = isSeen ? `,${HAND_IN}=value=>{${handIn}return value}` : '';
   const head = `let __carpAt=${clock}${copies}${helper};try{`;
-  const tail = `catch(__carpError){__carpAt=[__carpAt,__carpError,"${key}"];throw __carpError}finally{${isSeen ? `${HAND_IN}(0,1)` : handIn('')}}}`;
+  const tail = `catch(__carpError){__carpAt=[__carpAt,__carpError];throw __carpError}finally{${isSeen ? `${HAND_IN}(0)` : handIn}}}`;
   // The body's own closing brace ends the `try`, so the source map puts all that follows on that brace.
   return isBlock
     ? { open: [start, `;${head}`], close: [end, tail] }

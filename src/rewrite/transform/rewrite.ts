@@ -1,11 +1,9 @@
 /** Rewrites one module of the app, so that the runtime hears of its errors and can see its calls' arguments. */
 import type * as ES from 'estree';
 import type MagicString from 'magic-string';
-import { RUNTIME } from '../contract.js';
 import { createEdits } from './edits.js';
 import { type Scope, scopeOf, wrapErrorSite } from './errors.js';
 import { canWrap, kindOf, wrapFunction, wrapSuspension } from './functions.js';
-import { keyOf, keysOf } from './keys.js';
 import { bindingsOf, type FunctionNode, forEachChild, isFunction, nameOf, placed } from './syntax.js';
 
 /** The added code could not reach the runtime past a variable of this name. */
@@ -31,11 +29,10 @@ function isHotUpdateCode(node: ES.Node, code: string): boolean {
   return code.startsWith('if (import.meta.hot && !inWebWorker)', placed(node).start);
 }
 
-/** `file` is the module's path. Gives nothing where the code is to stay as it is. */
-export function rewrite(code: string, program: ES.Program, file: string): MagicString | undefined {
+/** Gives nothing where the code is to stay as it is. */
+export function rewrite(code: string, program: ES.Program): MagicString | undefined {
   if (code.includes('globalThis') && shadowsGlobal(program)) return undefined;
   const edits = createEdits(code);
-  const keys = keysOf(program, file);
 
   /** `suspending` is the function that `node` runs in, if that hands in its arguments before it waits. */
   function visit(
@@ -49,7 +46,7 @@ export function rewrite(code: string, program: ES.Program, file: string): MagicS
     let wrapping = wrapErrorSite(node, parent, scope) ?? (scope.suspending && wrapSuspension(node, scope.suspending));
     if (isFunction(node)) {
       const kind = kindOf(node);
-      wrapping = canWrap(node) && wrapFunction(node, kind, keys.get(node) as string, code);
+      wrapping = canWrap(node) && wrapFunction(node, kind, code);
       inner = { ...scopeOf(node, parent, scope), suspending: wrapping && kind === 'suspends' && node };
     }
     if (wrapping) edits.insert(wrapping.open);
@@ -60,5 +57,5 @@ export function rewrite(code: string, program: ES.Program, file: string): MagicS
   visit(program, undefined, {});
   // Vite adds to the first line later, and leaves that out of the map.
   if (!code.startsWith('#!')) edits.text.prepend('\n');
-  return edits.text.append(`\n;${RUNTIME}?.ran("${keyOf([file])}");`);
+  return edits.text;
 }

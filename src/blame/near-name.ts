@@ -1,5 +1,5 @@
 /** A value is often missing because its name is misspelt, which the arguments can show. */
-import type { Frame, Value } from '../../report/types.js';
+import type { Frame, Value } from '../report/types.js';
 
 const plain = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
 
