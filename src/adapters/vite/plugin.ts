@@ -1,17 +1,14 @@
 import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ErrorPayload, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
+import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
 import { createReceiver, type Receiver } from '../../dev-server/output.js';
 import { readBuilt } from '../../dev-server/script-text.js';
 import { DEFAULTS } from '../../options/options.js';
-import { attempt } from '../../platform/attempt.js';
 import { createScrubber } from '../../redact/scrubber.js';
-import { bundledTags, serveBundled } from './bundled-dev.js';
 import { createOwnPages } from './own-pages.js';
 import { forwardSlashes, pageScript, projectOf } from './page-script.js';
 import { isPrivate, refuseFile } from './private-file.js';
-import { type CompileError, placeOfStyleError } from './style-errors.js';
 import { createTransform } from './transform.js';
 import { withNotedTags } from './vue-tags.js';
 
@@ -46,14 +43,11 @@ function stopForwarding({ server }: ResolvedConfig, watched: string[]): void {
   forwardConsole.logLevels = forwardConsole.logLevels.filter((level) => !watched.includes(level));
 }
 
-/** Adds the true place to each error in a style, on its way to the pages. */
-function placeStyleErrors({ ws, config }: ViteDevServer): void {
-  const send = ws.send.bind(ws) as (...args: unknown[]) => void;
-  ws.send = (...args: unknown[]): void => {
-    const { type, err } = args[0] as ErrorPayload;
-    if (type === 'error') (err as CompileError).place = attempt(() => placeOfStyleError(err, config.css));
-    send(...args);
-  };
+/** Under `bundledDev`, Vite serves no module by itself, and its client passes through no plugin. */
+function isBundled({ experimental, customLogger }: UserConfig): boolean {
+  if (!experimental?.bundledDev) return false;
+  (customLogger ?? console).warn('[carp] The plugin is off under experimental.bundledDev. Use the script tag.');
+  return true;
 }
 
 /** Loads Carp before any app code, in the dev server only. */
@@ -65,38 +59,18 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   const rewritten = rewrite && createTransform({ skipped: rewrite === true ? [] : rewrite, library, app });
   let config: ResolvedConfig;
   let output: string | undefined;
-  let channel: ViteDevServer['ws'] | undefined;
-  let isBundled = false;
+  /** Nuxt gives one plugin to two servers. */
   const receivers: Receiver[] = [];
-
-  const scriptUrl = (): string => config.base + CORE.slice(1);
-
-  const script = (id: string): ReturnType<typeof pageScript> => pageScript(id.slice(FOLDER.length), config, given);
-
-  /** `server` is an expression for a URL of the dev server. */
-  const connectCall = (hot: string, server: string): string =>
-    `__carpConnect(${hot}, ${JSON.stringify(pathToFileURL('./'))}, ${options.editor === undefined ? server : ''});`;
-
-  /** Nuxt gives one plugin to two servers, so the latest channel may not be the page's. */
-  function tellOfEdit(edited: string, ws = channel): void {
-    const files = [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes);
-    for (const receiver of receivers) receiver.noteEdit();
-    ws?.send('carp:edited', files);
-  }
 
   const plugin: Plugin = {
     name: 'carp-overlay',
-    apply: (user, { command }) => command === 'serve' && !isVitest(user),
+    apply: (user, { command }) => command === 'serve' && !isVitest(user) && !isBundled(user),
     // After Vue's own plugin, wherever the two stand in the list.
     enforce: 'post',
 
-    config({ root = '', experimental }) {
-      isBundled = !!experimental?.bundledDev;
-      // The bundler has taken its HTML hooks by the time the config is resolved.
-      if (isBundled) plugin.transformIndexHtml = bundledTags(scriptUrl, CLIENT);
-      // A tool that watches every file would reload the page for each report, and so make the next.
-      return file ? { server: { watch: { ignored: [forwardSlashes(resolve(root, file))] } } } : undefined;
-    },
+    // A tool that watches every file would reload the page for each report, and so make the next.
+    config: ({ root = '' }) =>
+      file ? { server: { watch: { ignored: [forwardSlashes(resolve(root, file))] } } } : null,
 
     configResolved: {
       order: 'pre',
@@ -115,14 +89,10 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     },
 
     load(id) {
-      if (id === CLIENT && isBundled)
-        return IMPORT_CONNECT + connectCall('import.meta.hot', `location.origin + ${JSON.stringify(config.base)}`);
       if (id === CLIENT) return `import '/@vite/client';`;
       if (id === CONNECT) return readBuilt('vite-client.js');
       if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/adapters/vite/note-tag.js')}`;
-      if (!SCRIPTS.includes(id)) return undefined;
-      // The script stays out of the app's bundle, where its tag has loaded it already.
-      return isBundled ? '' : script(id);
+      return SCRIPTS.includes(id) ? pageScript(id.slice(FOLDER.length), config, given) : undefined;
     },
 
     // Where a framework or a backend writes the HTML, Vite's client is the one module that comes before the app's.
@@ -138,19 +108,19 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
         withNotedTags(own?.code ?? code, NOTE_TAG);
       if (noted) return { code: noted, map: own?.map ?? null };
       if (own) return own;
-      if (isBundled || !VITE_CLIENT.test(id)) return undefined;
-      const call = connectCall(`createHotContext('${CONNECT}')`, 'import.meta.url');
+      if (!VITE_CLIENT.test(id)) return undefined;
+      const clientUrl = options.editor === undefined ? 'import.meta.url' : '';
+      const call = `__carpConnect(createHotContext('${CONNECT}'), ${JSON.stringify(pathToFileURL('./'))}, ${clientUrl});`;
       return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
     },
 
     // A classic script also comes before the page's inline ones.
-    transformIndexHtml: () => [{ tag: 'script', attrs: { src: scriptUrl() }, injectTo: 'head-prepend' }],
+    transformIndexHtml: () => [
+      { tag: 'script', attrs: { src: config.base + CORE.slice(1) }, injectTo: 'head-prepend' },
+    ],
 
     configureServer(server) {
       const { ws, middlewares } = server;
-      channel = ws;
-      if (isBundled) serveBundled(server, SCRIPTS, script);
-      placeStyleErrors(server);
       const pages = createOwnPages(server, CONNECT);
       // Ahead of those of other plugins, which may serve files too.
       for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
@@ -164,9 +134,10 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
     },
 
-    handleHotUpdate: ({ file: edited, server }) => tellOfEdit(edited, server.ws),
-    // Under bundledDev, only the bundler's own hooks hear of an edit.
-    watchChange: (edited) => void (isBundled && tellOfEdit(edited)),
+    handleHotUpdate({ file: edited, server }) {
+      for (const receiver of receivers) receiver.noteEdit();
+      server.ws.send('carp:edited', [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes));
+    },
   };
   return plugin;
 }

@@ -1,23 +1,30 @@
 /** Records the errors that Vite shows in its own overlay. */
+
+import type { ErrorPayload } from 'vite/types/hmrPayload.js';
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Reporter } from '../../../core/contract.js';
 import { shared } from '../../../core/shared.js';
 import type { Capture, Position } from '../../../report/capture.js';
-import type { CompileError } from '../style-errors.js';
+
+type CompileError = ErrorPayload['err'];
+
+/** Vite's position in a style is often wrong: it pairs a partial's line with the importing file, for one. */
+const STYLE =
+  /\.(?:css|pcss|postcss|sss|s[ac]ss|less|styl|stylus)(?:\?|$)|[?&]type=style|^\[(?:sass|less|stylus|postcss|lightningcss)\]/;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
 /** Counted from 1. */
-function positionOf({ place, loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
-  if (place !== undefined) return place;
+function positionOf({ loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
+  if (STYLE.test(id ?? '') || STYLE.test(message)) return null;
   const url = loc?.file ?? id;
   // For an error in a Vue file's script, only the code frame counts from the top of the file.
   const [, inFrame, indent = ''] = /^\[@?vue\/compiler-sfc\][\s\S]*?\n(\d+) *\|.*\n +\| {2}( *)\^/.exec(message) ?? [];
   if (url && inFrame) return { url, line: Number(inFrame), column: indent.length + 1 };
   // Vue's compiler counts columns from 1, and Rollup's convention from 0.
   if (url && loc?.line) return { url, line: loc.line, column: loc.column + (/^(vite:)?vue$/.test(plugin) ? 0 : 1) };
-  // Oxc gives its position only in the heading of its code frame. Under bundledDev, so does all of Rolldown.
+  // Oxc gives its position only in the heading of its code frame.
   const [, file, line, column] = /─\[ ?(.+):(\d+):(\d+) ?\]/.exec(message) ?? [];
   return file ? { url: url ?? new URL(file, folder).href, line: Number(line), column: Number(column) } : null;
 }
