@@ -1,4 +1,4 @@
-import type { Capture, Join } from '../report/capture.js';
+import type { Capture } from '../report/capture.js';
 import type { Reporter } from './contract.js';
 
 /** A traced function that is running. */
@@ -47,8 +47,8 @@ export interface Shared {
   onDraft?(capture: Capture): void;
   /** A body could not be read or parsed. `stack` is that of the call. */
   onBadBody?(error: unknown, stack: string): void;
-  /** Set by a build tool that has noted where each tag of a template is: the one behind a warning or a failed load. */
-  joinOf?: (message: string, element: unknown) => Join | undefined;
+  /** Set by the Vite plugin. Gives the frame of the template's tag for an element, or else for a component by name. */
+  vueTag?(component: string, element: unknown): string | undefined;
   /** A framework's own stack, asked for at each console call. */
   ownerStack?: () => string | null | undefined;
 }

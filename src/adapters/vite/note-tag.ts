@@ -37,24 +37,23 @@ export function noteTag(vnode: VNode): void {
 }
 
 /** Vue copies some vnodes, and the copies go unseen. The name tells whether the warning is of the latest. */
-function isWarnedOf({ type }: VNode, message: string): boolean {
+function isNamed({ type }: VNode, component: string): boolean {
   const plain = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
   const { name, __name, __file } = type as Exclude<VNode['type'], string | symbol>;
   const own = name || __name || /([^/\\]+)\.\w+$/.exec(__file ?? '')?.[1];
-  const warned = /^\[Vue warn\][\s\S]*?\n\s*at <([^\s>]+)/.exec(message)?.[1];
-  return !!warned && (!own || plain(own) === plain(warned));
+  return !!component && (!own || plain(own) === plain(component));
 }
 
 const shared = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')];
 if (shared) {
-  shared.joinOf = (message, element) => {
-    const vnode = element ? (element as { __vnode?: VNode }).__vnode : latest && isWarnedOf(latest, message) && latest;
+  shared.vueTag = (component, element) => {
+    const vnode = element ? (element as { __vnode?: VNode }).__vnode : latest && isNamed(latest, component) && latest;
     const frames =
       vnode &&
       tags
         .get(vnode)
         ?.stack?.split('\n')
         .filter((line) => /:\d/.test(line));
-    return frames ? { via: 'Vue template', stack: frames[DEPTH - 1] ?? '', isAhead: true } : undefined;
+    return frames ? frames[DEPTH - 1] : undefined;
   };
 }

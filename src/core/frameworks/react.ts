@@ -10,7 +10,7 @@ import { isObject, readText, wordsOf } from '../values/inspect.js';
 import type { Adapter, Verdict } from './adapter.js';
 import { annotate, annotationNow, componentTrail } from './annotation.js';
 import type { Fiber } from './react-owners.js';
-import { componentNames, namesAround, ownersOf, ownersOfElement, placed, sourceOf } from './react-owners.js';
+import { componentNames, namesAround, ownersOf, ownersOfElement, placed } from './react-owners.js';
 
 interface Renderer {
   getCurrentFiber?(): Fiber | null;
@@ -41,11 +41,7 @@ const COMPONENT_STACK = /^\n(?: {4}at |\S*@|\w+\n)/;
 function ownersNow(components: string): string {
   const renderer = workingRenderer();
   const fiber = renderer?.getCurrentFiber?.();
-  return (
-    ownersOf(fiber) ||
-    placed(components || (renderer?.currentDispatcherRef?.getCurrentStack?.() ?? '')) ||
-    sourceOf(fiber)
-  );
+  return ownersOf(fiber) || placed(components || (renderer?.currentDispatcherRef?.getCurrentStack?.() ?? ''));
 }
 
 /** For an error that React has caught. A fault in a component's own render is that component's, and not its parent's. */

@@ -13,7 +13,7 @@ import type { RecordCapture } from '../sources/record.js';
 import { fromThrown } from '../values/describe.js';
 import { type Adapter, callerOf, hasGlobal } from './adapter.js';
 import { componentTrail } from './annotation.js';
-import { type Instance, joinOfComponent, namesFrom, noteComponent } from './vue-components.js';
+import { type Instance, joinOfTag, namesFrom } from './vue-components.js';
 
 const SETTERS = '__VUE_INSTANCE_SETTERS__';
 
@@ -43,8 +43,10 @@ export const vue: Adapter = ({ message }, { thrown, held, callStack }, realm) =>
   const isWarning = message.startsWith('[Vue warn]');
   const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);
   if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
-  hasMismatch ||= message.startsWith('[Vue warn]: Hydration');
-  const join = joinOfComponent(names, message, held);
+  const isMismatch = message.startsWith('[Vue warn]: Hydration');
+  hasMismatch ||= isMismatch;
+  // A mismatch lies in the component's own template, and not at its tag.
+  const join = isMismatch ? undefined : joinOfTag(names[0], held);
   const trail = componentTrail(names);
   if (ROUTER_COMMENT.test(message)) return { isComment: true, join, notes: [message, trail] };
   if (!isWarning) return join && { join };
@@ -66,7 +68,7 @@ export function watchVue(realm: object, record: RecordCapture, signal: AbortSign
     const capture = fromThrown(thrown, 'error', 'vue', config);
     const names = namesFrom((component as { $?: Instance } | null)?.$);
     const notes = [redact(`${componentTrail(names)} (${doing})`.trim())];
-    const joins = [joinOfComponent(names, '') ?? []].flat();
+    const joins = [joinOfTag(names[0]) ?? []].flat();
     if (doing === 'setup function') noteNotSetUp(names);
     record({ ...capture, handled: true, notes, joins }, { thrown });
   }
@@ -92,7 +94,6 @@ export function watchVue(realm: object, record: RecordCapture, signal: AbortSign
       seen.add(hooks[index]);
     });
     current = next;
-    if (next) noteComponent(next);
     if (next && isNew(next.appContext.config)) watchHandler(next.appContext.config);
   }
 

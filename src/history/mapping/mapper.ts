@@ -6,7 +6,6 @@ import { type Fetch, loadEvalModule, loadScript, locate, type Script } from '../
 import { fault } from '../../core/hooks/guard.js';
 import { later } from '../../platform/natives.js';
 import { remember } from '../../platform/remember.js';
-import { locateTag } from './jsx-source.js';
 
 export interface Mapper {
   locate(frame: RawFrame): Promise<Located>;
@@ -64,7 +63,6 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
   async function find(frame: RawFrame, entry: Entry): Promise<Located> {
     const { url } = frame;
     try {
-      if (/^<[\w-]+>$/.test(frame.function)) return await locateTag(frame, pageScripts(), download);
       entry.decoded ??= url.startsWith('webpack-internal:')
         ? loadEvalModule(
             url,
