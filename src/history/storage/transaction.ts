@@ -1,7 +1,6 @@
 /** One transaction. Reading and writing in the same one is what makes the counts of several tabs add up. */
 
 import { promisifyRequest } from 'idb-keyval';
-import { quietly } from '../../core/hooks/guard.js';
 import type { Change } from '../../report/change.js';
 import { apply, type Contents, type Entry } from '../changes.js';
 import * as records from './records.js';
@@ -30,8 +29,7 @@ export async function transact(table: IDBObjectStore, contents: Contents, work: 
   const { project, changes, ids, reading } = work;
   const { entries, unread } = contents;
   const get = (key: string): Promise<unknown> => promisifyRequest(table.get(key));
-  // Quiet, so that Carp's own hook spends no stack trace on it.
-  const put = (key: string, value: unknown): IDBRequest => quietly(() => table.put(value, key));
+  const put = (key: string, value: unknown): IDBRequest => table.put(value, key);
   const totals = records.readTotals(await get(records.totalsKey(project)));
   const index = reading ? records.readIndex(await get(records.INDEX_KEY)) : {};
   /** Every key in use, and the sound records among those that are read. */

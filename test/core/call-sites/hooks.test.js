@@ -15,20 +15,13 @@ const send = (request) => Promise.resolve().then(() => fetch(request)).then(wrap
 const sendCopy = (request) => Promise.resolve().then(() => fetch(request.clone())).then(wrap);
 const intercepted = (config) => Promise.resolve(config).then(() => { throw Object.assign(new Error('bad'), { config }); });
 const logStatus = ({ target }) => console.error(target.status);
-const settle = (request) => new Promise((resolve, reject) => { request.onsuccess = () => resolve(request.result); request.onerror = () => reject(request.error); });
 const add = (tag, parent = document.body) => parent.appendChild(document.createElement(tag));
 const svgImage = () => document.body.appendChild(document.createElementNS('http://www.w3.org/2000/svg', 'svg')).appendChild(document.createElementNS('http://www.w3.org/2000/svg', 'image'));
 const sheet = () => Object.assign(add('link'), { rel: 'stylesheet' });
 const cutOff = () => new Response(new ReadableStream({ pull: (stream) => stream.error({ code: 'cut off' }) }));
+const pause = () => new Promise((resolve) => setTimeout(resolve));
 const until = (type, target) => new Promise((resolve) => EventTarget.prototype.addEventListener.call(target, type, () => setTimeout(resolve)));
-const inFrame = (load) => { const frame = document.createElement('iframe'); load(frame); return until('load', document.body.appendChild(frame)); };
-async function store() {
-  const opening = indexedDB.open('shop' + Math.random());
-  opening.onupgradeneeded = () => opening.result.createObjectStore('orders').createIndex('sku', 'sku', { unique: true });
-  const orders = (await settle(opening)).transaction('orders', 'readwrite').objectStore('orders');
-  await settle(orders.add({ sku: 1 }, 1));
-  return orders;
-}`;
+const inFrame = (load) => { const frame = document.createElement('iframe'); load(frame); return until('load', document.body.appendChild(frame)); };`;
 
 const MISSING = `'/api/404'`;
 const NEW_REQUEST = 'const request = new XMLHttpRequest()';
@@ -52,25 +45,11 @@ const BLAMED = {
   requestIdleCallback: 'requestIdleCallback(fail, { timeout: 1 })',
   'Promise.reject': `Promise.reject('no stock')`,
   'Promise.resolve': `intercepted({ method: 'get', url: '/' })`,
-  'HTMLMediaElement.play': [
-    `video.play(); video.pause()`,
-    `const video = Object.assign(add('video'), { muted: true })`,
-  ],
-  'HTMLImageElement.decode': [
-    `image.decode()`,
-    `const image = new Image(); image.onerror = () => {}; image.src = ${MISSING}`,
-  ],
-  'BaseAudioContext.decodeAudioData': 'new OfflineAudioContext(1, 1, 8000).decodeAudioData(new ArrayBuffer(8))',
-  'MediaDevices.getUserMedia': `navigator.mediaDevices.getUserMedia({ video: { deviceId: { exact: 'none' } } })`,
   'Clipboard.readText': 'navigator.clipboard.readText()',
   'Clipboard.writeText': `navigator.clipboard.writeText('')`,
   'ServiceWorkerContainer.register': `navigator.serviceWorker.register(${MISSING})`,
   'Cache.addAll': [`cache.addAll([${MISSING}])`, `const cache = await caches.open('shop')`],
-  createImageBitmap: `createImageBitmap(new Blob(['x']))`,
   'FontFace.load': `new FontFace('pond', 'url(/api/404)').load()`,
-  'IDBFactory.open': [`settle(indexedDB.open('shop', 1))`, `(await settle(indexedDB.open('shop', 2))).close()`],
-  'IDBObjectStore.add': ['settle(orders.add({}, 1))', 'const orders = await store()'],
-  'IDBObjectStore.put': ['settle(orders.put({ sku: 1 }, 2))', 'const orders = await store()'],
   'HTMLImageElement.src': `add('img').src = ${MISSING}`,
   'HTMLImageElement.srcset': `add('img').srcset = ${MISSING}`,
   'HTMLScriptElement.src': `add('script').src = ${MISSING}`,
@@ -105,16 +84,18 @@ const HEARD = {
 const SILENT = {
   'HTMLImageElement.addEventListener': `await new Promise((resolve) => Object.assign(new Image(), { src: ${MISSING} }).addEventListener('error', resolve))`,
   'HTMLMediaElement.addEventListener': `await new Promise((resolve) => new Audio(${MISSING}).addEventListener('error', resolve))`,
+  'HTMLImageElement.decode': `await Object.assign(new Image(), { src: ${MISSING} }).decode().catch(() => pause())`,
+  'HTMLMediaElement.play': `await Object.assign(new Audio(${MISSING}), { muted: true }).play().catch(() => pause())`,
   'WebSocket.close': `await new Promise((onclose) => Object.assign(new WebSocket('ws://' + location.host), { onclose }).close())`,
 };
 
 /** Those that the tests of their own feature need. */
 const ELSEWHERE = {
-  'capture/requests.test.js': ['XMLHttpRequest.send'],
-  'capture/console.test.js': ['console.warn', 'console.error'],
-  'capture/trail.test.js': ['History.pushState', 'History.replaceState'],
-  'capture/realms.test.js': ['Document.open', 'Document.write', 'Document.writeln'],
-  'host/own-timers.test.js': ['clearTimeout', 'clearInterval'],
+  'core/sources/requests.test.js': ['XMLHttpRequest.send'],
+  'core/sources/console.test.js': ['console.warn', 'console.error'],
+  'core/sources/trail.test.js': ['History.pushState', 'History.replaceState'],
+  'core/sources/realms.test.js': ['Document.open', 'Document.write', 'Document.writeln'],
+  'core/hooks/own-timers.test.js': ['clearTimeout', 'clearInterval'],
 };
 
 /** Runs ahead of Carp, and defines `changed()` and `unhook(name)`. */

@@ -1,3 +1,0 @@
-export function run() {
-  createImageBitmap(new Blob(['no image'])); // blame
-}

@@ -1,6 +1,0 @@
-export function run() {
-  const video = document.createElement('video');
-  video.muted = true;
-  video.play(); // blame
-  video.pause();
-}
