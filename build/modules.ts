@@ -27,9 +27,7 @@ export default {
     lib: {
       entry: [
         ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
-        ...['react', 'vue', 'playwright/fixture', 'vite/plugin', 'vite/note-tag'].map(
-          (name) => `src/adapters/${name}.ts`,
-        ),
+        ...['react', 'playwright/fixture', 'vite/plugin', 'vite/note-tag'].map((name) => `src/adapters/${name}.ts`),
       ],
     },
     rolldownOptions: {

@@ -48,12 +48,12 @@ export interface Settings {
   maxReports: number;
   /** Whether to keep the clicks, navigations and failed requests that lead up to a report. */
   trail: boolean;
-  /** Whether to note where requests, timers and loads were started. Unset, it follows `trail`. */
-  callSites: boolean | undefined;
+  /** Whether to note where requests, timers and loads were started. */
+  callSites: boolean;
   /** Whether to keep caught reports: failed requests, and errors that a library took without logging them. */
   caught: boolean;
-  /** Whether to keep the start of what a failed request sent and got. Unset, it follows `trail`. */
-  bodies: boolean | undefined;
+  /** Whether to keep the start of what a failed request sent and got. */
+  bodies: boolean;
   /** The badge's corner, until the user drags it. */
   position: `${'top' | 'bottom'}-${'left' | 'right'}`;
   /** Pages see, count and clear the reports of their own project, and those stored with none. */
@@ -97,9 +97,9 @@ export const DEFAULTS: Settings = {
   console: ['warn', 'error'],
   maxReports: 500,
   trail: true,
-  callSites: undefined,
+  callSites: true,
   caught: true,
-  bodies: undefined,
+  bodies: true,
   position: 'bottom-right',
   project: '',
   root: '',

@@ -54,8 +54,7 @@ const RULES: Partial<Record<keyof Settings, Rule>> = {
 function ruleFor(name: keyof Settings): Rule {
   const usual = DEFAULTS[name];
   if (RULES[name]) return RULES[name];
-  if (typeof usual === 'boolean' || usual === undefined)
-    return ['true or false', (value) => typeof value === 'boolean'];
+  if (typeof usual === 'boolean') return ['true or false', (value) => typeof value === 'boolean'];
   if (typeof usual === 'number') return from(0);
   if (typeof usual === 'string') return ['a string', isText];
   return usual ? PATTERNS : CALLBACK;

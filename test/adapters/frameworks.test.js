@@ -30,13 +30,12 @@ window.start = (what, isPlain) => {
 };`;
 
 const VUE = `import { createApp, h } from 'vue';
-import { carpVue } from 'carp-overlay/vue';
 const Badge = { name: 'Badge', props: { count: Number }, render() { return h('b', this.count.toFixed()); } }; // render
 window.own = [];
 window.start = (count, hasHandler) => {
   const app = createApp({ name: 'Shop', render: () => h(Badge, { count }) });
   if (hasHandler) app.config.errorHandler = (error) => own.push(error.name);
-  app.use(carpVue).mount(document.createElement('div')); // mount
+  app.mount(document.createElement('div')); // mount
   return 1;
 };`;
 

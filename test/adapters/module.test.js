@@ -9,7 +9,7 @@ test('on a server, importing it does nothing, and install() is harmless', () => 
     crypto.getRandomValues = () => { throw new Error('Disallowed operation'); };
     const carp = await import('carp-overlay');
     delete crypto.getRandomValues;
-    await Promise.all(['react', 'vue', 'worker'].map((name) => import('carp-overlay/' + name)));
+    await Promise.all(['react', 'worker'].map((name) => import('carp-overlay/' + name)));
     const isUntouched = !(Symbol.for('carp-overlay') in globalThis) && !globalThis.Carp;
     carp.install({ name: 'shop' });
     console.log(JSON.stringify([isUntouched, console.warn === warn, await carp.reports()]));`;

@@ -90,22 +90,6 @@ inEachEngine(({ visit }) => {
     await page.until(() => $('.status', 'Could not open the editor'));
   });
 
-  test('tags that were added by hand still work, and double nothing', async () => {
-    const tags =
-      '<script src="/@carp-overlay/carp.js"></script><script type="module" src="/@carp-overlay/client.js"></script>';
-    const printed = [];
-    const root = projectOf({
-      ...FILES,
-      'public/own.html': `${tags}<body><script type="module" src="/src/main.ts"></script>`,
-    });
-    const site = await startVite(root, { plugins: [carp()], customLogger: collectingLogger(printed) });
-    onTestFinished(site.close);
-    const page = await visit(`${site.url}/own.html`);
-    await page.run(() => Carp.flush(console.warn('last')));
-    await eventually(() => printed.some((text) => text.includes('last')));
-    expect([(await page.reports(2))[0].count, printed.length]).toEqual([1, 2]);
-  });
-
   test('a hot update makes a report earlier, and its repeat is the same report again', async () => {
     const { page, root } = await start();
     writeFileSync(join(root, 'src/cart.ts'), CART.replace('console.error', 'String'));

@@ -53,23 +53,14 @@ test('publint and Are the Types Wrong find nothing', { timeout: INSTALL_LIMIT },
   expect((await run(ROOT, tool('attw'), tarball)).stdout).toContain('No problems found');
 });
 
-test('it installs beside React 17 and 18 and Vue 2.7, and a subpath that needs newer ones says so', {
+test('it installs beside React 18, where carp-overlay/react says what it needs', {
   timeout: INSTALL_LIMIT,
 }, async () => {
-  const tarball = await pack();
-  const uses = {
-    'react@17': `require('carp-overlay/react').carpRootOptions()`,
-    'react@18': `require('carp-overlay/react').carpRootOptions()`,
-    'vue@2.7': `require('vue').use(require('carp-overlay/vue').carpVue)`,
-  };
-  for (const [peer, script] of Object.entries(uses)) {
-    const root = projectOf({ 'package.json': '{}' }, tmpdir());
-    await run(root, 'npm', 'install', '--no-audit', peer);
-    await run(root, 'npm', 'install', '--no-audit', tarball);
-    await expect(run(root, 'node', '-e', script)).rejects.toThrow(
-      /Carp: carp-overlay\/\w+ needs (React 19|Vue 3.3), and this is \d/,
-    );
-  }
+  const root = projectOf({ 'package.json': '{}' }, tmpdir());
+  await run(root, 'npm', 'install', '--no-audit', 'react@18', await pack());
+  await expect(run(root, 'node', '-e', `require('carp-overlay/react').carpRootOptions()`)).rejects.toThrow(
+    /Carp: carp-overlay\/react needs React 19, and this is 18/,
+  );
 });
 
 inChromium(({ visit }) => {

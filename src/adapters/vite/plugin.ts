@@ -18,13 +18,9 @@ export type { CarpPluginOptions };
 const FOLDER = '/@carp-overlay/';
 const CORE = `${FOLDER}carp.core.js`;
 const REST = `${FOLDER}carp.rest.js`;
-/** The plugin never names this one, but a backend's template may. */
-const WHOLE = `${FOLDER}carp.js`;
-const SCRIPTS = [CORE, REST, WHOLE];
+const SCRIPTS = [CORE, REST];
 const CONNECT = `${FOLDER}connect.js`;
 const NOTE_TAG = `${FOLDER}note-tag.js`;
-/** For a page that names Carp in tags of its own. */
-const CLIENT = `${FOLDER}client.js`;
 const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
 const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
 
@@ -85,11 +81,10 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
     resolveId(id, importer) {
       if (importer === CORE) return REST;
-      return [...SCRIPTS, CONNECT, NOTE_TAG, CLIENT].includes(id) ? id : undefined;
+      return [...SCRIPTS, CONNECT, NOTE_TAG].includes(id) ? id : undefined;
     },
 
     load(id) {
-      if (id === CLIENT) return `import '/@vite/client';`;
       if (id === CONNECT) return readBuilt('vite-client.js');
       if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/adapters/vite/note-tag.js')}`;
       return SCRIPTS.includes(id) ? pageScript(id.slice(FOLDER.length), config, given) : undefined;
@@ -104,7 +99,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
         !id.includes('/node_modules/') &&
-        (options.callSites ?? options.trail) !== false &&
+        options.callSites !== false &&
         withNotedTags(own?.code ?? code, NOTE_TAG);
       if (noted) return { code: noted, map: own?.map ?? null };
       if (own) return own;

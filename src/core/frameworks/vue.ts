@@ -43,10 +43,8 @@ export const vue: Adapter = ({ message }, { thrown, held, callStack }, realm) =>
   const isWarning = message.startsWith('[Vue warn]');
   const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);
   if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
-  const isMismatch = message.startsWith('[Vue warn]: Hydration');
-  hasMismatch ||= isMismatch;
-  // A mismatch lies in the component's own template, and not at its tag.
-  const join = isMismatch ? undefined : joinOfTag(names[0], held);
+  hasMismatch ||= message.startsWith('[Vue warn]: Hydration');
+  const join = joinOfTag(names[0], held);
   const trail = componentTrail(names);
   if (ROUTER_COMMENT.test(message)) return { isComment: true, join, notes: [message, trail] };
   if (!isWarning) return join && { join };

@@ -8,7 +8,7 @@ function parse(name: keyof Settings, text: string): unknown {
   const usual = DEFAULTS[name];
   const asJson = (): unknown => attempt(() => JSON.parse(text)) ?? text;
   if (typeof usual === 'string' || usual === null) return text;
-  if ((typeof usual === 'boolean' || usual === undefined) && !text) return true;
+  if (typeof usual === 'boolean' && !text) return true;
   if (!Array.isArray(usual)) return asJson();
   if (text.startsWith('["') || text === '[]') return asJson();
   return text

@@ -27,7 +27,7 @@ export function watchRealm(realm: Realm, record: RecordCapture, signal: AbortSig
   watchConsole(realm, record, signal);
   // A server or a test runner without a DOM has only its console.
   if (!realm.document) return;
-  const { trail, callSites = trail, bodies } = config.settings;
+  const { trail, callSites, bodies } = config.settings;
   if (trail || callSites || bodies) watchCallSites({ realm, notesSites: callSites, record }, signal);
   watchErrors(realm, record, signal, isWorkerEcho);
   watchWorkers(realm, record, signal);

@@ -17,7 +17,7 @@ const READ_TIMEOUT = 2_000;
 
 export const isText = (type: string | null): boolean => /^$|json|xml$|xml;|^text\/(?!event)/.test(type ?? '');
 
-const keepsBodies = (): boolean => config.settings.bodies ?? config.settings.trail;
+const keepsBodies = (): boolean => config.settings.bodies;
 
 export function sentText(body: unknown): string | undefined {
   if (!keepsBodies()) return undefined;

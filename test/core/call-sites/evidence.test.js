@@ -246,8 +246,7 @@ inEachEngine(({ app, open }) => {
 
   test.each([
     ['data-call-sites="false"', false, 2],
-    ['data-trail="false"', false, 0],
-    ['data-trail="false" data-call-sites', true, 0],
+    ['data-trail="false"', true, 0],
   ])('with %s, call sites are noted: %s', async (attributes, isNoted, steps) => {
     const page = await openBundled(open, APP, { layout: { attributes } });
     const [report] = await page.cause('axios after a handled failure');

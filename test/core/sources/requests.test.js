@@ -221,15 +221,12 @@ inChromium(({ open }) => {
     expect((await page.cause('form', 1))[0].request.sent).toBe('title=&password=[redacted]');
   });
 
-  test.each(['data-bodies="false"', 'data-trail="false" data-call-sites'])(
-    'with %s no body is kept',
-    async (attributes) => {
-      const page = await start(open, attributes);
-      const reports = await page.cause('plainAxios', 0, 1);
-      expect(reports[0].request).toEqual({ method: 'POST', url: '/api/articles', status: 422 });
-      expect(JSON.stringify(reports[0].values)).not.toContain('title');
-    },
-  );
+  test('with bodies off no body is kept', async () => {
+    const page = await start(open, 'data-bodies="false"');
+    const reports = await page.cause('plainAxios', 0, 1);
+    expect(reports[0].request).toEqual({ method: 'POST', url: '/api/articles', status: 422 });
+    expect(JSON.stringify(reports[0].values)).not.toContain('title');
+  });
 
   test('with caught off, only the error is a report', async () => {
     const page = await start(open, 'data-caught="false"');

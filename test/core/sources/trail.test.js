@@ -67,10 +67,13 @@ inEachEngine(({ open, app }) => {
     expect([watched.steps, unwatched.steps]).toEqual([1, 0]);
   });
 
-  test('with the option off, and after uninstall, the page has its own functions', async () => {
+  test('with trail, callSites and bodies off, and after uninstall, the page has its own functions', async () => {
     const before =
       '<script>window.natives = () => [fetch, history.pushState, XMLHttpRequest.prototype.open, console.warn, Worker]; window.first = natives();</script>';
-    const page = await open({}, { before, attributes: 'data-trail="false"' });
+    const page = await open(
+      {},
+      { before, attributes: 'data-trail="false" data-call-sites="false" data-bodies="false"' },
+    );
     const untouched = () => natives().map((native, index) => native === first[index]);
     expect(await page.run(untouched)).toEqual([true, true, true, false, false]);
     await page.run(() => [Carp.configure({ trail: true }), Carp.uninstall(), Carp.uninstall()]);
