@@ -15,8 +15,8 @@ const BOUND_AT_LOAD =
 /** The page's `Promise` may be a library's. An async function always gives the browser's. */
 export const INTRO = `const { ${BOUND_AT_LOAD} } = globalThis, Promise = (async () => {})().constructor;`;
 
-/** This is the same in every release, so that a core can tell a rest that is not its own. */
-const ANNOUNCE = `globalThis[Symbol.for('carp-overlay')]?.onRest?.(BUILD_ID,`;
+/** By the id, a core can tell a rest that is not of its own build. */
+const ANNOUNCE = `globalThis[Symbol.for('carp-overlay/rest')]?.(BUILD_ID,`;
 
 const EXPORTS = /^export \{(.*)\};$/m;
 const IMPORTS = /^import \{(.*)\} from .*$/m;

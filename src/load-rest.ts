@@ -2,11 +2,13 @@
 
 import { fault } from './core/hooks/guard.js';
 import type { CreateRest, RestSource } from './core/queue/link.js';
-import { type LinkRest, shared } from './core/shared.js';
 import { ownRequests } from './core/sources/scripts.js';
 import { attempt } from './platform/attempt.js';
 import { isForeignScript, later, ownScript } from './platform/natives.js';
 import { FETCH_TIMEOUT } from './report/limits.js';
+
+/** Runs the code of `carp.rest.js`, given what that needs of the core. */
+type LinkRest = (...coreExports: unknown[]) => unknown;
 
 /** `build/link.ts` defines these. The rest uses the core's own functions, so both must be of one build. */
 declare const BUILD_ID: string;
@@ -39,14 +41,15 @@ function fetchRest(byTag: boolean): Promise<void> {
       reject(new Error(`Carp: ${url} ${problem}. The reports are kept for a later page.`));
     const onEnd = (): void => fail('could not be loaded');
     const cancel = later(onEnd, FETCH_TIMEOUT);
-    shared().onRest = (buildId, link) => {
+    // `carp.rest.js` calls this as it runs.
+    Reflect.set(globalThis, Symbol.for('carp-overlay/rest'), (buildId: string, link: LinkRest) => {
       cancel();
       if (buildId !== BUILD_ID) return fail('is of another release, perhaps from a stale cache');
       // A slow first try may arrive as well as the second.
       if (!fetched) onArrival?.(link);
       fetched = link;
       resolve();
-    };
+    });
     ((byTag && attempt(() => addTag(url))) || import('./rest.js')).then(onEnd, onEnd);
   });
 }

@@ -5,14 +5,14 @@ import { traced } from './core/api/traced.js';
 import { fault, guarded } from './core/hooks/guard.js';
 import { readAttributes } from './core/options/attributes.js';
 import { reportToPage } from './core/realms/workers.js';
-import { shared } from './core/shared.js';
+import { isOutsider, shared } from './core/shared.js';
 import type * as api from './index.js';
 import { fetchWhenIdle, restSource } from './load-rest.js';
 
 /** Whether this is `carp.js`. `build/link.ts` defines it. */
 declare const HAS_REST: boolean;
 
-const isFirst = !shared().reporter;
+const isFirst = !shared().reporter && !isOutsider();
 const reporter = realmReporter(restSource);
 
 const Carp: typeof api = {
@@ -30,7 +30,7 @@ const Carp: typeof api = {
   exportReports: (format = 'json', id) => reporter.exportReports(format, id),
   ...{ carp, cluck, confess, croak, report, traced, shortmess: describer(true), longmess: describer(false) },
 };
-Object.assign(globalThis, { Carp });
+if (!isOutsider()) Object.assign(globalThis, { Carp });
 
 guarded(() => {
   if (!globalThis.document) return HAS_REST ? reportToPage() : fault('In a worker, load carp.js.');

@@ -1,4 +1,3 @@
-import type { Capture } from '../report/capture.js';
 import type { Reporter } from './contract.js';
 
 /** A traced function that is running. */
@@ -21,50 +20,39 @@ export interface Annotation {
   ownerStack?: string | null | undefined;
 }
 
-/** Runs the code of `carp.rest.js`, given what it needs of the core. */
-export type LinkRest = (...coreExports: unknown[]) => unknown;
-
-/**
- * What every copy of Carp in a realm shares, so that a library's imported carp() finds the page's script tag.
- * Copies of different releases meet here: add fields, never change them.
- */
+/** What the copies of Carp in a page share, so that a library's imported carp() finds the page's script tag. */
 export interface Shared {
+  version: number;
   reporter?: Reporter;
-  /** `carp.rest.js` calls this as it loads. */
-  onRest?: (buildId: string, link: LinkRest) => void;
   /** Above zero while console calls and errors are Carp's own doing, and so no report. */
   quiet: number;
   calls: TracedCall[];
   /** The traced calls that the latest throw passed through: their arguments, innermost first, and their stack. */
   unwound?: { args: string[]; site: Error } | undefined;
   complaints: WeakMap<object, Complaint>;
-  /** The annotation of whatever is recorded meanwhile. */
-  remark?: Annotation | undefined;
-  /** Hears of each capture inside the app's own call, for a tool that must have it before the page can go. */
-  onCapture?: (capture: Capture) => void;
-  /** These are set by the Vite plugin's runtime. It adds to each capture, and to the first of its kind in a batch. */
-  onRecord?(capture: Capture, origin: object): void;
-  onDraft?(capture: Capture): void;
-  /** A body could not be read or parsed. `stack` is that of the call. */
-  onBadBody?(error: unknown, stack: string): void;
+  /** Set while React or the app logs an error that React has caught. */
+  annotation?: Annotation | undefined;
+  /** React's `captureOwnerStack`, where `carp-overlay/react` has given it. */
+  ownerStack?(): string | null | undefined;
   /** Set by the Vite plugin. Gives the frame of the template's tag for an element, or else for a component by name. */
   vueTag?(component: string, element: unknown): string | undefined;
-  /** A framework's own stack, asked for at each console call. */
-  ownerStack?: () => string | null | undefined;
 }
 
-type Realm = Record<symbol, Shared | undefined>;
+/** The version of `Shared` and `Reporter`. Copies of different versions use nothing of each other. */
+const VERSION = 2;
+const KEY = /* @__PURE__ */ Symbol.for('carp-overlay');
 
-export function sharedOf(realm: object): Shared | undefined {
-  return (realm as Realm)[Symbol.for('carp-overlay')];
-}
+export const sharedOf = (realm: object): Shared | undefined => Reflect.get(realm, KEY);
 
 let state: Shared | undefined;
 
 export function shared(): Shared {
-  if (!state) {
-    state = sharedOf(globalThis) ?? { quiet: 0, calls: [], complaints: new WeakMap() };
-    (globalThis as unknown as Realm)[Symbol.for('carp-overlay')] = state;
-  }
+  if (state) return state;
+  const found = sharedOf(globalThis);
+  state = found?.version === VERSION ? found : { version: VERSION, quiet: 0, calls: [], complaints: new WeakMap() };
+  if (!found?.reporter) Reflect.set(globalThis, KEY, state);
   return state;
 }
+
+/** Whether a copy of another version has the page. This copy's carp() is then a plain warning, which that one hears. */
+export const isOutsider = (): boolean => shared() !== sharedOf(globalThis);

@@ -5,47 +5,26 @@ import { paced } from '../core/hooks/paced.js';
 import { config } from '../core/options/in-force.js';
 import { later } from '../platform/natives.js';
 import type { Draft } from '../report/draft.js';
+import type { Arrival, Feed } from '../report/feed.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
 import { type Current, createCurrent } from './current.js';
 import { createFailures } from './failures.js';
 import type { HotUpdate } from './hot-updates.js';
-import { createListeners, type Listeners } from './listeners.js';
+import { createListeners } from './listeners.js';
 import type { Sink } from './mapping/pipeline.js';
 import { createSettled, type Settled } from './settled.js';
 
-export interface Arrival {
-  /** Mapped, or `pending`. */
-  report: Report;
-  /** The id that it had while pending. */
-  replaces?: string | undefined;
-  /** Mapped, and the first of its id in this page load. */
-  isNew?: boolean;
-  /** Likewise, for a fatal that is neither muted nor handled. */
-  isNewFatal?: boolean;
-  /** It is to be written to the log now, which happens once. */
-  isForLog?: boolean;
-}
-
-export interface History extends Settled, Required<Sink> {
-  /** The reports that are in memory whole, oldest first, with up to `draftLimit` of the newest drafts as pending ones. */
-  list(draftLimit: number): Report[];
+export interface History extends Feed, Settled, Required<Sink> {
   /** Those that are not settled yet, each with the way to its raw report. */
   drafts: Map<Draft, () => Report>;
-  /** The reports that have occurred in this page load. */
-  seen(): Report[];
   current: Pick<Current, 'see' | 'prune'>;
   hotUpdate(update: HotUpdate): void;
   /** A report's blame has moved, and with it its id. */
   rename(from: string, to: string): void;
   /** The page is leaving, so drafts go to the log raw while they still can. */
   logDrafts(): void;
-  onArrival: Listeners<Arrival>['add'];
-  /** A report has stopped being current, or has come again since. */
-  onCurrent: Listeners<Report>['add'];
-  /** Changes that come together are told as one. */
-  onChange: Listeners<void>['add'];
   /** Tells them now, for a caller who is about to look at the overlay. */
   tellChange(): void;
 }

@@ -1,9 +1,9 @@
 /** When the panel opens by itself, when it closes again, and what the user has put away. */
 
 import { config } from '../core/options/in-force.js';
-import type { Arrival } from '../history/history.js';
 import { choose, preferences } from '../history/preferences.js';
 import { chosen } from '../options/matches.js';
+import type { Arrival } from '../report/feed.js';
 import type { Group } from '../report/group.js';
 import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';

@@ -24,7 +24,8 @@ export type Site = [
 /** The time at which a call began, with what it is throwing, if anything. */
 export type Entered = number | undefined | [time: number | undefined, thrown: unknown];
 
-export interface Runtime {
+/** What the global holds. */
+export interface Helpers {
   /**
    * Rises when something happens that a report may follow from. A function that sees it change between its start and
    * its end was on the stack then, and hands in its arguments.

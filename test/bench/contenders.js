@@ -25,7 +25,9 @@ console.warn = (...args) => {
 
 /** `Carp.flush()` would build the rest even where nothing has needed it. */
 const built = (name) => `${readFileSync(join(ROOT, 'dist', name), 'utf8').replace(/\/\/# source.*/, '')}
-window.settle = globalThis[Symbol.for('carp-overlay')].reporter.flushCaptured`;
+// On a page with no report, flush() would load the rest.
+globalThis[Symbol.for('carp-overlay')].reporter.onCapture(() => { window.settle = Carp.flush; });
+window.settle = async () => {}`;
 
 function bundled(contents) {
   return esbuild.buildSync({

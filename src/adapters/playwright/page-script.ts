@@ -40,7 +40,7 @@ export function pageScript(options: PlainOptions): string {
     ${readBuilt('carp.js')}
     ${configureStatement({ ...options, overlay: false })}
     const { flush, reports, subscribe } = Carp;
-    globalThis[Symbol.for('carp-overlay')].onCapture = (capture) => capture.caught || send({ capture, document: id });
+    globalThis[Symbol.for('carp-overlay')].reporter.onCapture((capture) => capture.caught || send({ capture, document: id }));
     subscribe((report) => report.pending || send({ report }));
     globalThis.__carpDrain = () => flush().then(reports).then((reports) => ({ document: id, reports }));
   }`;

@@ -39,7 +39,7 @@ function thrower(byCaller: boolean): (...args: unknown[]) => never {
     const [given] = args;
     const isGiven = args.length === 1 && isError(given);
     // Once the arguments are joined, nothing shows that one was the value of another, as in croak('password', value).
-    const masked = args.length > 1 ? guarded(() => listening()?.messageOf?.(args)) : undefined;
+    const masked = args.length > 1 ? guarded(() => listening()?.messageOf(args)) : undefined;
     const site = new Error(isGiven ? '' : (masked ?? joined(args)));
     const stack = callerStack();
     // Only V8 heads a stack with the message, and only its `captureStackTrace` is sure to cut Carp's frames off.

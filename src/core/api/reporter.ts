@@ -1,4 +1,4 @@
-/** The core: what must be there before the app runs, or must happen inside the app's call. `rest/rest.ts` has the rest. */
+/** The core: what must be there before the app runs, or must happen inside the app's call. `rest.ts` has the rest. */
 
 import { reconfigured } from '../../options/config.js';
 import type { Options } from '../../options/options.js';
@@ -9,9 +9,10 @@ import { tieToFailing } from '../call-sites/evidence.js';
 import type { Listener, Reporter } from '../contract.js';
 import { recordJudged } from '../frameworks/verdicts.js';
 import { onRewrite } from '../hooks/document-open.js';
+import { fault } from '../hooks/guard.js';
 import { hearInputFirst, isShortcut } from '../hooks/input.js';
 import { config } from '../options/in-force.js';
-import { closeBatch, handOver, noteClear, onRestBuilt, watchLeaving } from '../queue/handover.js';
+import { closeBatch, handOver, noteClear, onCapture, onRestBuilt, watchLeaving } from '../queue/handover.js';
 import {
   askRest,
   builtRest,
@@ -22,10 +23,13 @@ import {
   whenBuilt,
   withRest,
 } from '../queue/link.js';
-import { shared } from '../shared.js';
+import { setRuntime } from '../runtime.js';
+import { isOutsider, shared } from '../shared.js';
 import { watchScripts } from '../sources/scripts.js';
 import { hookedOptions, rehook, watchSources } from '../sources/sources.js';
 import { isListening } from '../sources/takers.js';
+import { fromThrown } from '../values/describe.js';
+import { snapshotter } from '../values/snapshot.js';
 import { complaints } from './complaints.js';
 
 let installed: AbortController | undefined;
@@ -66,6 +70,7 @@ function configure(options: Options): void {
 function install(options: Options = {}): void {
   configure(options);
   if (installed || !globalThis.document) return;
+  if (isOutsider()) return void fault('This page has another release of Carp already, so this one is off.');
   installed = new AbortController();
   const { signal } = installed;
   hearInputFirst(signal, (event) => {
@@ -89,18 +94,17 @@ function uninstall(): void {
 
 const reporter: Reporter = {
   ...complaints,
-  // It inherits the options, so that they are always those in force.
-  recorder: { __proto__: config, record: recordJudged, tieToFailing },
+  attach(runtime) {
+    setRuntime(runtime);
+    return { config, record: recordJudged, tieToFailing, fromThrown, snapshotter };
+  },
+  onCapture,
   configure,
   install: (options) => outsideZones(() => install(options)),
   uninstall,
   isListening,
   reports: (which) => ask((rest) => rest.reports(which)),
   flush: () => ask((rest) => rest.flush()),
-  async flushCaptured() {
-    closeBatch();
-    if (isRestNeeded()) await reporter.flush();
-  },
   clear() {
     const time = now();
     noteClear(time);
@@ -109,7 +113,7 @@ const reporter: Reporter = {
   exportReports: (format, id) => ask((rest) => rest.exportReports(format, id)),
   importReports: (file) => ask((rest) => rest.importReports(file)),
   subscribe,
-  follow: whenBuilt,
+  follow: (task) => whenBuilt((rest) => task(rest.history)),
   outdate(files) {
     const time = now();
     tell((rest) => rest.outdate(files, time));

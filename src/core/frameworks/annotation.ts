@@ -6,14 +6,14 @@ import { type Annotation, shared } from '../shared.js';
 /** Applies `annotation` to whatever is recorded until the function that this returns is called. */
 export function annotate(annotation: Annotation): () => void {
   const state = shared();
-  const outer = state.remark;
-  state.remark = { ...annotation, ...outer };
+  const outer = state.annotation;
+  state.annotation = { ...annotation, ...outer };
   return () => {
-    state.remark = outer;
+    state.annotation = outer;
   };
 }
 
-export const annotationNow = (): Annotation | undefined => shared().remark;
+export const annotationNow = (): Annotation | undefined => shared().annotation;
 
 /** Further out, they are a framework's own. */
 const MAX_COMPONENTS = 8;

@@ -5,7 +5,7 @@ import { joinCalls } from '../call-sites/evidence.js';
 import { keepForTurn } from '../call-sites/turns.js';
 import { guarded } from '../hooks/guard.js';
 import { config, redact } from '../options/in-force.js';
-import { shared } from '../shared.js';
+import { runtime } from '../runtime.js';
 import type { Origin, RecordCapture } from '../sources/record.js';
 import { take } from '../sources/takers.js';
 import { fromThrown } from '../values/describe.js';
@@ -62,7 +62,7 @@ export const recordJudged: RecordCapture = (given, origin = {}) => {
   if (verdict.isSummary) return undefined;
   const capture = verdict.crash ? fromThrown(verdict.crash.error, 'fatal', given.source, config) : given;
   guarded(() => joinCalls(capture, origin));
-  guarded(() => shared().onRecord?.(capture, origin));
+  guarded(() => runtime?.onRecord(capture, origin));
 
   if (verdict.isComment) {
     const sendAlone = (): unknown => take(amend(capture, { ...verdict, notes: [] }, true), origin);

@@ -7,7 +7,7 @@ import type { Draft } from '../../report/draft.js';
 import { worse } from '../../report/levels.js';
 import { scene } from '../lead-up/lead-up.js';
 import { config } from '../options/in-force.js';
-import { shared } from '../shared.js';
+import { runtime } from '../runtime.js';
 import type { Origin } from '../sources/record.js';
 import { isObject } from '../values/inspect.js';
 
@@ -72,7 +72,7 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
     if (!draft) {
       draft = { capture, count: 0, firstSeen: time, lastSeen: time, ...scene() };
       known.set(key, draft);
-      shared().onDraft?.(capture);
+      runtime?.onDraft(capture);
     }
     if (!draft.count++) open.add(draft);
     draft.lastSeen = time;

@@ -1,5 +1,6 @@
 /** Gets each capture to the rest: in batches while that is there, and until then, or as the page leaves, to the journal. */
 
+import type { Capture } from '../../report/capture.js';
 import type { Change } from '../../report/change.js';
 import type { Draft } from '../../report/draft.js';
 import { guarded } from '../hooks/guard.js';
@@ -7,7 +8,6 @@ import { listen, onAbort } from '../hooks/hooks.js';
 import { batched, paced } from '../hooks/paced.js';
 import { loadId } from '../lead-up/lead-up.js';
 import { config } from '../options/in-force.js';
-import { shared } from '../shared.js';
 import type { RecordCapture } from '../sources/record.js';
 import { pageScripts } from '../sources/scripts.js';
 import { createBatcher } from './batch.js';
@@ -23,6 +23,7 @@ let waiting: Draft[] = [];
 let clears: Change[] = [];
 /** Looks out for stored reports, for as long as nothing else has needed the rest. */
 let lookout: AbortController | undefined;
+let captureListener: ((capture: Capture) => void) | undefined;
 let isLeaving = false;
 let isLeaveQueued = false;
 
@@ -68,7 +69,7 @@ function lookOut(): void {
 }
 
 export const handOver: RecordCapture = (capture, origin = {}) => {
-  shared().onCapture?.(capture);
+  captureListener?.(capture);
   const markCaught = batcher.add(capture, origin);
   // A render loop logs the same in every frame, which can wait to be counted. Nor is the journal written that often.
   (builtRest() && (origin.thrown || !origin.logged) ? sendSoon : sendPaced)();
@@ -77,6 +78,10 @@ export const handOver: RecordCapture = (capture, origin = {}) => {
   isLeaveQueued = isLeaving;
   return markCaught;
 };
+
+export function onCapture(listener: (capture: Capture) => void): void {
+  captureListener = listener;
+}
 
 /** Has the journal clear the history, should the rest never come. */
 export function noteClear(at: number): void {

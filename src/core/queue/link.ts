@@ -1,6 +1,7 @@
 /** How the core and the rest meet. The rest is built on first need, and may first have to be fetched. */
 
 import type { Settings } from '../../options/options.js';
+import type { Feed } from '../../report/feed.js';
 import type { Report, Selection } from '../../report/types.js';
 import type { Reporter } from '../contract.js';
 import { guarded } from '../hooks/guard.js';
@@ -8,11 +9,8 @@ import type { Batch } from './batch.js';
 import type { Journal } from './journal.js';
 
 export interface Rest
-  extends Required<
-    Pick<Reporter, 'reports' | 'flush' | 'exportReports' | 'importReports' | 'subscribe' | 'show' | 'hide'>
-  > {
-  /** For the Vite plugin's client. */
-  history: object;
+  extends Pick<Reporter, 'reports' | 'flush' | 'exportReports' | 'importReports' | 'subscribe' | 'show' | 'hide'> {
+  history: Feed;
   take(batch: Batch): void;
   /** The times are those of the calls, which may have had to wait. */
   clear(time: number): Promise<void>;

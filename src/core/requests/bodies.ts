@@ -4,7 +4,7 @@ import { derive, patchUnwrapped } from '../call-sites/derive.js';
 import type { Call } from '../call-sites/site.js';
 import { noteSite, requestOf, siteOf, tie, tieOnce } from '../call-sites/site.js';
 import { stackText } from '../hooks/stacks.js';
-import { shared } from '../shared.js';
+import { runtime } from '../runtime.js';
 import { read } from '../values/inspect.js';
 import { noteFailure } from './failures.js';
 import { answerOf, shownRequest } from './payloads.js';
@@ -56,7 +56,7 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
         return derive(promise, onBody, (reason) => {
           const error = reportable(reason, realm);
           tieOnce(error, site);
-          shared().onBadBody?.(error, stack);
+          runtime?.onBadBody(error, stack);
           return error;
         });
       },

@@ -1,6 +1,7 @@
 /** Runs in the page. Tells the dev server of each report as it becomes current, and again as it stops being so. */
-import type { History } from '../../history/history.js';
+
 import { later, now } from '../../platform/natives.js';
+import type { Feed } from '../../report/feed.js';
 import type { Report } from '../../report/types.js';
 
 /** A few variants show what varies, and the rest are in the overlay. */
@@ -10,7 +11,7 @@ const CAUGHT_DELAY = 500;
 
 const isShown = ({ current, muted, pending }: Report): boolean => current && !muted && !pending;
 
-export function tellServer(history: History, send: (report: Report) => void): void {
+export function tellServer(history: Feed, send: (report: Report) => void): void {
   /** The reports that the server holds to be current, by id. */
   const told = new Map<string, Report>();
   let cancelUpdate: (() => void) | undefined;

@@ -4,14 +4,14 @@ import { parseStack } from '../../blame/parse.js';
 import { keepForTurn } from '../../core/call-sites/turns.js';
 import { guarded } from '../../core/hooks/guard.js';
 import { shared } from '../../core/shared.js';
-import { fromThrown, isErrorLike } from '../../core/values/describe.js';
+import { isErrorLike } from '../../core/values/describe.js';
 import { classesOf, errorText, isError, isObject, readText } from '../../core/values/inspect.js';
 import { framesOf } from '../../core/values/stack-text.js';
 import { remember } from '../../platform/remember.js';
 import { hash } from '../../report/identity.js';
 import { watchCombined } from './combinators.js';
+import { core } from './core.js';
 import { isApps, running } from './frames.js';
-import { recorder } from './recorder.js';
 import { forgetPrimitive, throwsOf } from './throws.js';
 
 const MAX_LOOSE = 1_000;
@@ -36,11 +36,11 @@ export function failureOf(error: unknown): string {
 }
 
 function record(error: object): void {
-  if (!recorder.settings.caught || PROBE.test(framesOf(error))) return;
+  if (!core.config.settings.caught || PROBE.test(framesOf(error))) return;
   recorded.add(error);
-  const capture = fromThrown(error, 'error', 'caught', recorder);
+  const capture = core.fromThrown(error, 'error', 'caught', core.config);
   const notes = [...(capture.notes ?? []), 'Nothing logged this, and no catch of the app took it.'];
-  const withdraw = recorder.record({ ...capture, notes, caught: true }, { thrown: error });
+  const withdraw = core.record({ ...capture, notes, caught: true }, { thrown: error });
   const failure = failureOf(error);
   withdrawals.delete(failure);
   remember(withdrawals, failure, MAX_FAILURES, () => withdraw);

@@ -3,13 +3,13 @@ import { guarded } from '../../core/hooks/guard.js';
 import { intercept } from '../../core/hooks/intercept.js';
 import { shared } from '../../core/shared.js';
 import { attempt } from '../../platform/attempt.js';
-import type { Entered, Runtime } from '../contract.js';
+import type { Entered, Helpers } from '../contract.js';
 import { onDraft, onRecord } from './captures.js';
 import { noteDealtWith, noteLoose } from './caught.js';
 import { combinator } from './combinators.js';
+import { attach, core } from './core.js';
 import { handler, imported, onBadBody, returned, step } from './promises.js';
 import { watchProxies } from './proxies.js';
-import { recorder } from './recorder.js';
 import { isSteering, noteAbort } from './steering.js';
 import { noteSeen, noteThrow } from './throws.js';
 import { clock, handIn, hasOpenTraces, leaving } from './traces.js';
@@ -35,7 +35,7 @@ function onLeft(site: string, entered: Entered, values: unknown[]): void {
   if (isTrouble) noteLoose(thrown);
 }
 
-const methods: Omit<Runtime, 'time'> = {
+const methods: Omit<Helpers, 'time'> = {
   left: intercept((site, entered, values) => {
     if ((hasOpenTraces() || Array.isArray(entered)) && mayWork()) guarded(() => onLeft(site, entered, values));
   }),
@@ -45,7 +45,7 @@ const methods: Omit<Runtime, 'time'> = {
   }),
   made: unlessSteering(noteSeen),
   threw: unlessSteering((thrown) => {
-    recorder.tieToFailing(thrown);
+    core.tieToFailing(thrown);
     noteThrow(thrown);
     noteLoose(thrown, true);
   }),
@@ -59,8 +59,7 @@ const methods: Omit<Runtime, 'time'> = {
   allSettled: passing(combinator(() => false)),
 };
 
-if (recorder) {
+if (attach({ onRecord, onDraft, onBadBody })) {
   Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clock, methods), configurable: true });
-  Object.assign(shared(), { onRecord, onDraft, onBadBody });
   guarded(watchProxies);
 }

@@ -2,15 +2,14 @@
 
 import { guarded } from '../../core/hooks/guard.js';
 import { isObject, read } from '../../core/values/inspect.js';
-import { snapshotter } from '../../core/values/snapshot.js';
 import { MASK } from '../../redact/mask.js';
 import type { Arguments } from '../../report/capture.js';
 import { cut, MAX_KEYS } from '../../report/limits.js';
 import { preview } from '../../report/preview.js';
 import type { Value } from '../../report/types.js';
 import { OTHER_KEYS } from '../contract.js';
+import { core } from './core.js';
 import { isProxy } from './proxies.js';
-import { recorder } from './recorder.js';
 
 type Named = [name: string, value: Value];
 
@@ -41,7 +40,7 @@ function keysOf(value: object): string[] {
 }
 
 function copyNow(called: string, names: string[], values: unknown[], mustWait: (value: object) => boolean): Copies {
-  const { scrubber, settings } = recorder;
+  const { scrubber, settings } = core.config;
   const secrets = new Set<string>();
   const paths = names.map((name) => name.split(' '));
   const taken = new Set(paths.map(([first]) => first));
@@ -57,7 +56,7 @@ function copyNow(called: string, names: string[], values: unknown[], mustWait: (
     }
     const shown = (object: object): string[] =>
       keysOf(object).filter((key) => name !== OTHER_KEYS || object !== value || !taken.has(key));
-    const copy = snapshotter(scrubber, secrets, { size: CHARACTERS_PER_VALUE, keysOf: shown, mustWait })(value);
+    const copy = core.snapshotter(scrubber, secrets, { size: CHARACTERS_PER_VALUE, keysOf: shown, mustWait })(value);
     return name === OTHER_KEYS && !(typeof copy === 'object' && copy.entries.length) ? [] : [[name, copy]];
   });
   // One argument may say that another is a secret, as in `{ name: 'password', value }`.
@@ -110,7 +109,7 @@ function printed(value: Value, limit: number): string {
 
 /** `secrets` are those of all the calls of the report. */
 export function toArguments({ named, hasMore }: Copies, secrets: Set<string>): Arguments {
-  const { scrubber, settings } = recorder;
+  const { scrubber, settings } = core.config;
   const parameters = named.map(
     ([name, value]): Named => [name, bounded(scrubber.repeats(value, secrets), settings.maxArgLen)],
   );

@@ -1,10 +1,10 @@
 /** The places where the app makes an error, throws one, or deals with one. */
 import type * as ES from 'estree';
-import { RUNTIME, type Runtime } from '../contract.js';
+import { type Helpers, RUNTIME } from '../contract.js';
 import { passedTo, type Wrapping } from './edits.js';
 import { type FunctionNode, nameOf, placed } from './syntax.js';
 
-const through = (method: keyof Runtime & string): string => `(${RUNTIME}?.${method}??(value=>value))`;
+const through = (method: keyof Helpers & string): string => `(${RUNTIME}?.${method}??(value=>value))`;
 
 /** In brackets, as the expression may follow `new`. */
 function bracketed(method: 'made' | 'imported' | 'returned', expression: ES.Node): Wrapping {

@@ -2,7 +2,6 @@
 import type { ViteHotContext } from 'vite/types/hot.js';
 import { shared } from '../../../core/shared.js';
 import { tellServer } from '../../../dev-server/client/teller.js';
-import type { History } from '../../../history/history.js';
 import { watchCompileErrors } from './compile-errors.js';
 
 /**
@@ -18,5 +17,5 @@ export function connect(hot: ViteHotContext, folder: string, clientUrl?: string)
   watchCompileErrors(hot, reporter, folder);
   hot.on('carp:edited', reporter.outdate);
 
-  reporter.follow?.((rest) => tellServer(rest.history as History, (report) => hot.send('carp:report', report)));
+  reporter.follow((history) => tellServer(history, (report) => hot.send('carp:report', report)));
 }
