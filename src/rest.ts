@@ -8,9 +8,7 @@ import { closeBatch, updateJournal } from './core/queue/handover.js';
 import type { Rest } from './core/queue/link.js';
 import { createActions } from './history/actions.js';
 import { createCallbacks } from './history/callbacks.js';
-import { addUp } from './history/changes.js';
 import { createEdits } from './history/edits.js';
-import { createFailures } from './history/failures.js';
 import { createHistory } from './history/history.js';
 import { watchHotUpdates } from './history/hot-updates.js';
 import { createPageMapper } from './history/mapping/page-mapper.js';
@@ -19,7 +17,6 @@ import { fit } from './history/storage/fit.js';
 import { replayJournals } from './history/storage/replay.js';
 import { createStorage } from './history/storage/storage.js';
 import { createOverlay, type Overlay } from './overlay/overlay.js';
-import type { Draft } from './report/draft.js';
 import { messageText } from './report/message.js';
 import { isSelected } from './report/selection.js';
 import type { Report, Selection } from './report/types.js';
@@ -27,7 +24,7 @@ import type { Report, Selection } from './report/types.js';
 export function createRest(reporter: Reporter): Rest {
   // The pipeline maps and blames. The history keeps the result.
   const mapper = createPageMapper();
-  const history = createHistory();
+  const history = createHistory(() => config.settings.maxReports);
   const pipeline = createPipeline(mapper, history);
 
   // Storage, the user's callbacks and the overlay each follow the history.
@@ -44,17 +41,11 @@ export function createRest(reporter: Reporter): Rest {
   }
 
   async function reportsOf(batches: Batch[], which?: Selection): Promise<Report[]> {
-    const found: Report[] = [];
-    const kept = new Set<Draft>();
-    const failures = createFailures(
-      (draft) => kept.has(draft),
-      (draft) => kept.delete(draft),
-    );
-    for (const draft of batches.flatMap(({ drafts }) => drafts)) if (failures.admit(draft)) kept.add(draft);
-    const aside = createPipeline(mapper, { settle: (draft, mapped) => kept.has(draft) && found.push(mapped()) });
+    const found = createHistory(() => Infinity);
+    const aside = createPipeline(mapper, found);
     for (const batch of batches) aside.take(batch);
     await aside.idle();
-    return structuredClone(addUp(found).filter((report) => isSelected(report, which)));
+    return structuredClone(found.list(0).filter((report) => isSelected(report, which)));
   }
 
   // Firefox cuts short the scripts of a tab that is closing, so there the journal is kept up to date all along.

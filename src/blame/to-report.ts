@@ -65,6 +65,6 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   if (complainer) report.complainer = complainer;
   if (framesCut) report.framesCut = framesCut;
   if (capture.backtrace || stacks.backtrace) report.backtrace = true;
-  if (capture.handled || draft.caught === count) report.handled = true;
+  if (capture.handled || draft.handled === count) report.handled = true;
   return report;
 }

@@ -2,21 +2,20 @@
 
 import { guarded } from '../core/hooks/guard.js';
 import { paced } from '../core/hooks/paced.js';
-import { config } from '../core/options/in-force.js';
 import { later } from '../platform/natives.js';
 import type { Draft } from '../report/draft.js';
 import type { Arrival, Feed } from '../report/feed.js';
+import { identify } from '../report/identity.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { addUp, reportsOf } from './changes.js';
 import { type Current, createCurrent } from './current.js';
-import { createFailures } from './failures.js';
 import type { HotUpdate } from './hot-updates.js';
 import { createListeners } from './listeners.js';
 import type { Sink } from './mapping/pipeline.js';
 import { createSettled, type Settled } from './settled.js';
 
-export interface History extends Feed, Settled, Required<Sink> {
+export interface History extends Feed, Settled, Sink {
   /** Those that are not settled yet, each with the way to its raw report. */
   drafts: Map<Draft, () => Report>;
   current: Pick<Current, 'see' | 'prune'>;
@@ -29,33 +28,44 @@ export interface History extends Feed, Settled, Required<Sink> {
   tellChange(): void;
 }
 
+const isWithdrawn = ({ capture, handled }: Draft): boolean => !!capture.caught && !!handled;
+
 const MAX_DRAFTS = 5_000;
 /** How many drafts arrive raw: of each batch, and as the page leaves. */
 const MAX_TOLD_WAITING = 20;
 const MAX_TOLD_LEAVING = 100;
 
-export function createHistory(): History {
+export function createHistory(limit: () => number): History {
   const arrivals = createListeners<Arrival>();
   const turns = createListeners<Report>();
   const changes = createListeners();
   const changed = paced(changes.tell);
-  const limit = (): number => config.settings.maxReports;
   const kept = createSettled(limit, changed);
   const current = createCurrent(kept.get);
   const drafts: History['drafts'] = new Map();
-  /** The ids of this page load: whether each has arrived as a fatal, and how often it has come and not been caught. */
-  const seen = new Map<string, { wasFatal: boolean; uncaught: number }>();
+  /** The ids of this page load: whether each has arrived as a fatal, and how often it has come and not been handled. */
+  const seen = new Map<string, { wasFatal: boolean; unhandled: number }>();
 
-  const failures = createFailures(
-    (draft) => drafts.has(draft) || (current.has(draft.id ?? '') && !!kept.get(draft.id ?? '')),
-    (draft) => drafts.delete(draft) || (draft.id && kept.change({ type: 'delete', id: draft.id })),
-  );
+  function remove(id: string): void {
+    if (kept.get(id)) kept.change({ type: 'delete', id });
+  }
+
+  /** An ordinary report stands for the caught one with the same words and blame, whichever comes first. */
+  function givesWay(report: Report): boolean {
+    if (report.level === 'warning') return false;
+    const twin = identify({ ...report, caught: !report.caught });
+    if (report.caught) return current.has(twin) && !!kept.get(twin);
+    remove(twin);
+    return false;
+  }
 
   function list(draftLimit: number): Report[] {
     const settled = reportsOf(kept.contents()).map((report) =>
       current.has(report.id) ? { ...report, current: true } : report,
     );
-    const shown = [...drafts].filter(([draft], index) => draft.rawId || index >= drafts.size - draftLimit);
+    const shown = [...drafts].filter(
+      ([draft], index) => !isWithdrawn(draft) && (draft.rawId || index >= drafts.size - draftLimit),
+    );
     return shown.length ? addUp([...settled, ...shown.map(([, raw]) => raw())]) : settled.sort(oldestFirst);
   }
 
@@ -92,39 +102,40 @@ export function createHistory(): History {
       }
     },
     open(opened) {
-      for (const [draft, raw] of opened) if (failures.admit(draft)) drafts.set(draft, raw);
+      for (const [draft, raw] of opened) drafts.set(draft, raw);
       dropExcess();
       // An earlier page has told of those with an id. Any draft may get one before the timer, by being listed.
       const untold = opened.filter(([draft]) => !draft.rawId);
       // Those whose maps are at hand are settled by then.
       later(() => {
-        const waiting = untold.filter(([draft]) => drafts.has(draft));
+        const waiting = untold.filter(([draft]) => drafts.has(draft) && !isWithdrawn(draft));
         for (const [, raw] of waiting.slice(0, MAX_TOLD_WAITING)) guarded(() => arrivals.tell({ report: raw() }));
       });
       changed();
     },
     settle(draft, mapped) {
-      const isCaughtError = draft.capture.caught && !draft.capture.request;
-      if (isCaughtError && draft.caught) failures.withdraw(draft);
       if (!drafts.delete(draft)) return;
+      changed();
       forgetEvicted();
       const report = mapped();
       const { id } = report;
+      // The earlier tries of a failing call have the same id, and go too.
+      if (isWithdrawn(draft)) return remove(id);
+      if (givesWay(report)) return;
       const hasTurned = report.current && current.see(report, draft.lastSeen);
       report.current = current.has(id);
       // One that was cleared, deleted or evicted is new again.
       const before = kept.get(id) && seen.get(id);
       const isNew = !before;
-      const uncaught = (before?.uncaught ?? 0) + (report.handled ? 0 : draft.count - (draft.caught ?? 0));
+      const unhandled = (before?.unhandled ?? 0) + (report.handled ? 0 : draft.count - (draft.handled ?? 0));
       // To catch one of several equal rejections is not to handle them all.
-      if (uncaught && draft.caught) delete report.handled;
+      if (unhandled && draft.handled) delete report.handled;
       const isNewFatal = !before?.wasFatal && report.level === 'fatal' && !report.muted && !report.handled;
-      seen.set(id, { wasFatal: before?.wasFatal || isNewFatal, uncaught });
-      draft.id = id;
-      draft.onCaught = () => {
-        if (isCaughtError) return failures.withdraw(draft);
+      seen.set(id, { wasFatal: before?.wasFatal || isNewFatal, unhandled });
+      draft.onHandled = () => {
+        if (report.caught) return remove(id);
         const tally = seen.get(id);
-        if (tally && --tally.uncaught === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
+        if (tally && --tally.unhandled === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
       };
       kept.change({ type: 'count', id, report: { ...report, current: false }, op: draft.op });
       arrivals.tell({ report, replaces: draft.rawId, isNew, isNewFatal, isForLog: isNew && !draft.isLogged });

@@ -64,6 +64,4 @@ export interface Capture extends RawCause {
   caught?: boolean;
   /** Its `answer` may come a little later. */
   request?: FailedRequest;
-  /** Equal for the captures of one error, and of its retries. */
-  failure?: string;
 }

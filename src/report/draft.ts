@@ -16,15 +16,14 @@ export interface Draft extends Scene {
   count: number;
   firstSeen: number;
   lastSeen: number;
-  /** How many of them the app has caught since. */
-  caught?: number;
+  /** How many of the occurrences the app has handled since. Any at all withdraw a caught report. */
+  handled?: number | undefined;
   /** A page that was leaving has sent it to `carpout` already. */
   isLogged?: boolean;
   /** It occurred in an earlier page, which left it in the journal. */
   isEarlier?: boolean;
   /** The id of the raw report, if one was made. */
   rawId?: string | undefined;
-  /** These are set once it has become a report. */
-  id?: string;
-  onCaught?(): void;
+  /** Set once the draft has become a report. */
+  onHandled?(): void;
 }

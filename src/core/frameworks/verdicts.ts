@@ -5,6 +5,7 @@ import { joinCalls } from '../call-sites/evidence.js';
 import { keepForTurn } from '../call-sites/turns.js';
 import { guarded } from '../hooks/guard.js';
 import { config, redact } from '../options/in-force.js';
+import { takeInPlaceOfRequest } from '../requests/stand-ins.js';
 import { runtime } from '../runtime.js';
 import type { Origin, RecordCapture } from '../sources/record.js';
 import { take } from '../sources/takers.js';
@@ -86,5 +87,5 @@ export const recordJudged: RecordCapture = (given, origin = {}) => {
     amend(capture, comment, true);
     comments.clear();
   }
-  return take(capture, origin);
+  return takeInPlaceOfRequest(capture, origin);
 };

@@ -23,7 +23,7 @@ export interface Batch {
 }
 
 export interface Batcher {
-  /** Returns a function to call if the app catches this occurrence later. */
+  /** Returns a function to call if the app handles this occurrence later. */
   add(capture: Capture, origin: Origin): () => void;
   /** The drafts of the open batch. */
   drafts(): Draft[];
@@ -121,7 +121,7 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
       const { thrown, held, event, callStack } = origin;
       const way: Way = [capture.source, capture.message, callStack];
       if (captured.settings !== config.settings || open.size >= MAX_BATCH) close();
-      // A caught report gives way to any other route, which the history sees to.
+      // A caught report is withdrawn when its error comes by another route.
       const isRouted = isObject(thrown) && !capture.caught;
       const route = isRouted ? routes.get(thrown) : undefined;
       // However often a crash is logged, it has happened once.
@@ -132,8 +132,8 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
       if (isRouted) routes.set(thrown, { draft, ways: [...(isSame ? route.ways : []), way] });
       if ((event || held || (thrown && !isSame)) && open.has(draft)) origins.set(draft, origin);
       return () => {
-        draft.caught = (draft.caught ?? 0) + 1;
-        draft.onCaught?.();
+        draft.handled = (draft.handled ?? 0) + 1;
+        draft.onHandled?.();
       };
     },
   };

@@ -70,13 +70,13 @@ function lookOut(): void {
 
 export const handOver: RecordCapture = (capture, origin = {}) => {
   captureListener?.(capture);
-  const markCaught = batcher.add(capture, origin);
+  const markHandled = batcher.add(capture, origin);
   // A render loop logs the same in every frame, which can wait to be counted. Nor is the journal written that often.
   (builtRest() && (origin.thrown || !origin.logged) ? sendSoon : sendPaced)();
   // One that comes while the page is leaving has no later chance. This runs once for each of the page's listeners.
   if (isLeaving && !isLeaveQueued) Promise.resolve().then(() => guarded(leave));
   isLeaveQueued = isLeaving;
-  return markCaught;
+  return markHandled;
 };
 
 export function onCapture(listener: (capture: Capture) => void): void {

@@ -24,7 +24,11 @@ export interface Journal extends Unfinished {
 
 /** The names are those of version 1. */
 export interface WrittenJournal extends Omit<Journal, 'drafts'> {
-  occurrences: (Omit<Draft, 'capture' | 'rawId'> & { trouble: Capture; draftId?: string | undefined })[];
+  occurrences: (Omit<Draft, 'capture' | 'rawId' | 'handled'> & {
+    trouble: Capture;
+    draftId: Draft['rawId'];
+    caught: Draft['handled'];
+  })[];
 }
 
 /** Each page adds its own id, since tabs and frames share these stores. */
@@ -66,7 +70,12 @@ export function writeJournal(page: string, within: (size: number) => Journal): v
     if (!stores.length) return;
     const { drafts, ...rest } = within(size);
     if (!drafts.length && !rest.changes.length) return void dropJournal(page);
-    const occurrences = drafts.map(({ capture, rawId, ...draft }) => ({ ...draft, trouble: capture, draftId: rawId }));
+    const occurrences = drafts.map(({ capture, rawId, handled, ...draft }) => ({
+      ...draft,
+      trouble: capture,
+      draftId: rawId,
+      caught: handled,
+    }));
     const text = redacted({ ...rest, occurrences, project: config.settings.project });
     const write = (store: Storage): boolean => {
       store.setItem(JOURNAL_PREFIX + page, text);

@@ -28,10 +28,10 @@ export function reportToPage(): void {
   let sent = 0;
   const record: RecordCapture = (capture, { event } = {}) => {
     const serial = ++sent;
-    const markCaught = (): void => send(null, serial);
+    const markHandled = (): void => send(null, serial);
     send(capture, serial);
-    if (event) later(() => event.defaultPrevented && markCaught());
-    return () => event?.defaultPrevented || markCaught();
+    if (event) later(() => event.defaultPrevented && markHandled());
+    return () => event?.defaultPrevented || markHandled();
   };
   const { signal } = new AbortController();
   send(null);

@@ -13,5 +13,5 @@ export interface Origin {
   realm?: typeof globalThis;
 }
 
-/** What a source of trouble calls. It may return a function to call if the app catches this occurrence later. */
+/** What a source of trouble calls. It may return a function to call if the app handles this occurrence later. */
 export type RecordCapture = (capture: Capture, origin?: Origin) => (() => void) | undefined;

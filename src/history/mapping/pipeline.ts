@@ -23,7 +23,7 @@ import { withQuotedStack } from './quoted.js';
 /** Where a pipeline's drafts go. */
 export interface Sink {
   /** A batch has closed, and its drafts are settled later. `raw` makes a pending report, which a storm seldom needs. */
-  open?(drafts: [draft: Draft, raw: () => Report][]): void;
+  open(drafts: [draft: Draft, raw: () => Report][]): void;
   /** `mapped` makes the report, which a sink that has dropped the draft meanwhile need not do. */
   settle(draft: Draft, mapped: () => Report): void;
 }
@@ -98,7 +98,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
     }
 
     for (const [{ capture }, origin] of origins ?? []) guarded(() => explainModule(capture, origin, config));
-    sink.open?.(drafts.map((draft) => [draft, once(() => raw(draft))]));
+    sink.open(drafts.map((draft) => [draft, once(() => raw(draft))]));
     const work: Promise<unknown> = Promise.all(drafts.map((draft) => settle(draft).catch(fault))).then(() =>
       running.delete(work),
     );

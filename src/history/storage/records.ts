@@ -95,10 +95,11 @@ export function readJournal(text: string): Journal {
     changes: changes.map((change) => ('report' in change ? { ...change, report: readReport(change.report) } : change)),
     drafts: occurrences
       .filter(({ trouble }) => trouble.level)
-      .map(({ trouble, draftId, ...draft }) => ({
+      .map(({ trouble, draftId, caught, ...draft }) => ({
         ...draft,
         capture: readCapture(trouble),
         rawId: draftId,
+        handled: caught,
         isEarlier: true,
       })),
     bundles: [...bundles],

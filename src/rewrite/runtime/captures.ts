@@ -7,7 +7,7 @@ import type { Origin } from '../../core/sources/record.js';
 import { causesIn, isErrorLike } from '../../core/values/describe.js';
 import { isObject, read } from '../../core/values/inspect.js';
 import type { Capture, Stacked } from '../../report/capture.js';
-import { failureOf, noteLogged, originalOf } from './caught.js';
+import { noteClaimed, originalOf } from './caught.js';
 import { indexOfCall, isInFunction } from './frames.js';
 import { asWritten } from './quoted.js';
 import { type Throw, throwsOf } from './throws.js';
@@ -61,9 +61,7 @@ export function onRecord(capture: Capture, given: Origin): void {
   const known = throwOf(capture, origin);
   if (known) place(capture, known);
   if (known || origin.thrown) thrownWith.set(capture, { thrown: origin.thrown, known });
-  const errors = errorsIn(origin);
-  for (const error of errors) noteLogged(error);
-  if (errors.length) capture.failure = failureOf(errors[0]);
+  for (const error of errorsIn(origin)) if (!capture.caught || error !== origin.thrown) noteClaimed(error);
 }
 
 type Found = Map<number, Call>;

@@ -1,6 +1,5 @@
 /** An error that leaves the app's code, and that neither the app deals with nor anyone logs, is a caught report. */
 
-import { parseStack } from '../../blame/parse.js';
 import { keepForTurn } from '../../core/call-sites/turns.js';
 import { guarded } from '../../core/hooks/guard.js';
 import { shared } from '../../core/shared.js';
@@ -8,42 +7,28 @@ import { isErrorLike } from '../../core/values/describe.js';
 import { classesOf, errorText, isError, isObject, readText } from '../../core/values/inspect.js';
 import { framesOf } from '../../core/values/stack-text.js';
 import { remember } from '../../platform/remember.js';
-import { hash } from '../../report/identity.js';
 import { watchCombined } from './combinators.js';
 import { core } from './core.js';
-import { isApps, running } from './frames.js';
-import { forgetPrimitive, throwsOf } from './throws.js';
+import { forgetPrimitive } from './throws.js';
 
 const MAX_LOOSE = 1_000;
-const MAX_FAILURES = 200;
+const MAX_MESSAGES = 200;
 /** React finds a component's position by calling it with no props and no hooks, so that it throws. */
 const PROBE = /DetermineComponentFrameRoot|describeNativeComponentFrame/;
 
 /** Those that nothing has claimed since they left. A `catch` or a log mostly follows within the same turn. */
 const loose = new Set<object>();
-const recorded = new WeakSet<object>();
-/** By failure: takes its caught report back. */
-const withdrawals = new Map<string, (() => void) | undefined>();
-
-/** The same for each try of one failing call, though each makes a new error and a library calls it from elsewhere. */
-export function failureOf(error: unknown): string {
-  const frames = running(parseStack(framesOf(error).trim() ? framesOf(error) : (throwsOf(error)[0]?.thrownAt ?? '')));
-  const isOwn = frames.filter(({ url }) => url).map((frame) => isApps(frame) && frame);
-  const start = Math.max(0, isOwn.findIndex(Boolean));
-  const end = isOwn.indexOf(false, start);
-  const places = isOwn.slice(start, end < 0 ? undefined : end).map((frame) => frame && [frame.url, frame.line]);
-  return hash([errorText(error, 'name'), errorText(error, 'message'), ...places]);
-}
+/** The way to withdraw the caught report of each error that has one. */
+const recorded = new WeakMap<object, (() => void) | undefined>();
+/** The messages of the latest caught reports. */
+const messages = new Map<string, true>();
 
 function record(error: object): void {
   if (!core.config.settings.caught || PROBE.test(framesOf(error))) return;
-  recorded.add(error);
   const capture = core.fromThrown(error, 'error', 'caught', core.config);
   const notes = [...(capture.notes ?? []), 'Nothing logged this, and no catch of the app took it.'];
-  const withdraw = core.record({ ...capture, notes, caught: true }, { thrown: error });
-  const failure = failureOf(error);
-  withdrawals.delete(failure);
-  remember(withdrawals, failure, MAX_FAILURES, () => withdraw);
+  recorded.set(error, core.record({ ...capture, notes, caught: true }, { thrown: error }));
+  remember(messages, errorText(error, 'message'), MAX_MESSAGES, () => true);
 }
 
 /** `isThrownAnew` is for a `throw` statement, which may throw an error again that has been reported before. */
@@ -63,17 +48,16 @@ export function originalOf(value: unknown): unknown {
   return (stack && [...loose].findLast((error) => errorText(error, 'stack') === stack)) || value;
 }
 
-/** A library may hand an error back to the app long after, as when its last retry has failed. */
+/** The app has handled or logged the error. A library may hand one back long after, as when its last retry has failed. */
+export function noteClaimed(error: object): void {
+  // Each earlier try made an error of its own. Withdrawing a report with the same id takes those back too.
+  if (loose.delete(error) && messages.has(errorText(error, 'message'))) record(error);
+  recorded.get(error)?.();
+  recorded.delete(error);
+}
+
 export function noteDealtWith(given: unknown): void {
   const error = originalOf(given);
   forgetPrimitive(error);
-  const wasLoose = loose.delete(error as object) || recorded.delete(error as object);
-  if (!wasLoose || !withdrawals.size) return;
-  const failure = failureOf(error);
-  withdrawals.get(failure)?.();
-  withdrawals.delete(failure);
-}
-
-export function noteLogged(error: object): void {
-  loose.delete(error);
+  if (isObject(error)) noteClaimed(error);
 }
