@@ -6,13 +6,13 @@ import { guarded } from '../../core/hooks/guard.js';
 import type { Origin } from '../../core/sources/record.js';
 import { causesIn, isErrorLike } from '../../core/values/describe.js';
 import { isObject, read } from '../../core/values/inspect.js';
-import type { Capture, Stacked } from '../../report/capture.js';
+import type { Arguments, Capture, Stacked } from '../../report/capture.js';
 import { noteClaimed, originalOf } from './caught.js';
 import { indexOfCall, isInFunction } from './frames.js';
 import { asWritten } from './quoted.js';
 import { type Throw, throwsOf } from './throws.js';
 import { type Call, openTrace, type Trace } from './traces.js';
-import { toArguments, typedPasswords } from './values.js';
+import { showArguments } from './values.js';
 
 const LOGGING = /^(?:console\.|carp$|cluck$|report$)/;
 const MAX_FIELDS = 20;
@@ -105,7 +105,7 @@ export function onDraft(capture: Capture): void {
   const trace = logging && mayNote(logging.stack) ? openTrace(parseStack(logging.stack)) : undefined;
   const causes = causesIn(thrown);
 
-  function fill(): void {
+  function fill(isAppIdle: boolean): void {
     const found = new Map<Stacked, Found>([[capture, callsOfError(capture.stack, known?.traces)]]);
     if (logging) found.set(logging, runningCalls(logging.stack, trace));
     for (const [index, cause] of capture.causes?.entries() ?? [])
@@ -114,18 +114,18 @@ export function onDraft(capture: Capture): void {
     const request = capture.joins?.find(({ via }) => /^(?:fetch|XMLHttpRequest|request)$/i.test(via));
     if (request) found.set(request, awaitingCalls(request.stack, known?.traces ?? []));
 
-    const all = [...found.values()].flatMap((calls) => [...calls.values()]);
-    const secrets = new Set([...all.flatMap(({ copies }) => [...copies.secrets]), ...typedPasswords()]);
-    for (const [stacked, calls] of found) {
-      if (!calls.size) continue;
-      stacked.calls = Object.fromEntries(
-        Array.from(calls, ([index, { copies }]) => [index, toArguments(copies, secrets)]),
-      );
-    }
+    const stacks = [...found].map(([stacked, calls]) => ({ stacked, calls: [...calls].sort(([a], [b]) => a - b) }));
+    const shown = showArguments(
+      stacks.map(({ calls }) => calls.map(([, call]) => call)),
+      isAppIdle,
+    );
+    for (const [at, { stacked, calls }] of stacks.entries())
+      if (calls.length)
+        stacked.calls = Object.fromEntries(calls.map(([index], n) => [index, shown[at]?.[n] as Arguments]));
   }
   if (!trace && !known && !causes.length) return;
   // The page may be leaving, and then has no later chance.
-  fill();
+  fill(false);
   // The calls leave before the first of these microtasks, and their proxies are read before the second.
-  resolved.then().then(() => guarded(fill));
+  resolved.then().then(() => guarded(() => fill(true)));
 }

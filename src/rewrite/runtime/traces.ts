@@ -8,14 +8,11 @@ import { parseStack } from '../../blame/parse.js';
 import { callerStack } from '../../core/hooks/stacks.js';
 import type { Kind } from '../contract.js';
 import { indexOfCall, type Place, running } from './frames.js';
-import { type Copies, copyArguments } from './values.js';
+import type { Called } from './values.js';
 
-export interface Call extends Place {
+export interface Call extends Place, Called {
   key: string;
-  /** As its frame has it. */
-  name: string;
   kind: Kind;
-  copies: Copies;
 }
 
 export interface Trace {
@@ -55,7 +52,6 @@ export interface Leaving {
 export function leaving(site: string, values: unknown[]): Leaving {
   const [key = '', lines, kind, ...names] = site.split(',') as [string, string, Kind, ...string[]];
   let stack: RawFrame[] | undefined;
-  let copies: Copies | undefined;
   function whole(): RawFrame[] {
     stack ??= parseStack(callerStack());
     return stack;
@@ -66,7 +62,6 @@ export function leaving(site: string, values: unknown[]): Leaving {
     const { url = '', line = 0 } = whole()[0] ?? {};
     const ends = [line, line + Number(lines)];
     const name = frames()[0]?.function ?? '';
-    copies ??= copyArguments(name, names, values);
     return {
       url,
       firstLine: Math.min(...ends),
@@ -75,7 +70,8 @@ export function leaving(site: string, values: unknown[]): Leaving {
       key,
       name,
       kind,
-      copies,
+      parameters: names,
+      values,
     };
   }
   return { key, kind, frames, call };

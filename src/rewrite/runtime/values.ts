@@ -1,6 +1,5 @@
-/** Arguments are copied as their call leaves, since the app may change them later, and printed only for a report. */
+/** Copies, redacts and prints the arguments of a report's calls. */
 
-import { guarded } from '../../core/hooks/guard.js';
 import { isObject, read } from '../../core/values/inspect.js';
 import { MASK } from '../../redact/mask.js';
 import type { Arguments } from '../../report/capture.js';
@@ -13,7 +12,16 @@ import { isProxy } from './proxies.js';
 
 type Named = [name: string, value: Value];
 
-export interface Copies {
+/** A call of a rewritten function, with its live arguments. */
+export interface Called {
+  /** The function's name, as its frame has it. */
+  name: string;
+  /** Each ends with a parameter's name, after the keys that it was destructured from, with spaces between. */
+  parameters: string[];
+  values: unknown[];
+}
+
+interface Copies {
   named: Named[];
   hasMore: boolean;
   /** What was masked. It may stand under an innocent name in another call. */
@@ -39,7 +47,7 @@ function keysOf(value: object): string[] {
   return keys.sort((a, b) => Number(ranks.get(a)) - Number(ranks.get(b)));
 }
 
-function copyNow(called: string, names: string[], values: unknown[], mustWait: (value: object) => boolean): Copies {
+function copyNow({ name: called, parameters: names, values }: Called, mustWait: (value: object) => boolean): Copies {
   const { scrubber, settings } = core.config;
   const secrets = new Set<string>();
   const paths = names.map((name) => name.split(' '));
@@ -65,24 +73,8 @@ function copyNow(called: string, names: string[], values: unknown[], mustWait: (
   return { named: entries, hasMore, secrets };
 }
 
-/** `called` is the function's name, and `names` are as in a `Site`. Proxies are read once no effect is running. */
-export function copyArguments(called: string, names: string[], values: unknown[]): Copies {
-  let hasProxy = false;
-  const copies = copyNow(called, names, values, (value) => {
-    hasProxy ||= isProxy(value);
-    return isProxy(value);
-  });
-  const again = (): Copies =>
-    Object.assign(
-      copies,
-      copyNow(called, names, values, () => false),
-    );
-  if (hasProxy) Promise.resolve().then(() => guarded(again));
-  return copies;
-}
-
 /** What stands in the page's password fields may reach a function under any name. */
-export const typedPasswords = (): string[] =>
+const typedPasswords = (): string[] =>
   Array.from(
     globalThis.document?.querySelectorAll<HTMLInputElement>('input[type=password]') ?? [],
     ({ value }) => value,
@@ -108,7 +100,7 @@ function printed(value: Value, limit: number): string {
 }
 
 /** `secrets` are those of all the calls of the report. */
-export function toArguments({ named, hasMore }: Copies, secrets: Set<string>): Arguments {
+function toArguments({ named, hasMore }: Copies, secrets: Set<string>): Arguments {
   const { scrubber, settings } = core.config;
   const parameters = named.map(
     ([name, value]): Named => [name, bounded(scrubber.repeats(value, secrets), settings.maxArgLen)],
@@ -117,4 +109,14 @@ export function toArguments({ named, hasMore }: Copies, secrets: Set<string>): A
     ([name, value]) => `${name === OTHER_KEYS ? name : `${name}: `}${printed(value, settings.maxArgLen)}`,
   );
   return { args: cut([...parts, ...(hasMore ? ['...'] : [])].join(', ')), parameters };
+}
+
+/**
+ * `stacks` are those of one report, each with its calls innermost first. While the app's code is running, an effect
+ * would subscribe to a reactive proxy that is read, so proxies are read only with `isAppIdle`.
+ */
+export function showArguments(stacks: Called[][], isAppIdle: boolean): Arguments[][] {
+  const copies = stacks.map((calls) => calls.map((call) => copyNow(call, (value) => !isAppIdle && isProxy(value))));
+  const secrets = new Set([...copies.flat().flatMap((copy) => [...copy.secrets]), ...typedPasswords()]);
+  return copies.map((calls) => calls.map((copy) => toArguments(copy, secrets)));
 }
