@@ -1,9 +1,11 @@
 /** How the core and the rewrite's runtime meet. The runtime is bundled apart, so it shares no module's state. */
+
 import type { Config } from '../options/config.js';
+import type { Scrubber } from '../redact/scrubber.js';
 import type { Capture } from '../report/capture.js';
+import type { Level, Value } from '../report/types.js';
 import type { Origin, RecordCapture } from './sources/record.js';
-import type { fromThrown } from './values/describe.js';
-import type { snapshotter } from './values/snapshot.js';
+import type { Manner } from './values/manner.js';
 
 /** What the core calls in the runtime. */
 export interface Runtime {
@@ -22,8 +24,8 @@ export interface Core {
   record: RecordCapture;
   /** Ties an error that is being thrown to the failed request that the page is dealing with, if there is one. */
   tieToFailing(thrown: unknown): void;
-  fromThrown: typeof fromThrown;
-  snapshotter: typeof snapshotter;
+  fromThrown(value: unknown, level: Level, source: string, config: Config): Capture;
+  snapshotter(scrubber: Scrubber, typed: Set<string>, manner: Manner): (value: unknown) => Value;
 }
 
 export let runtime: Runtime | undefined;

@@ -45,7 +45,7 @@ inEachEngine(({ open }) => {
 test('it can be required as CommonJS, the Vite plugin too', () => {
   const script = `const plugin = require('carp-overlay/vite').default();
     plugin.configResolved.handler({ root: '/', base: '/', plugins: [] });
-    console.log(typeof require('carp-overlay').croak, plugin.load('/@carp-overlay/carp.js').code.includes('Software error:'));`;
+    console.log(typeof require('carp-overlay').croak, plugin.load('/@carp-overlay/carp.rest.js').code.includes('Software error:'));`;
   expect(execFileSync(process.execPath, ['-e', script], { cwd: projectWithCarp({}), encoding: 'utf8' })).toBe(
     'function true\n',
   );

@@ -69,7 +69,8 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
       draft = known.get(key);
     }
     const time = now();
-    if (!draft) {
+    // A caught report that was withdrawn takes no later occurrence with it.
+    if (!draft || (draft.handled && capture.caught)) {
       draft = { capture, count: 0, firstSeen: time, lastSeen: time, ...scene() };
       known.set(key, draft);
       runtime?.onDraft(capture);

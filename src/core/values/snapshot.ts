@@ -4,19 +4,9 @@ import type { Scrubber } from '../../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
 import type { Value } from '../../report/types.js';
 import { classesOf, isObject, read, readText, selectorOf, wordsOf } from './inspect.js';
+import type { KeysOf, Manner } from './manner.js';
 
 type Entry = [key: string, value: unknown];
-
-/** The keys of a plain object to copy, in order. */
-type KeysOf = (value: object) => string[];
-
-interface Manner {
-  /** In characters. */
-  size: number;
-  keysOf: KeysOf;
-  /** Whether an object may not be touched now. */
-  mustWait(value: object): boolean;
-}
 
 const GETTER = Symbol();
 const MAX_KEY = 200;

@@ -51,7 +51,8 @@ export function originalOf(value: unknown): unknown {
 /** The app has handled or logged the error. A library may hand one back long after, as when its last retry has failed. */
 export function noteClaimed(error: object): void {
   // Each earlier try made an error of its own. Withdrawing a report with the same id takes those back too.
-  if (loose.delete(error) && messages.has(errorText(error, 'message'))) record(error);
+  if (loose.delete(error) && messages.size && messages.has(errorText(error, 'message'))) record(error);
+  if (recorded.has(error)) messages.delete(errorText(error, 'message'));
   recorded.get(error)?.();
   recorded.delete(error);
 }

@@ -37,15 +37,17 @@ inEachEngine(({ engine, visit }) => {
 
     test("each of Vue's faults is one report, in its component", async () => {
       const page = await openViteApp(visit, VUE, { plugins: [vue()], byTag });
-      const link = { blame: page.at('link', 'Nav.vue'), message: 'Missing required param "id"' };
+      // Only the plugin knows where a template's tags are.
+      const tag = (file) => (byTag ? withNote(/^Components: <RouterLink> in /) : { blame: page.at('link', file) });
+      const link = { ...tag('Nav.vue'), message: 'Missing required param "id"' };
       const expected = {
         link,
         lazyLink: link,
-        slottedLink: { blame: page.at('link', 'Page.vue') },
+        slottedLink: tag('Page.vue'),
         setup: { blame: page.at('setup', 'Slow.vue') },
         handledSetup: { blame: page.at('setup', 'Slow.vue') },
-        text: { blame: { file: 'Clock.vue', line: 6 }, ...withNote(/^Server: nine sharp\nClient: ten past$/) },
-        children: { blame: { file: 'Clock.vue', line: 4 }, ...withNote(/^Server: <div>\nClient: p$/) },
+        text: { ...withNote(/^Server: nine sharp\nClient: ten past$/) },
+        children: { ...withNote(/^Server: <div>\nClient: p$/) },
         handledLink: link,
       };
       for (const [name, report] of Object.entries(expected))

@@ -11,13 +11,15 @@ type CompileError = ErrorPayload['err'];
 /** Vite's position in a style is often wrong: it pairs a partial's line with the importing file, for one. */
 const STYLE =
   /\.(?:css|pcss|postcss|sss|s[ac]ss|less|styl|stylus)(?:\?|$)|[?&]type=style|^\[(?:sass|less|stylus|postcss|lightningcss)\]/;
+/** PostCSS's own wording, for a style block in a Vue file. */
+const VUE_STYLE = /^.*\.vue(?:\?\S*)?:\d+:\d+: /;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
 const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
 /** Counted from 1. */
 function positionOf({ loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
-  if (STYLE.test(id ?? '') || STYLE.test(message)) return null;
+  if (STYLE.test(id ?? '') || STYLE.test(message) || VUE_STYLE.test(message)) return null;
   const url = loc?.file ?? id;
   // For an error in a Vue file's script, only the code frame counts from the top of the file.
   const [, inFrame, indent = ''] = /^\[@?vue\/compiler-sfc\][\s\S]*?\n(\d+) *\|.*\n +\| {2}( *)\^/.exec(message) ?? [];
