@@ -9,7 +9,7 @@ import { NO_REDACTION } from './redact/scrubber.js';
 import { messageText } from './report/message.js';
 
 function unmapped(args: unknown[], stack: string, byCaller: boolean): string {
-  const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION, treatAsLibrary: {} });
+  const frames = classifyAll(parseStack(stack), { settings: DEFAULTS, scrubber: NO_REDACTION });
   const verdict = judge(frames, byCaller, DEFAULTS);
   return messageText({ name: '', message: joined(args), ...verdict }, verdict.backtrace ?? true);
 }

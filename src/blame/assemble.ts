@@ -1,9 +1,10 @@
 /** A capture's stacks to the stack half of a report. */
 
+import type { Config } from '../options/config.js';
 import { viaAt } from '../report/describe.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import type { Frame, Report } from '../report/types.js';
-import { type Context, classify, classifyAll } from './classify.js';
+import { classify, classifyAll } from './classify.js';
 import type { Located } from './maps/frames.js';
 import { isExtension } from './packages.js';
 import { judge, type Verdict } from './rules.js';
@@ -37,20 +38,20 @@ function limitFrames({ frames, blame }: Verdict): Pick<Report, 'frames' | 'frame
 }
 
 /** Returns a test for whether the origin rule finds a frame of the app. */
-export function appFinder(context: Context): (frames: Located[]) => boolean {
+export function appFinder(config: Config): (frames: Located[]) => boolean {
   return (frames) => {
     const { blame } = judge(
-      frames.map((frame) => classify(frame, context)),
+      frames.map((frame) => classify(frame, config)),
       false,
-      context.settings,
+      config.settings,
     );
     return !!blame && !blame.library && !blame.wrapper;
   };
 }
 
-export function assemble(stacks: Stacks, byCaller: boolean, context: Context): Judged {
-  const own = joinStacks(stacks, appFinder(context));
-  const verdict = judge(classifyAll(own, context), byCaller, context.settings);
+export function assemble(stacks: Stacks, byCaller: boolean, config: Config): Judged {
+  const own = joinStacks(stacks, appFinder(config));
+  const verdict = judge(classifyAll(own, config), byCaller, config.settings);
   const blamed = verdict.blame && own[verdict.frames.indexOf(verdict.blame)];
   const urls = own.map((frame) => frame.url).filter(Boolean);
   const passedEval = verdict.frames.some(
@@ -59,7 +60,7 @@ export function assemble(stacks: Stacks, byCaller: boolean, context: Context): J
   return {
     ...verdict,
     ...limitFrames(verdict),
-    causes: stacks.causes.map((stack) => classifyAll(stack, context)),
+    causes: stacks.causes.map((stack) => classifyAll(stack, config)),
     blamedAt: blamed ? [blamed.url, blamed.source ?? '', verdict.blame?.file ?? ''] : [],
     notes: passedEval ? [NO_EVAL_POSITIONS] : [],
     isForeign: urls.length > 0 && urls.every(isExtension),

@@ -1,18 +1,13 @@
 /** Located frames to the frames of a report: path, package, and whether each is library or wrapper. */
 
 import type { Config } from '../options/config.js';
-import { chosen, matches } from '../options/matches.js';
+import { matches } from '../options/matches.js';
 import { MAX_PATH } from '../report/limits.js';
 import type { Frame } from '../report/types.js';
 import { excerptOf } from './maps/excerpt.js';
 import type { Located } from './maps/frames.js';
 import { isExtension, isRuntime, isZoneScript, npmPackage } from './packages.js';
 import { projectPath } from './paths.js';
-
-export interface Context extends Config {
-  /** The user's "Treat as library" and "Treat as mine", by package. */
-  treatAsLibrary: Record<string, boolean>;
-}
 
 /** Engines name a function that has replaced a console method after the console, as in `console.warn`. */
 const CONSOLE_WRAPPER = /(?:^|\.)console\.[^.]+$/;
@@ -28,7 +23,7 @@ function foreignPackage(located: Located, name: string): string | undefined {
   return npmPackage(source) ?? npmPackage(url) ?? npmPackage(bundled);
 }
 
-export function classify(located: Located, { settings, scrubber, treatAsLibrary }: Context): Frame {
+export function classify(located: Located, { settings, scrubber }: Config): Frame {
   const { url, line, column, call, via } = located;
   const name = scrubber.text(located.function, 200);
   const marks = { ...call, ...(via && { via }) };
@@ -55,31 +50,29 @@ export function classify(located: Located, { settings, scrubber, treatAsLibrary 
   const named = Object.entries(settings.packages).find(([, patterns]) => matches([patterns].flat(), ...names));
   const owner = named?.[0] ?? (foreign && scrubber.text(foreign, MAX_PATH)) ?? file;
   const isLibrary = !!(foreign || located.isIgnored || matches(settings.library, ...names));
-  const choice = chosen(treatAsLibrary, owner);
-  const library = choice ?? (isLibrary && !matches(settings.app, ...names));
+  const library = isLibrary && !matches(settings.app, ...names);
 
   const frame: Frame = { file, line, column, function: name, package: owner, library, mapped, ...marks };
   if (library && frame.parameters) {
     delete frame.args;
     delete frame.parameters;
   }
-  if (choice !== false && (located.isPassed || matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name)))
-    frame.wrapper = true;
+  if (located.isPassed || matches(settings.wrappers, ...names) || CONSOLE_WRAPPER.test(name)) frame.wrapper = true;
   return frame;
 }
 
 /** App frames get an excerpt, and so does the first frame of each library, which "Treat as mine" would blame. */
-export function classifyAll(stack: Located[], context: Context): Frame[] {
+export function classifyAll(stack: Located[], config: Config): Frame[] {
   const libraries = new Set<string>();
   // The frames of a recursion share one excerpt, which is then redacted and stored once.
   const repeats = new Map<Located, Frame>();
   return stack.map((located) => {
     const repeat = repeats.get(located);
     if (repeat) return { ...repeat };
-    const frame = classify(located, context);
+    const frame = classify(located, config);
     repeats.set(located, frame);
     if (located.surroundings && !(frame.library && libraries.has(frame.package))) {
-      frame.excerpt = excerptOf(located.surroundings, context.scrubber);
+      frame.excerpt = excerptOf(located.surroundings, config.scrubber);
     }
     libraries.add(frame.package);
     return frame;

@@ -1,11 +1,11 @@
 /** What each change does to a set of reports. */
 import { now } from '../platform/natives.js';
 import type { Change } from '../report/change.js';
-import { oldestFirst } from '../report/order.js';
 import type { Report, Summary } from '../report/types.js';
-import { merge, type Sum, withPart } from './merge.js';
+import { merge } from './merge.js';
 
-export interface Entry extends Sum {
+export interface Entry {
+  report: Report;
   /** The latest ops counted into the report. */
   ops: string[];
 }
@@ -37,18 +37,14 @@ export function apply(contents: Contents, change: Change): void {
   switch (change.type) {
     case 'count':
       if (!ops.includes(change.op) && (change.report.lastSeen >= contents.clearedAt || change.isMoved))
-        put({ ...withPart(known, change), ops: [...ops, change.op].slice(-OPS_KEPT) });
+        put({ report: merge(known?.report, change.report), ops: [...ops, change.op].slice(-OPS_KEPT) });
       break;
-    case 'import': {
-      const report = merge(known?.report, change.report, true);
-      put({ report, ops, parts: report.count === known?.report.count ? known.parts : undefined });
+    case 'import':
+      put({ report: merge(known?.report, change.report, true), ops });
       break;
-    }
-    case 'flag': {
-      const flagged = <T extends Sum>(sum: T): T => ({ ...sum, report: { ...sum.report, ...change.flags } });
-      if (known) put({ ...flagged(known), parts: known.parts?.map(flagged) });
+    case 'flag':
+      if (known) put({ report: { ...known.report, ...change.flags }, ops });
       break;
-    }
     case 'delete':
     case 'evict':
       if (remove(change.id) && change.type === 'evict') contents.dropped++;
@@ -68,10 +64,3 @@ export function apply(contents: Contents, change: Change): void {
 export const reportsOf = ({ entries }: Contents): Report[] => Array.from(entries.values(), ({ report }) => report);
 
 export const summariesOf = (contents: Contents): Summary[] => [...contents.unread.values(), ...reportsOf(contents)];
-
-/** Folds reports with one id into one each, oldest first. */
-export function addUp(reports: Report[]): Report[] {
-  const sums = new Map<string, Report>();
-  for (const report of reports) sums.set(report.id, merge(sums.get(report.id), report));
-  return [...sums.values()].sort(oldestFirst);
-}

@@ -1,5 +1,6 @@
 /** What is current: seen in this page load, and not outdated by a hot update since. */
 
+import { framesIn } from '../report/describe.js';
 import type { Report } from '../report/types.js';
 import type { HotUpdate } from './hot-updates.js';
 
@@ -9,7 +10,6 @@ export interface Current {
   see(report: Report, time: number): boolean;
   /** Returns the reports that the update has outdated. */
   update(update: HotUpdate): Report[];
-  rename(from: string, to: string): void;
   /** Forgets those that have left the history. */
   prune(): void;
 }
@@ -24,7 +24,7 @@ function isModuleOf(name: string, file: string): boolean {
 }
 
 function outdates({ modules, time }: HotUpdate, report: Report, seenAt: number): boolean {
-  const own = [report, ...report.causes].flatMap(({ frames }) => frames.filter(({ library }) => !library));
+  const own = framesIn(report).filter(({ library }) => !library);
   // An update of a component's styles runs none of its code.
   const concerns = (name: string): boolean => report.source === 'vite' || !STYLE.test(name);
   // With no frame of the app, any script may have held the fault. But a tag of the HTML is not loaded again.
@@ -52,9 +52,6 @@ export function createCurrent(get: (id: string) => Report | undefined): Current 
         const report = get(id);
         return report && outdates(update, report, time) && seenAt.delete(id) ? report : [];
       });
-    },
-    rename(from, to) {
-      if (seenAt.has(from)) seenAt.set(to, seenAt.get(from) as number);
     },
     prune() {
       for (const id of seenAt.keys()) if (!get(id)) seenAt.delete(id);

@@ -8,20 +8,21 @@ import type { Arrival, Feed } from '../report/feed.js';
 import { identify } from '../report/identity.js';
 import { draftRank, inEvictionOrder, oldestFirst } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { addUp, reportsOf } from './changes.js';
+import { reportsOf } from './changes.js';
 import { type Current, createCurrent } from './current.js';
 import type { HotUpdate } from './hot-updates.js';
 import { createListeners } from './listeners.js';
 import type { Sink } from './mapping/pipeline.js';
+import { addUp } from './merge.js';
+import { preferences } from './preferences.js';
 import { createSettled, type Settled } from './settled.js';
+import { asTreated } from './treat.js';
 
 export interface History extends Feed, Settled, Sink {
   /** Those that are not settled yet, each with the way to its raw report. */
   drafts: Map<Draft, () => Report>;
   current: Pick<Current, 'see' | 'prune'>;
   hotUpdate(update: HotUpdate): void;
-  /** A report's blame has moved, and with it its id. */
-  rename(from: string, to: string): void;
   /** The page is leaving, so drafts go to the log raw while they still can. */
   logDrafts(): void;
   /** Tells them now, for a caller who is about to look at the overlay. */
@@ -66,7 +67,9 @@ export function createHistory(limit: () => number): History {
     const shown = [...drafts].filter(
       ([draft], index) => !isWithdrawn(draft) && (draft.rawId || index >= drafts.size - draftLimit),
     );
-    return shown.length ? addUp([...settled, ...shown.map(([, raw]) => raw())]) : settled.sort(oldestFirst);
+    const all = shown.length ? addUp([...settled, ...shown.map(([, raw]) => raw())]) : settled.sort(oldestFirst);
+    const { library } = preferences();
+    return all.map((report) => asTreated(report, library));
   }
 
   /** Bounds the memory of a storm that never yields, or that outruns a slow map, as eviction would later. */
@@ -90,7 +93,8 @@ export function createHistory(limit: () => number): History {
     drafts,
     current,
     list,
-    onArrival: arrivals.add,
+    onArrival: (listener) =>
+      arrivals.add((arrival) => listener({ ...arrival, report: asTreated(arrival.report, preferences().library) })),
     onCurrent: turns.add,
     onChange: changes.add,
     tellChange: changes.tell,
@@ -146,11 +150,6 @@ export function createHistory(limit: () => number): History {
         if (!draft.isLogged) arrivals.tell({ report: raw(), isForLog: true });
         draft.isLogged = true;
       }
-    },
-    rename(from, to) {
-      current.rename(from, to);
-      const tally = seen.get(from);
-      if (tally) seen.set(to, tally);
     },
     clear(at) {
       drafts.clear();

@@ -3,7 +3,6 @@ import type { Change } from '../report/change.js';
 import { inEvictionOrder } from '../report/order.js';
 import type { Report } from '../report/types.js';
 import { apply, type Contents, emptyContents, summariesOf } from './changes.js';
-import { partsOf } from './merge.js';
 
 export interface Settled {
   contents(): Contents;
@@ -74,14 +73,13 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
           : step.type === 'clear' || step.type === 'delete';
       unsaved = [
         ...unsaved.filter(isKept),
-        ...[...sum.entries].flatMap(([id, entry]) =>
-          partsOf(entry).map((part, index): Change => {
-            const op = entry.ops.at(-1 - index);
-            // Only an undo brings back what is older than the clear.
-            const isMoved = part.report.lastSeen < sum.clearedAt;
-            return op ? { type: 'count', id, ...part, op, isMoved } : { type: 'import', id, report: entry.report };
-          }),
-        ),
+        ...Array.from(sum.entries, ([id, { report, ops }]): Change => {
+          const op = ops.at(-1);
+          // Only Undo brings back what is older than the clear.
+          return op
+            ? { type: 'count', id, report, op, isMoved: report.lastSeen < sum.clearedAt }
+            : { type: 'import', id, report };
+        }),
         { type: 'lose', count: sum.dropped },
       ];
     },

@@ -4,6 +4,7 @@ import { clockText, seenText } from '../export/time.js';
 import { attempt } from '../platform/attempt.js';
 import {
   blamedIndex,
+  framesIn,
   headline,
   labels,
   onlyStartedTimer,
@@ -108,7 +109,7 @@ export function Detail(props: Props): VNode {
   const { blame, complainer, frames, framesCut, causes, values, trail } = report;
   const settings = config.settings;
   const whole = rewordedMessage(report);
-  const shown = view.state.frame ?? blame;
+  const shown = framesIn(report)[view.state.frame ?? -1] ?? blame;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must be able to do
     <div class="detail" tabIndex={0}>
@@ -123,14 +124,14 @@ export function Detail(props: Props): VNode {
       {group.reports.length > 1 && <Variants {...props} />}
       {frames.length > 0 && (
         <Section title="Stack">
-          <Stack {...view} frames={frames} blamed={blamedIndex(report)} />
+          <Stack {...view} report={report} frames={frames} blamed={blamedIndex(report)} />
           {!!framesCut && <p class="quiet">{plural(framesCut, 'more frame')} cut</p>}
         </Section>
       )}
       {causes.map((cause, index) => (
         <Section key={index} title="Caused by">
           <p class="cause">{linked(headline(cause))}</p>
-          <Stack {...view} frames={cause.frames} blamed={-1} />
+          <Stack {...view} report={report} frames={cause.frames} blamed={-1} />
         </Section>
       ))}
       {whole && <Section title="Whole message">{note(whole)}</Section>}

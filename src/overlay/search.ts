@@ -1,4 +1,4 @@
-import { headline, namedMessage, place, requestLine } from '../report/describe.js';
+import { framesIn, headline, namedMessage, place, requestLine } from '../report/describe.js';
 import type { Report } from '../report/types.js';
 
 export const wordsOf = (search: string): string[] => search.toLowerCase().match(/\S+/g) ?? [];
@@ -9,7 +9,7 @@ export const hasAny = (text: string, words: string[]): boolean =>
 /** The first is what its row shows anyway. The paths of libraries would match nearly everything. */
 function textsOf(report: Report): string[] {
   const { blame, causes, request, notes = [] } = report;
-  const frames = [report, ...causes].flatMap(({ frames }) => frames);
+  const frames = framesIn(report);
   return [
     `${report.name} ${headline(report)} ${blame ? place(blame) : ''}`,
     ...causes.map((cause) => `caused by ${namedMessage(cause)}`),

@@ -1,29 +1,31 @@
 import { h, type VNode } from 'preact';
 import { config } from '../core/options/in-force.js';
-import { foldFrames, joinText, place, plural } from '../report/describe.js';
-import type { Frame } from '../report/types.js';
+import { foldFrames, framesIn, joinText, place, plural } from '../report/describe.js';
+import type { Frame, Report } from '../report/types.js';
 import { Button, OnceButton } from './controls.js';
-import { selecting } from './listing.js';
 import { hasAny, wordsOf } from './search.js';
 import type { View } from './state.js';
 
-function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: View): VNode {
+type Props = View & { report: Report };
+
+function frameRow(frame: Frame, isBlamed: boolean, { report, state, source, update }: Props): VNode {
   const name = `${frame.function || '(anonymous)'}${frame.args === undefined ? '' : `(${frame.args})`}`;
+  const index = framesIn(report).indexOf(frame);
   const treat = (): void => {
-    const moves = source.treat(frame.package, !frame.library);
-    const left = moves.filter(({ isLeft }) => isLeft).length;
-    const rest = left ? ` Left ${plural(left, 'old report')} unchanged, whose count cannot be split by caller.` : '';
-    const notice = `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.${rest}`;
-    const moved = moves.find(({ from }) => from.id === state.selected);
-    update({ ...selecting(moved?.report.id ?? state.selected), notice });
+    source.treat(frame.package, !frame.library, report.id);
+    update({ frame: undefined, notice: `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.` });
   };
   const showCode = (button: HTMLElement): void => {
-    update({ frame });
+    update({ frame: index });
     button.closest('.detail')?.querySelector('.code')?.scrollIntoView({ block: 'nearest' });
   };
   return (
     <div class={isBlamed ? 'frame blamed' : 'frame'}>
-      <Button class="call" aria-pressed={state.frame ? state.frame === frame : isBlamed} onClick={showCode}>
+      <Button
+        class="call"
+        aria-pressed={state.frame === undefined ? isBlamed : state.frame === index}
+        onClick={showCode}
+      >
         <span>{name}</span> <span class="quiet">{frame.line ? place(frame) : frame.package}</span>
         {frame.why && !isBlamed && !frame.library && <span class="tag">{frame.why}</span>}
       </Button>
@@ -37,7 +39,7 @@ function frameRow(frame: Frame, isBlamed: boolean, { state, source, update }: Vi
 }
 
 /** `blamed` is the index of the blamed frame, or -1. */
-export function Stack({ frames, blamed, ...view }: View & { frames: Frame[]; blamed: number }): VNode {
+export function Stack({ frames, blamed, ...view }: Props & { frames: Frame[]; blamed: number }): VNode {
   const words = wordsOf(view.state.search);
   const rows = (group: Frame[]): VNode[] => group.map((frame) => frameRow(frame, frame === frames[blamed], view));
   return (

@@ -4,7 +4,7 @@ import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
 import type { Storage } from '../history/storage/storage.js';
 import { type Group, groupsOf } from '../report/group.js';
-import type { Format, Frame, Summary } from '../report/types.js';
+import type { Format, Summary } from '../report/types.js';
 import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
@@ -38,8 +38,8 @@ export interface State {
   showsEarlier?: boolean | undefined;
   /** Rows drawn in each part of the list. */
   rowLimit: number;
-  /** The frame whose code is shown, where that is not the blamed one. */
-  frame?: Frame | undefined;
+  /** The index among the report's frames of the one whose code is shown, if the user has picked one. */
+  frame?: number | undefined;
   search: string;
   hiddenKinds: Kind[];
   showsMuted: boolean;

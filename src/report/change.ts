@@ -1,15 +1,9 @@
 import type { Report } from './types.js';
 
-/** Occurrences of one report that came by one stack. If `isMixed`, they may have come by several. */
-export interface Part {
-  report: Report;
-  isMixed?: boolean | undefined;
-}
-
 /** The history changes only by these steps, so memory and the database can each apply them and agree. */
 export type Change =
-  /** Occurrences. `op` is unique, so that a change replayed from the journal counts once. `isMoved`: they had another id, or were removed. */
-  | ({ type: 'count'; id: string; op: string; isMoved?: boolean } & Part)
+  /** Occurrences. `op` is unique, so that a change replayed from the journal counts once. `isMoved` is for Undo: they count even after a clear. */
+  | { type: 'count'; id: string; report: Report; op: string; isMoved?: boolean }
   | { type: 'import'; id: string; report: Report }
   | { type: 'flag'; id: string; flags: Pick<Partial<Report>, 'muted' | 'handled'> }
   | { type: 'delete' | 'evict'; id: string }

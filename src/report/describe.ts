@@ -37,6 +37,9 @@ export function blamedIndex(report: Pick<Report, 'frames' | 'blame'>): number {
   return frames.findIndex((frame) => place(frame) === place(blame) && frame.why === blame.why);
 }
 
+/** A report's own frames, and then those of its causes. */
+export const framesIn = (report: Report): Frame[] => [report, ...report.causes].flatMap(({ frames }) => frames);
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,95 +1,71 @@
-/** "Treat as library" on a helper that fails for several callers. */
+/** "Treat as library" on a helper that several callers share. */
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../support/suite.js';
+import { inDatabase } from '../support/database.js';
+import { inChromium } from '../support/suite.js';
+import { openViteApp } from '../support/vite-app.js';
+import { eventually } from '../support/wait.js';
 
 const FILES = {
-  '/helper.js': `function check() {\n  console.error('bad date');\n  return 1;\n}`,
-  '/app.js': `function cart() { return [check()]; }\nfunction shop() { return [0, check()]; }`,
+  'helper.js': `export function check(date) {\n  console.error('bad date'); // helper\n}`,
+  'client.js': `export const send = (url) => fetch(url).then(() => 0);`,
+  'main.js': `import { check } from './helper.js';
+import { send } from './client.js';
+window.cases = {
+  cart() { check('soon'); }, // cart
+  shop() { check('late'); }, // shop
+  orders() { send('/api/404'); }, // orders
+};`,
 };
-const LAYOUT = { head: '<script src="/helper.js"></script>' };
 
-async function rows(page) {
-  const line = ({ blame, count, muted }) => `${blame.function} ${count}${muted ? ' muted' : ''}`;
-  return (await page.reports()).map(line).sort();
+const all = (page) => page.run(() => Carp.reports({ caught: true }));
+const stored = (page) => inDatabase(page, (store) => [store.getAll()]);
+
+async function toggle(page, file) {
+  await page.run((file) => Carp.show() ?? $(`.treat[title="${file}"]`).click(), file);
+  return all(page);
 }
 
-const call = (page, ...names) => page.run((names) => Carp.flush(names.map((name) => window[name]())), names);
-
-async function toggle(page) {
-  await page.run(() => $('.treat[title="helper.js"]').click());
-  return rows(page);
-}
-
-async function flipMute(page, place) {
-  await page.run(
-    (place) =>
-      [$('.row', place).click(), ($('.actions button', 'Mute') ?? $('.actions button', 'Unmute')).click()].length,
-    place,
-  );
-}
-
-inEachEngine(({ open }) => {
-  async function failed() {
-    const page = await open(FILES, LAYOUT);
-    await call(page, 'cart', 'cart', 'shop', 'cart');
-    await page.click('.badge');
-    await page.click('.filters button', 'muted');
-    return page;
-  }
-
-  test('each caller gets its count, however often it is toggled', async () => {
-    const page = await failed();
-    for (const _round of [1, 2, 3]) {
-      expect(await toggle(page)).toEqual(['cart 3', 'shop 1']);
-      expect(await page.run(() => $('.badge').textContent)).toBe('2 errors ');
-      expect(await toggle(page)).toEqual(['check 4']);
-    }
+inChromium(({ visit }) => {
+  test('it moves the blame and changes nothing that is stored, so taking it back is exact', async () => {
+    const page = await openViteApp(visit, FILES);
+    const before = await page.cause('cart');
+    const records = await stored(page);
+    const [{ id, group, blame }] = await toggle(page, 'helper.js');
+    expect([id, group, blame]).toMatchObject([before[0].id, before[0].group, page.at('cart')]);
+    expect(await page.run(() => $('.why').textContent)).toMatch(/^Blamed main.js:4/);
+    expect(await stored(page)).toEqual(records);
+    expect(await toggle(page, 'helper.js')).toEqual(before);
   });
 
-  test("the callers' counts are stored, and only those of this load are current", async () => {
-    const page = await failed();
+  test('what happens meanwhile joins the same row, is printed as treated, and keeps its arguments', async () => {
+    const page = await openViteApp(visit, FILES);
+    await page.cause('cart');
+    await eventually(() => page.printed.length);
+    await toggle(page, 'helper.js');
     await page.reload();
-    await call(page, 'shop');
-    await page.click('.badge');
-    expect(await toggle(page)).toEqual(['cart 3', 'shop 2']);
-    expect((await page.reports()).filter(({ current }) => current)).toMatchObject([{ count: 2 }]);
+    await page.run(() => cases.shop());
+    expect(await page.allReports(1)).toMatchObject([{ count: 2, blame: page.at('shop') }]);
+    expect(await eventually(() => page.printed[1])).toMatch(/\n {4}at main.js:5:/);
+    expect(await toggle(page, 'helper.js')).toMatchObject([
+      { count: 2, blame: { ...page.at('helper', 'helper.js'), args: 'date: "late"' } },
+    ]);
   });
 
-  test("one caller's mute hides no other caller, and is still there afterwards", async () => {
-    const page = await failed();
-    await toggle(page);
-    await flipMute(page, 'app.js:1');
-    for (const count of [4, 5]) {
-      expect(await toggle(page)).toEqual([`check ${count}`]);
-      await call(page, 'cart');
-      expect(await toggle(page)).toEqual([`cart ${count} muted`, 'shop 1']);
-    }
+  test('taking it back does not leave the blame on a request helper', async () => {
+    const page = await openViteApp(visit, FILES);
+    const before = await page.cause('orders');
+    expect(before).toMatchObject([{ blame: page.at('orders') }]);
+    await toggle(page, 'client.js');
+    expect(await toggle(page, 'client.js')).toEqual(before);
+    expect(await page.cause('orders')).toMatchObject([{ id: before[0].id, blame: page.at('orders') }]);
   });
 
-  test("the helper's mute goes to its callers and back, and so does its unmute", async () => {
-    const page = await failed();
-    await flipMute(page, 'helper.js');
-    await toggle(page);
-    await call(page, 'shop');
-    expect(await rows(page)).toEqual(['cart 3 muted', 'shop 2 muted']);
-    expect(await toggle(page)).toEqual(['check 5 muted']);
-    await flipMute(page, 'helper.js');
-    expect(await toggle(page)).toEqual(['cart 3', 'shop 2']);
-  });
-
-  test('a count whose callers are not known is left where it is, and the panel says so', async () => {
-    const page = await failed();
-    await page.run(async () => {
-      const file = await Carp.exportReports();
-      await Carp.clear();
-      await Carp.importReports(file);
-      Carp.show();
-    });
-    await call(page, 'shop');
-    for (const _round of [1, 2]) {
-      expect(await toggle(page)).toEqual(['check 4', 'shop 1']);
-      expect(await page.run(() => $('.status').textContent)).toContain('Left 1 old report unchanged');
-      expect(await toggle(page)).toEqual(['check 5']);
-    }
+  test('Undo brings a deleted report back as it was stored', async () => {
+    const page = await openViteApp(visit, FILES);
+    const before = await page.cause('cart');
+    await toggle(page, 'helper.js');
+    await page.click('button', 'Delete');
+    await page.run(() => $('.undo').click());
+    expect(await toggle(page, 'helper.js')).toEqual(before);
   });
 });

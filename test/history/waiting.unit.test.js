@@ -17,7 +17,7 @@ test.each([
   ['nothing looks at it', () => {}],
   ['the reports are listed', (history) => history.list(30)],
 ])('a report that waits for its map arrives once, if meanwhile %s', async (_name, look) => {
-  const history = createHistory();
+  const history = createHistory(() => 500);
   const arrived = [];
   history.onArrival(({ report }) => arrived.push(report.id));
   for (const id of ['first', 'second']) {

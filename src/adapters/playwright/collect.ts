@@ -4,7 +4,7 @@ import { assemble } from '../../blame/assemble.js';
 import { parseCapture } from '../../blame/stacks.js';
 import { toReport } from '../../blame/to-report.js';
 import type { PlainOptions } from '../../dev-server/script-text.js';
-import { addUp } from '../../history/changes.js';
+import { addUp } from '../../history/merge.js';
 import type { Config } from '../../options/config.js';
 import { defaultConfig, reconfigured } from '../../options/config.js';
 import { attempt } from '../../platform/attempt.js';
@@ -39,7 +39,7 @@ interface Unsettled {
 }
 
 function unmapped(draft: Draft, config: Config): Report {
-  const stacks = assemble(parseCapture(draft.capture), !!draft.capture.byCaller, { ...config, treatAsLibrary: {} });
+  const stacks = assemble(parseCapture(draft.capture), !!draft.capture.byCaller, config);
   return toReport(draft, stacks, config.settings, {});
 }
 

@@ -2,13 +2,13 @@
 
 import type { Judged } from '../../blame/assemble.js';
 import { appFinder, assemble } from '../../blame/assemble.js';
-import type { Context } from '../../blame/classify.js';
 import type { Stacks } from '../../blame/stacks.js';
 import { mapStacks, parseCapture } from '../../blame/stacks.js';
 import { toReport } from '../../blame/to-report.js';
 import { fault, guarded } from '../../core/hooks/guard.js';
 import type { Batch } from '../../core/queue/batch.js';
 import { answering } from '../../core/requests/payloads.js';
+import type { Config } from '../../options/config.js';
 import type { Settings } from '../../options/options.js';
 import { remember } from '../../platform/remember.js';
 import type { Capture } from '../../report/capture.js';
@@ -58,7 +58,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
   /** Equal stacks, as of a storm or a render loop, are judged once for as long as the settings stay. */
   const judged = new WeakMap<Settings, Map<string, Judging>>();
 
-  function judging(given: Capture, context: Context): Judging {
+  function judging(given: Capture, config: Config): Judging {
     const capture = withQuotedStack(given);
     const { stack, position, original, joins, args, calls, byCaller = false, causes } = capture;
     const rest = [
@@ -70,31 +70,30 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
       byCaller,
       causes?.map((cause) => [cause.stack, cause.calls]),
     ];
-    const key = JSON.stringify([mapper.version(), context.treatAsLibrary, rest]) + stack;
-    const known = judged.get(context.settings) ?? new Map<string, Judging>();
-    judged.set(context.settings, known);
+    const key = JSON.stringify([mapper.version(), rest]) + stack;
+    const known = judged.get(config.settings) ?? new Map<string, Judging>();
+    judged.set(config.settings, known);
     return remember(known, key, MAX_JUDGED, () => {
-      const judge = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, byCaller, context));
+      const judge = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, byCaller, config));
       const map = async (): Promise<Stacks> =>
-        original ? parseCapture(capture) : mapStacks(parseCapture(capture), mapper.locate, appFinder(context));
+        original ? parseCapture(capture) : mapStacks(parseCapture(capture), mapper.locate, appFinder(config));
       return { raw: once(() => judge(parseCapture(capture))()), mapped: once(() => whenFree(map).then(judge)) };
     });
   }
 
   function take({ drafts, origins, config }: Batch): void {
-    const { library, muted } = preferences();
-    const context = { ...config, treatAsLibrary: library };
+    const { muted } = preferences();
 
     function raw(draft: Draft): Report {
-      const report = toReport(draft, judging(draft.capture, context).raw(), context.settings, muted);
+      const report = toReport(draft, judging(draft.capture, config).raw(), config.settings, muted);
       draft.rawId = report.id;
       return { ...report, pending: true };
     }
 
     async function settle(draft: Draft): Promise<void> {
-      const mapped = await inSlice(() => judging(draft.capture, context).mapped());
+      const mapped = await inSlice(() => judging(draft.capture, config).mapped());
       await answering.get(draft.capture.request as FailedRequest);
-      await inSlice(() => sink.settle(draft, () => toReport(draft, mapped(), context.settings, muted)));
+      await inSlice(() => sink.settle(draft, () => toReport(draft, mapped(), config.settings, muted)));
     }
 
     for (const [{ capture }, origin] of origins ?? []) guarded(() => explainModule(capture, origin, config));

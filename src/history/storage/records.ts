@@ -8,7 +8,6 @@ import { attempt } from '../../platform/attempt.js';
 import { isRecord } from '../../platform/is-record.js';
 import { now } from '../../platform/natives.js';
 import type { Capture } from '../../report/capture.js';
-import type { Part } from '../../report/change.js';
 import { LEVELS } from '../../report/levels.js';
 import { readReport, withoutCurrent } from '../../report/schema.js';
 import type { Summary } from '../../report/types.js';
@@ -40,17 +39,14 @@ export const idOf = (key: string, project: string): string => key.slice(key.inde
 /** The keys of a project "app:2" lie among those of "app", where their ids seem to hold a colon. Only the record tells. */
 export const isSurelyOwn = (id: string): boolean => !id.includes(':');
 
-export function toRecord({ report, ops, parts }: Entry): object {
-  return { version: VERSION, report: withoutCurrent(report), ops, parts };
+export function toRecord({ report, ops }: Entry): object {
+  return { version: VERSION, report: withoutCurrent(report), ops };
 }
 
 export function readEntry(record: unknown, id: string): Entry | undefined {
   if (!isRecord(record) || record.version !== VERSION) return undefined;
   const report = attempt(() => readReport(record.report));
-  const parts = attempt(() =>
-    (record.parts as Part[] | undefined)?.map((part) => ({ ...part, report: readReport(part.report) })),
-  );
-  return report?.id === id ? { report, ops: Array.isArray(record.ops) ? record.ops : [], parts } : undefined;
+  return report?.id === id ? { report, ops: Array.isArray(record.ops) ? record.ops : [] } : undefined;
 }
 
 export const toTotals = ({ dropped, clearedAt }: Totals): object => ({ version: VERSION, dropped, clearedAt });
