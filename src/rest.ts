@@ -13,7 +13,6 @@ import { createHistory } from './history/history.js';
 import { watchHotUpdates } from './history/hot-updates.js';
 import { createPageMapper } from './history/mapping/page-mapper.js';
 import { createPipeline } from './history/mapping/pipeline.js';
-import { fit } from './history/storage/fit.js';
 import { replayJournals } from './history/storage/replay.js';
 import { createStorage } from './history/storage/storage.js';
 import { createOverlay, type Overlay } from './overlay/overlay.js';
@@ -60,7 +59,7 @@ export function createRest(reporter: Reporter): Rest {
     show: () => overlay?.toggle(true, true),
     hide: () => overlay?.toggle(false),
     onInput: (event) => overlay?.onInput(event),
-    unfinished: (size) => ({ ...fit(history.unsaved(), [...history.drafts.keys()], size), bundles: mapper.bundles() }),
+    unfinished: () => ({ changes: history.unsaved(), drafts: [...history.drafts.keys()], bundles: mapper.bundles() }),
     take(batch) {
       if (batch.lost) history.change({ type: 'lose', count: batch.lost });
       pipeline.take(batch);

@@ -32,7 +32,7 @@ const MAP_WAIT = 4_700;
 export function createActions({ pipeline, history, sync, replay, flushLog }: Stages): Actions {
   async function reports(which?: Selection): Promise<Report[]> {
     replay();
-    await within(MAP_WAIT, Promise.all([pipeline.idle(), sync('whole')]));
+    await within(MAP_WAIT, Promise.all([pipeline.idle(), sync(true)]));
     return structuredClone(history.list(config.settings.maxReports).filter((report) => isSelected(report, which)));
   }
 
@@ -59,7 +59,7 @@ export function createActions({ pipeline, history, sync, replay, flushLog }: Sta
     },
     async importReports(file) {
       const imported = scrubReports(await fromJson(file), config.scrubber);
-      await sync('summaries');
+      await sync();
       addImported(history, imported, config.settings.maxReports);
       await sync();
       history.tellChange();

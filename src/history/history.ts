@@ -83,9 +83,8 @@ export function createHistory(limit: () => number): History {
 
   function forgetEvicted(): void {
     if (seen.size < 4 * limit() + 1000) return;
-    const { entries } = kept.contents();
     current.prune();
-    for (const id of seen.keys()) if (!entries.has(id)) seen.delete(id);
+    for (const id of seen.keys()) if (!kept.get(id)) seen.delete(id);
   }
 
   return {

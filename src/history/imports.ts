@@ -3,13 +3,13 @@
 import { groupsOf } from '../report/group.js';
 import { inEvictionOrder } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { summariesOf } from './changes.js';
+import { reportsOf } from './changes.js';
 import { muteChoice, preferences } from './preferences.js';
 import type { Settled } from './settled.js';
 
 /** Those that do not fit within `limit` are counted as dropped. */
 export function addImported(history: Settled, reports: Report[], limit: number): void {
-  const own = summariesOf(history.contents());
+  const own = reportsOf(history.contents());
   const mutes = new Map([
     ...groupsOf(own).map(({ key, lead }) => [key, lead.muted] as const),
     ...own.map(({ id, muted }) => [id, muted] as const),

@@ -4,7 +4,7 @@ import { config } from '../core/options/in-force.js';
 import { chosen } from '../options/matches.js';
 import { attempt } from '../platform/attempt.js';
 import { isRecord } from '../platform/is-record.js';
-import type { Summary } from '../report/types.js';
+import type { Report } from '../report/types.js';
 
 export interface Preferences {
   /** `top-left`, `top-right`, `bottom-left` or `bottom-right`. */
@@ -81,6 +81,6 @@ export function cornerOf(): string {
 }
 
 /** The user's choice on muting this report, if there is one. Early releases muted by id. */
-export function muteChoice({ group, id }: Summary, { muted }: Preferences): boolean | undefined {
+export function muteChoice({ group, id }: Report, { muted }: Preferences): boolean | undefined {
   return chosen(muted, group) ?? chosen(muted, id);
 }

@@ -2,7 +2,7 @@
 import type { Change } from '../report/change.js';
 import { inEvictionOrder } from '../report/order.js';
 import type { Report } from '../report/types.js';
-import { apply, type Contents, emptyContents, summariesOf } from './changes.js';
+import { apply, type Contents, emptyContents, reportsOf } from './changes.js';
 
 export interface Settled {
   contents(): Contents;
@@ -33,15 +33,15 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
 
   /** Eviction waits until someone looks, so that a storm is sorted once and not once per report. */
   function evict(): void {
-    const excess = mayBeOver ? contents.entries.size + contents.unread.size - limit() : 0;
+    const excess = mayBeOver ? contents.tallies.size - limit() : 0;
     mayBeOver = false;
     if (excess <= 0) return;
-    for (const { id } of inEvictionOrder(summariesOf(contents)).slice(0, excess)) change({ type: 'evict', id });
+    for (const { id } of inEvictionOrder(reportsOf(contents)).slice(0, excess)) change({ type: 'evict', id });
   }
 
   return {
     change,
-    get: (id) => contents.entries.get(id)?.report,
+    get: (id) => contents.tallies.get(id)?.report,
     contents() {
       evict();
       return contents;
@@ -59,7 +59,7 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
       const done = new Set(changes);
       mayBeOver ||= unsaved.some((step) => 'report' in step);
       unsaved = unsaved.filter((step) => !done.has(step));
-      contents = { ...stored, entries: new Map(stored.entries), unread: new Map(stored.unread) };
+      contents = { ...stored, tallies: new Map(stored.tallies) };
       for (const step of unsaved) apply(contents, step);
       onChange();
     },
@@ -69,11 +69,11 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
       for (const step of unsaved) apply(sum, step);
       const isKept = (step: Change): boolean =>
         step.type === 'flag'
-          ? contents.entries.has(step.id) && !sum.entries.has(step.id)
+          ? contents.tallies.has(step.id) && !sum.tallies.has(step.id)
           : step.type === 'clear' || step.type === 'delete';
       unsaved = [
         ...unsaved.filter(isKept),
-        ...Array.from(sum.entries, ([id, { report, ops }]): Change => {
+        ...Array.from(sum.tallies, ([id, { report, ops }]): Change => {
           const op = ops.at(-1);
           // Only Undo brings back what is older than the clear.
           return op

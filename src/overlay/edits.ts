@@ -40,7 +40,7 @@ export async function clear(view: View): Promise<void> {
   const { source } = view;
   const { history, storage } = source;
   // What has not been read could not be brought back.
-  if (history.contents().unread.size) await storage.load();
+  if (storage.isAwaited()) await storage.sync();
   const reports = history.list(config.settings.maxReports);
   if (!reports.length) return;
   undoable(view, `Cleared ${plural(groupsOf(reports).length, 'report')}.`, () => {

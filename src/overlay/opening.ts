@@ -32,8 +32,7 @@ export const undismiss = ({ reports }: Group): void => choose('dismissed', repor
 export function createOpening(source: Source, state: State): Opening {
   /** The groups of the fatals that the panel has opened on, or while they are pending their ids. */
   const opened = new Set<string>();
-  const fatals = (): Report[] =>
-    groupsToShow(source).groups.flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
+  const fatals = (): Report[] => groupsToShow(source).flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
 
   function isPutAway(report: Report): boolean {
     const { dismissed } = preferences();

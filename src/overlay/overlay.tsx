@@ -64,9 +64,9 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     clearedAt = history.contents().clearedAt;
     if (!state.isOpen) state.lookedAt = now();
     Object.assign(state, change);
-    const shown = config.settings.overlay && !signal.aborted ? groupsToShow(source) : undefined;
-    opening.keepOnly(shown?.groups ?? []);
-    if (!shown || !(shown.allGroups.length || state.isPinned)) {
+    const groups = config.settings.overlay && !signal.aborted ? groupsToShow(source) : undefined;
+    opening.keepOnly(groups ?? []);
+    if (!groups || !(groups.length || state.isPinned)) {
       state.isOpen = false;
       unmount();
       return;
@@ -74,13 +74,12 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     mounted ??= mount(() => state.isOpen && update({ isOpen: false }));
     const hadFocus = document.activeElement === mounted.host;
     render(
-      <App source={source} state={state} {...shown} isReading={isReading()} update={update} toggle={toggle} />,
+      <App source={source} state={state} groups={groups} isReading={isReading()} update={update} toggle={toggle} />,
       mounted.layer,
     );
     mounted.showsPanel(state.isOpen);
-    if (state.isOpen) storage.load();
     // Until storage answers, it may hold older reports that nobody has seen.
-    if (!storage.isAwaited()) noteSeen(shown.allGroups, state.isOpen, () => guarded(update));
+    if (!storage.isAwaited()) noteSeen(groups, state.isOpen, () => guarded(update));
     // The control that had the focus is gone, as after "Delete".
     if (hadFocus && document.activeElement !== mounted.host) focusInside();
   }

@@ -105,9 +105,11 @@ function Footer(view: View): VNode {
   );
 }
 
-function emptyText({ groups, allGroups }: View): string {
+function emptyText({ groups, source }: View): string {
   if (groups.length) return 'No report matches.';
-  return allGroups.length ? 'Waiting for the stored reports…' : 'Nothing to report. Drop an export here to open it.';
+  return source.storage.isAwaited()
+    ? 'Waiting for the stored reports…'
+    : 'Nothing to report. Drop an export here to open it.';
 }
 
 export function Panel(view: View): VNode {

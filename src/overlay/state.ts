@@ -4,13 +4,13 @@ import type { Edits } from '../history/edits.js';
 import type { History } from '../history/history.js';
 import type { Storage } from '../history/storage/storage.js';
 import { type Group, groupsOf } from '../report/group.js';
-import type { Format, Summary } from '../report/types.js';
+import type { Format } from '../report/types.js';
 import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
 export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'reports'> {
   history: Pick<History, 'list' | 'contents' | 'tellChange' | 'onArrival' | 'onChange' | 'onCurrent'>;
-  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'load' | 'isLoaded' | 'isAwaited'>;
+  storage: Pick<Storage, 'isSaving' | 'onStatus' | 'sync' | 'isLoaded' | 'isAwaited'>;
 }
 
 export interface Undo {
@@ -57,8 +57,6 @@ export interface View {
   state: State;
   /** Without the warnings that are held back. */
   groups: Group[];
-  /** The same, and the stored groups that are not read until the panel opens. */
-  allGroups: Group<Summary>[];
   /** The pointer or the focus is in the panel. */
   isReading: boolean;
   /** Changes the state and draws at once. */
@@ -70,10 +68,8 @@ export const ROWS_AT_ONCE = 50;
 /** Of the reports that wait for their maps, only the newest are drawn. */
 const DRAFTS_SHOWN = 30;
 
-export function groupsToShow({ history }: Source): Pick<View, 'groups' | 'allGroups'> {
-  const isShown = ({ level }: Summary): boolean => level !== 'warning' || config.settings.warningsToBrowser;
-  const groups = groupsOf(history.list(DRAFTS_SHOWN).filter(isShown));
-  const keys = new Set(groups.map(({ key }) => key));
-  const unread = [...history.contents().unread.values()].filter((item) => isShown(item) && !keys.has(item.group));
-  return { groups, allGroups: [...groups, ...groupsOf(unread)] };
+export function groupsToShow({ history }: Source): Group[] {
+  return groupsOf(
+    history.list(DRAFTS_SHOWN).filter(({ level }) => level !== 'warning' || config.settings.warningsToBrowser),
+  );
 }

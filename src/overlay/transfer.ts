@@ -49,7 +49,7 @@ export function exportAll(view: View): Promise<void> {
 
 async function importFile({ source }: View, file: File): Promise<string> {
   const { history, storage } = source;
-  await storage.load();
+  await storage.sync();
   const before = history.contents().dropped;
   const count = await source.importReports(file);
   const excess = history.contents().dropped - before;

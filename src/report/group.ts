@@ -2,7 +2,7 @@
 
 import { place } from './describe.js';
 import { hash } from './identity.js';
-import type { Report, Summary } from './types.js';
+import type { Report } from './types.js';
 
 /** Enough to tell sentences apart. */
 const SHAPE_LENGTH = 1_000;
@@ -47,19 +47,19 @@ export function groupOf(report: Pick<Report, 'level' | 'name' | 'message' | 'bla
   return `g${hash([level === 'warning', name, ...where, shapeOf(message), ...endpoint])}`;
 }
 
-export interface Group<T extends Summary = Report> {
+export interface Group {
   key: string;
   /** Its variants, oldest first. */
-  reports: T[];
+  reports: Report[];
   /** The one that stands for them: the first that is current, or else the latest. Caught ones come second. */
-  lead: T;
+  lead: Report;
   lastSeen: number;
 }
 
 /** Current groups first, and among each what has happened last. `reports` are oldest first. */
-export function groupsOf<T extends Summary>(reports: T[]): Group<T>[] {
-  const groups = new Map<string, Group<T>>();
-  const rank = ({ current, muted, caught, level }: T): number =>
+export function groupsOf(reports: Report[]): Group[] {
+  const groups = new Map<string, Group>();
+  const rank = ({ current, muted, caught, level }: Report): number =>
     (muted ? 0 : 8) + (current ? 4 : 0) + (caught ? 0 : 2) + Number(level === 'fatal');
   for (const report of reports) {
     const group = groups.get(report.group) ?? { key: report.group, reports: [], lead: report, lastSeen: 0 };

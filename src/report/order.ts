@@ -1,7 +1,7 @@
 import type { Capture } from './capture.js';
-import type { Report, Summary } from './types.js';
+import type { Report } from './types.js';
 
-export function oldestFirst(a: Summary, b: Summary): number {
+export function oldestFirst(a: Report, b: Report): number {
   return a.firstSeen - b.firstSeen || (a.sequence ?? 0) - (b.sequence ?? 0);
 }
 

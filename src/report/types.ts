@@ -77,12 +77,6 @@ export interface Selection {
   caught?: boolean | undefined;
 }
 
-/** Enough of a report to count, group and evict it. */
-export type Summary = Pick<
-  Report,
-  'id' | 'group' | 'current' | 'level' | 'muted' | 'caught' | 'firstSeen' | 'lastSeen' | 'sequence'
->;
-
 export interface Report {
   id: string;
   /** Equal for reports that are one fault to a person. */

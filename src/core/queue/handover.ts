@@ -11,7 +11,7 @@ import { config } from '../options/in-force.js';
 import type { RecordCapture } from '../sources/record.js';
 import { pageScripts } from '../sources/scripts.js';
 import { createBatcher } from './batch.js';
-import { dropJournal, fitDrafts, writeJournal } from './journal.js';
+import { dropJournal, writeJournal } from './journal.js';
 import { builtRest, isRestNeeded, needRest, withRest } from './link.js';
 import { watchStored } from './stored.js';
 
@@ -39,10 +39,7 @@ export const closeBatch: () => void = batcher.close;
 
 export function updateJournal(): void {
   const drafts = [...waiting, ...batcher.drafts()];
-  writeJournal(
-    loadId(),
-    (size) => builtRest()?.unfinished(size) ?? { ...fitDrafts(clears, drafts, size), bundles: pageScripts() },
-  );
+  writeJournal(loadId(), builtRest()?.unfinished() ?? { changes: clears, drafts, bundles: pageScripts() });
 }
 
 /** While the rest is missing the batch stays open, so that repeats go on adding up. */

@@ -8,15 +8,13 @@ import type { Capture } from '../../report/capture.js';
 import type { Change } from '../../report/change.js';
 import type { Draft } from '../../report/draft.js';
 import { LEVELS } from '../../report/levels.js';
+import type { Frame, Report } from '../../report/types.js';
 import { config, redactPath } from '../options/in-force.js';
 
-export interface Unfinished {
+export interface Journal {
   changes: Change[];
   /** Captured, but not mapped yet. */
   drafts: Draft[];
-}
-
-export interface Journal extends Unfinished {
   /** The page's scripts, in which webpack's eval modules have their maps. */
   bundles: string[];
   project?: string;
@@ -53,22 +51,36 @@ function redacted(journal: WrittenJournal): string {
   });
 }
 
-/** The gravest drafts that fit in `size` characters. The others are counted as dropped. */
-export function fitDrafts(changes: Change[], all: Draft[], size: number): Unfinished {
-  let room = size;
-  const drafts = LEVELS.flatMap((level) => all.filter(({ capture }) => capture.level === level)).filter((draft) => {
-    if (room > 0) room -= JSON.stringify(draft).length;
-    return room > 0;
-  });
-  return { drafts, changes: room > 0 ? changes : [...changes, { type: 'lose', count: all.length - drafts.length }] };
+/** A report's message, count and blamed position take a small part of its room. */
+function brief({ blame, frames, framesCut = 0, trail, values, ...report }: Report): Report {
+  const { excerpt, ...position } = blame ?? {};
+  return { ...report, blame: blame && (position as Frame), frames: [], framesCut: framesCut + frames.length };
 }
 
-/** `within` gives the journal that fits in so many characters. */
-export function writeJournal(page: string, within: (size: number) => Journal): void {
+/** Keeps the gravest and newest within `size` characters, the second half in brief, and counts the others as dropped. */
+function fit({ changes, drafts, bundles }: Journal, size: number): Journal {
+  const items = [...changes.filter((change) => 'report' in change), ...drafts].reverse();
+  const ranked = LEVELS.flatMap((level) =>
+    items.filter((item) => ('report' in item ? item.report : item.capture).level === level),
+  );
+  const kept = new Map<object, object>();
+  let room = size;
+  for (const item of ranked) {
+    const written = 'report' in item && room < size / 2 ? { ...item, report: brief(item.report) } : item;
+    room -= JSON.stringify(written).length;
+    if (room < 0) break;
+    kept.set(item, written);
+  }
+  const fitting = changes.flatMap((change) => ('report' in change ? ((kept.get(change) as Change) ?? []) : change));
+  if (room < 0) fitting.push({ type: 'lose', count: items.length - kept.size });
+  return { changes: fitting, drafts: drafts.filter((draft) => kept.has(draft)), bundles };
+}
+
+export function writeJournal(page: string, journal: Journal): void {
   let stores = [...JOURNAL_STORES];
   for (const size of SIZES) {
     if (!stores.length) return;
-    const { drafts, ...rest } = within(size);
+    const { drafts, ...rest } = fit(journal, size);
     if (!drafts.length && !rest.changes.length) return void dropJournal(page);
     const occurrences = drafts.map(({ capture, rawId, handled, ...draft }) => ({
       ...draft,

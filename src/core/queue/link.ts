@@ -25,7 +25,7 @@ export interface Rest
   /** The page is leaving, or has come back from the back/forward cache. */
   leave(): void;
   resume(): void;
-  unfinished(size: number): Journal;
+  unfinished(): Journal;
 }
 
 /** `reporter` has the public functions, for the overlay's buttons. */

@@ -8,22 +8,20 @@ import { within } from '../../platform/within.js';
 import { emptyContents } from '../changes.js';
 import type { History } from '../history.js';
 import { createListeners, type Listeners } from '../listeners.js';
-import { type Reading, transact } from './transaction.js';
+import { transact } from './transaction.js';
 
 export interface Storage {
   /** False from a failed attempt until the next good one. */
   isSaving(): boolean;
   /** Told when `isSaving` changes. */
   onStatus: Listeners<void>['add'];
-  /** Saves what is unsaved, and takes in what other tabs have changed. Never rejects. */
-  sync(reading?: Reading): Promise<void>;
-  /** Reads the whole reports, unless that has been done. */
-  load(): Promise<void>;
-  /** Whether that has succeeded. Until then, stored reports may be missing from the history. */
+  /** Saves what is unsaved, and takes in what other tabs have changed or, with `readsAll`, every record. Never rejects. */
+  sync(readsAll?: boolean): Promise<void>;
+  /** Whether the records have been read. Until then, stored reports are missing from the history. */
   isLoaded(): boolean;
-  /** The first reading has neither succeeded nor failed, so not even the summaries are there. */
+  /** The first reading has neither succeeded nor failed. */
   isAwaited(): boolean;
-  /** Reads the summaries, and starts to hear other tabs and to retry after failures. */
+  /** Reads the records, and starts to hear other tabs and to retry after failures. */
   open(): void;
   /** Reads again, for another project. */
   reopen(): void;
@@ -51,12 +49,11 @@ export function createStorage(history: History): Storage {
   let isLoaded = false;
   let isAwaited = true;
   let retries = 0;
-  /** The database as this page last saw it, how much of each report it keeps, and whether it must read them again. */
-  let stored = emptyContents();
-  let depth: Reading = 'summaries';
+  /** The database as this page last saw it, and whether it must read all of it again. */
+  const stored = emptyContents();
   let mustRead = true;
-  /** What other tabs have changed. */
-  const stale = new Set<string>();
+  /** The ids that other tabs have changed since. */
+  let stale: Set<string> | undefined;
   let cancelRetry: (() => void) | undefined;
   let running: Promise<void> = Promise.resolve();
   let waiting: Promise<void> | undefined;
@@ -73,20 +70,17 @@ export function createStorage(history: History): Storage {
     transaction = table.transaction;
     transaction.db.onversionchange = disconnect;
     const changes = history.unsaved();
-    const changed = changes.flatMap((change) => ('id' in change ? change.id : []));
-    const isClear = changes.some(({ type }) => type === 'clear');
-    const reading = isClear ? 'whole' : mustRead ? depth : undefined;
-    // What is current stays whole, since a hot update looks at its frames.
-    const ids = new Set([...changed, ...stale, ...(reading === 'summaries' ? history.seen().map(({ id }) => id) : [])]);
-    const contents = reading ? emptyContents() : stored;
+    const readsAll = mustRead || changes.some(({ type }) => type === 'clear');
+    const ids = readsAll
+      ? undefined
+      : new Set([...(stale ?? []), ...changes.flatMap((change) => ('id' in change ? change.id : []))]);
     mustRead = false;
-    stale.clear();
-    const work = { project: config.settings.project, changes, ids, reading };
-    await Promise.all([promisifyRequest(transaction), transact(table, contents, work)]);
-    stored = contents;
-    isLoaded ||= reading === 'whole';
+    stale = undefined;
+    const work = transact(table, stored, { project: config.settings.project, changes, ids });
+    const [changed] = await Promise.all([work, promisifyRequest(transaction)]);
+    isLoaded = true;
     history.saved(changes, stored);
-    if (changes.length) channel?.postMessage(isClear ? 0 : changed);
+    if (changes.length) channel?.postMessage(changed);
   }
 
   /** Resolves to whether the database has answered in time. */
@@ -108,7 +102,7 @@ export function createStorage(history: History): Storage {
 
   async function run(): Promise<void> {
     waiting = undefined;
-    if (!mustRead && !stale.size && !history.unsaved().length) return;
+    if (!mustRead && !stale && !history.unsaved().length) return;
     cancelRetry?.();
     const wasSaving = isSaving;
     isSaving = await tryExchange().catch(() => false);
@@ -132,12 +126,17 @@ export function createStorage(history: History): Storage {
   }
 
   /** One exchange runs at a time, and all who ask meanwhile share the next. */
-  function sync(reading?: Reading): Promise<void> {
-    if (reading) mustRead = true;
-    if (reading === 'whole') depth = reading;
+  function sync(readsAll = false): Promise<void> {
+    mustRead ||= readsAll;
     waiting ??= running.then(run);
     running = waiting;
     return waiting;
+  }
+
+  /** Another tab has changed the reports with these ids. With none, it has changed the totals. */
+  function onChanged({ data }: MessageEvent<string[]>): void {
+    stale = new Set([...(stale ?? []), ...Array.from(data)]);
+    sync();
   }
 
   history.onChange(() => {
@@ -148,22 +147,16 @@ export function createStorage(history: History): Storage {
   return {
     sync,
     abort,
-    load: () => (depth === 'whole' ? running : sync('whole')),
     isLoaded: () => isLoaded,
     isAwaited: () => isAwaited,
     isSaving: () => isSaving,
     onStatus: statuses.add,
-    reopen: () => isOpen && sync('summaries'),
+    reopen: () => isOpen && sync(true),
     open() {
       isOpen = true;
       channel ??= attempt(() => new BroadcastChannel(STORE_NAME));
-      // A message lists the ids that have changed. After a clear, and from an earlier release, it does not.
-      if (channel)
-        channel.onmessage = ({ data }) => {
-          for (const id of Array.isArray(data) ? data : []) stale.add(id);
-          sync(data?.length ? undefined : 'summaries');
-        };
-      sync('summaries');
+      if (channel) channel.onmessage = onChanged;
+      sync(true);
     },
     close() {
       isOpen = false;

@@ -2,21 +2,17 @@
 
 import { promisifyRequest } from 'idb-keyval';
 import type { Change } from '../../report/change.js';
-import { apply, type Contents, type Entry } from '../changes.js';
+import { apply, type Contents, type Tally } from '../changes.js';
 import * as records from './records.js';
-
-/** Whether to go over all that is stored, and how much to read of each report. */
-export type Reading = 'whole' | 'summaries' | undefined;
 
 export interface Work {
   project: string;
   changes: Change[];
-  /** To be read whole. They include the ids of `changes`. */
-  ids: Set<string>;
-  reading: Reading;
+  /** The reports to read, which include those of `changes`. Without this, all are read. */
+  ids: Set<string> | undefined;
 }
 
-const AT_ONCE = 50;
+const AT_ONCE = 25;
 
 /** Each part waits for the database's answers, which ends the task but keeps the transaction alive. */
 async function inParts<T>(items: Iterable<T>, step: (item: T) => Promise<unknown>): Promise<void> {
@@ -24,74 +20,47 @@ async function inParts<T>(items: Iterable<T>, step: (item: T) => Promise<unknown
   while (all.length) await Promise.all(all.splice(0, AT_ONCE).map(step));
 }
 
-/** Brings `contents` up to date with the database, applies the changes, and writes back what they have changed. */
-export async function transact(table: IDBObjectStore, contents: Contents, work: Work): Promise<void> {
-  const { project, changes, ids, reading } = work;
-  const { entries, unread } = contents;
-  const get = (key: string): Promise<unknown> => promisifyRequest(table.get(key));
-  const put = (key: string, value: unknown): IDBRequest => table.put(value, key);
-  const totals = records.readTotals(await get(records.totalsKey(project)));
-  const index = reading ? records.readIndex(await get(records.INDEX_KEY)) : {};
-  /** Every key in use, and the sound records among those that are read. */
-  const taken = new Set<string>();
-  const found = new Map<string, Entry>();
-  const newRows: Record<string, unknown> = {};
-
-  function updateRow(key: string, old: unknown, entry?: Entry): void {
-    const row = entry && records.toRow(entry);
-    if (String(row) !== String(old)) newRows[key] = row;
-  }
-
-  /** For a few reports it is quicker to try the usual key of each, and to list only the unusual ones. */
-  async function keysOf(owner: string): Promise<string[]> {
-    const isFew = !reading && ids.size < AT_ONCE;
-    const listed = await promisifyRequest(table.getAllKeys(records.recordRange(owner, isFew ? 1 : 0)));
-    return [...Array.from(isFew ? ids : [], (id) => records.freeKey(owner, id)), ...(listed as string[])];
-  }
-
-  Object.assign(contents, totals);
-  for (const id of ids) apply(contents, { type: 'delete', id });
+/** The records by key. A key that holds something unreadable is there too, with no value. */
+async function readRecords(table: IDBObjectStore, { project, ids }: Work): Promise<Map<string, Tally | undefined>> {
+  const found = new Map<string, Tally | undefined>();
   // Reports stored with no project are every project's. Its own come last, and so stand where there are both.
   for (const owner of new Set(['', project])) {
-    const wanted: [key: string, id: string][] = [];
-    for (const key of await keysOf(owner)) {
-      taken.add(key);
+    // Given ids, it is quicker to try the usual key of each, and to list only the unusual keys.
+    const listed = (await promisifyRequest(table.getAllKeys(records.recordRange(owner, ids ? 1 : 0)))) as string[];
+    const keys = [...Array.from(ids ?? [], (id) => records.freeKey(owner, id)), ...listed];
+    await inParts(keys, async (key) => {
       const id = records.idOf(key, owner);
-      const needsSummary = reading === 'summaries' && !ids.has(id) && !entries.has(id);
-      const summary = needsSummary && records.isSurelyOwn(id) && records.readRow(index[key], id);
-      if (summary) unread.set(id, summary);
-      else if (reading || ids.has(id)) wanted.push([key, id]);
-    }
-    await inParts(wanted, async ([key, id]) => {
-      const record = await get(key);
-      if (record === undefined) taken.delete(key);
-      const entry = records.readEntry(record, id);
-      if (reading && records.isSurelyOwn(id)) updateRow(key, index[key], entry);
-      if (!entry) return;
-      found.set(key, entry);
-      entries.set(id, entry);
-      unread.delete(id);
+      const record = ids?.has(id) === false ? undefined : await promisifyRequest(table.get(key));
+      if (record !== undefined) found.set(key, records.readRecord(record, id));
     });
   }
-  const keyOf = new Map(Array.from(found, ([key, { report }]) => [report.id, key]));
-  const writes = new Map<string, Entry | undefined>();
+  return found;
+}
 
-  for (const change of changes) apply(contents, change);
-  for (const [key, { report }] of found) if (!entries.has(report.id)) writes.set(key, undefined);
-  for (const id of ids) {
-    const [key, entry] = [keyOf.get(id) ?? records.freeKey(project, id, taken), entries.get(id)];
-    if (entry !== found.get(key)) writes.set(key, entry);
-  }
+/** Brings `contents` up to date with the database, applies the changes, and writes them back. Gives the changed ids. */
+export async function transact(table: IDBObjectStore, contents: Contents, work: Work): Promise<string[]> {
+  const { tallies } = contents;
+  const totalsKey = records.totalsKey(work.project);
+  const totals = records.readTotals(await promisifyRequest(table.get(totalsKey)));
+  const found = await readRecords(table, work);
+  const sound = [...found].flatMap(([key, tally]) => (tally ? { key, id: tally.report.id, tally } : []));
+  const byId = new Map(sound.map((record) => [record.id, record]));
 
-  await inParts(writes, ([key, entry]) => {
-    const old = found.get(key);
-    updateRow(key, old && records.toRow(old), entry);
-    return promisifyRequest(entry ? put(key, records.toRecord(entry)) : table.delete(key));
+  Object.assign(contents, totals);
+  for (const id of work.ids ?? [...tallies.keys()]) tallies.delete(id);
+  for (const { id, tally } of sound) tallies.set(id, tally);
+  for (const change of work.changes) apply(contents, change);
+
+  const removed = sound.filter(({ id }) => !tallies.has(id));
+  const written = [...(work.ids ?? tallies.keys())].filter(
+    (id) => tallies.has(id) && tallies.get(id) !== byId.get(id)?.tally,
+  );
+  for (const { key } of removed) table.delete(key);
+  await inParts(written, (id) => {
+    const key = byId.get(id)?.key ?? records.freeKey(work.project, id, found);
+    return promisifyRequest(table.put(records.toRecord(tallies.get(id) as Tally), key));
   });
-  if (Object.keys(newRows).length) {
-    const rows = Object.assign(records.readIndex(await get(records.INDEX_KEY)), newRows);
-    put(records.INDEX_KEY, JSON.stringify(rows));
-  }
   if (totals.dropped !== contents.dropped || totals.clearedAt !== contents.clearedAt)
-    put(records.totalsKey(project), records.toTotals(contents));
+    table.put(records.toTotals(contents), totalsKey);
+  return [...removed.map(({ id }) => id), ...written];
 }

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { inDatabase } from '../../support/database.js';
 import { html } from '../../support/site.js';
 import { inChromium, inEachEngine } from '../../support/suite.js';
 
@@ -89,35 +88,17 @@ inChromium(({ app, visit }) => {
       IDBObjectStore.prototype[name] = function (...args) { const key = args.at(-1); calls.push(name + ' ' + (key.lower ?? key).split(':')[0]); return native.apply(this, args); };
     }</script>`;
 
-  test('a page starts by reading the index alone, and a repeat touches one record in each tab', async () => {
+  test('a page starts by reading each record once, and a repeat touches one record in each tab', async () => {
     const one = await app(WARN, { before: SPY });
     await one.run(() => Carp.flush(['low', 'late', 'lost'].map(warn)));
     const two = await visit(one.site.url);
     await two.until(() => $('.badge', '3 earlier'));
     const ofReports = () => calls.splice(0).filter((call) => call.endsWith('report'));
-    expect(await two.run(ofReports)).toEqual([]);
+    expect(await two.run(ofReports)).toEqual(Array(3).fill('get report'));
     await one.run(ofReports);
     await one.run(() => Carp.flush(['low'].map(warn)));
     expect(await one.run(ofReports)).toEqual(['get report', 'put report']);
     await two.until(() => calls.includes('get report'));
     expect(await two.run(ofReports)).toEqual(['get report']);
-  });
-
-  test.each([
-    ['no index', null],
-    ['an index that is no JSON', '['],
-    ['an index of the wrong shape', '[7]'],
-  ])('records with %s are counted all the same, and the index is made again', async (_name, text) => {
-    const page = await app(WARN, { before: SPY });
-    await page.run(() => Carp.flush(['low', 'late'].map(warn)));
-    const [keys] = await inDatabase(page, (store) => [store.getAllKeys(IDBKeyRange.bound('heads:', 'heads;'))]);
-    expect(keys).not.toEqual([]);
-    const damage = (store, keys, text) => keys.map((key) => (text ? store.put(text, key) : store.delete(key)));
-    await inDatabase(page, damage, keys, text);
-    for (const recordsRead of [2, 0]) {
-      await page.reload();
-      await page.until(() => $('.badge', '2 earlier'));
-      expect(await page.run(() => calls.filter((call) => call === 'get report').length)).toBe(recordsRead);
-    }
   });
 });
