@@ -2,6 +2,7 @@
 
 import { config } from '../core/options/in-force.js';
 import { chosen } from '../options/matches.js';
+import { ownersOf } from '../options/project.js';
 import { attempt } from '../platform/attempt.js';
 import { isRecord } from '../platform/is-record.js';
 import type { Report } from '../report/types.js';
@@ -43,15 +44,20 @@ let current = UNCHOSEN;
 let lastKey = KEY;
 let lastRead: string | null | undefined;
 
-const ownKey = (): string => (config.settings.project ? `${KEY}@${config.settings.project}` : KEY);
+const keyOf = (project: string): string => (project ? `${KEY}@${project}` : KEY);
 
 /**
  * Reads again each time, since another tab may have chosen. Where storage is refused, memory serves.
  * A project starts from the choices that were made with none.
  */
 export function preferences(): Preferences {
-  const key = ownKey();
-  const text = attempt(() => localStorage.getItem(key) ?? localStorage.getItem(KEY));
+  const { project } = config.settings;
+  const key = keyOf(project);
+  const text = attempt(() =>
+    ownersOf(project)
+      .map((owner) => localStorage.getItem(keyOf(owner)))
+      .findLast(Boolean),
+  );
   // An app may clear localStorage, which takes nothing from memory.
   if (key !== lastKey || (text && text !== lastRead)) {
     [lastKey, lastRead] = [key, text];
@@ -66,7 +72,7 @@ export function preferences(): Preferences {
 
 export function prefer(change: Partial<Preferences>): void {
   current = { ...preferences(), ...change };
-  attempt(() => localStorage.setItem(ownKey(), JSON.stringify({ version: 1, ...current })));
+  attempt(() => localStorage.setItem(lastKey, JSON.stringify({ version: 1, ...current })));
 }
 
 /** `undefined` takes a choice back. */

@@ -150,6 +150,17 @@ test('a production build holds no byte of it', async () => {
   expect(await built([carp()])).toEqual(await built([]));
 });
 
+test('two folders with no package name are two projects', () => {
+  const projectAt = (root) => {
+    const plugin = carp();
+    plugin.configResolved.handler({ root, base: '/', plugins: [] });
+    return /\["project"\]: "(.+?)"/.exec(plugin.load('/@carp-overlay/carp.core.js').code)[1];
+  };
+  const [one, two] = [projectOf({ 'package.json': '{}' }), projectOf({ 'package.json': '{}' })];
+  expect(projectAt(one)).toBe(projectAt(one));
+  expect(projectAt(one)).not.toBe(projectAt(two));
+});
+
 test('a wrong option fails as the config loads', () => {
   expect(() => carp({ librar: [] })).toThrow('unknown option "librar"');
   expect(() => carp({ overlayInTests: 'no' })).toThrow('"overlayInTests" must be true or false');

@@ -1,9 +1,11 @@
 /** Carp's script as the dev server sends it: set up for the project, and followed by the rewrite's runtime. */
+
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { ResolvedConfig } from 'vite';
 import type { CarpPluginOptions } from '../../dev-server/options.js';
 import { configureStatement, readBuilt } from '../../dev-server/script-text.js';
+import { projectIn } from '../../options/project.js';
 import { attempt } from '../../platform/attempt.js';
 
 /** Playwright, Puppeteer and Selenium set the first, and Cypress the second. */
@@ -37,7 +39,12 @@ export function pageScript(
   const { root, base } = config;
   const project = projectOf(config);
   const served = forwardSlashes(relative(project, root));
-  const defaults = { project: packageName(project), root: project, base, ...(!options.root && { served }) };
+  const defaults = {
+    project: projectIn(project, packageName(project)),
+    root: project,
+    base,
+    ...(!options.root && { served }),
+  };
   const setUp = [
     code,
     configureStatement({ ...defaults, ...options }),

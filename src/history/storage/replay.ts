@@ -2,6 +2,7 @@ import { guarded } from '../../core/hooks/guard.js';
 import { loadId } from '../../core/lead-up/lead-up.js';
 import { config } from '../../core/options/in-force.js';
 import { dropJournal, journalsIn } from '../../core/queue/journal.js';
+import { ownersOf } from '../../options/project.js';
 import { attempt } from '../../platform/attempt.js';
 import type { History } from '../history.js';
 import type { Mapper } from '../mapping/mapper.js';
@@ -18,7 +19,7 @@ interface Stages {
 export function replayJournals({ mapper, pipeline, history }: Stages): void {
   for (const [page, text] of [...journalsIn()].sort()) {
     const journal = page !== loadId() && attempt(() => readJournal(text));
-    if (!journal || (journal.project && journal.project !== config.settings.project)) continue;
+    if (!journal || !ownersOf(config.settings.project).includes(journal.project ?? '')) continue;
     dropJournal(page);
     guarded(() => {
       for (const change of journal.changes) history.change(change);

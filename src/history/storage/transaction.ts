@@ -1,6 +1,7 @@
 /** One transaction. Reading and writing in the same one is what makes the counts of several tabs add up. */
 
 import { promisifyRequest } from 'idb-keyval';
+import { ownersOf } from '../../options/project.js';
 import type { Change } from '../../report/change.js';
 import { apply, type Contents, type Tally } from '../changes.js';
 import * as records from './records.js';
@@ -23,8 +24,8 @@ async function inParts<T>(items: Iterable<T>, step: (item: T) => Promise<unknown
 /** The records by key. A key that holds something unreadable is there too, with no value. */
 async function readRecords(table: IDBObjectStore, { project, ids }: Work): Promise<Map<string, Tally | undefined>> {
   const found = new Map<string, Tally | undefined>();
-  // Reports stored with no project are every project's. Its own come last, and so stand where there are both.
-  for (const owner of new Set(['', project])) {
+  // Where two owners have a report with one id, the later stands.
+  for (const owner of ownersOf(project)) {
     // Given ids, it is quicker to try the usual key of each, and to list only the unusual keys.
     const listed = (await promisifyRequest(table.getAllKeys(records.recordRange(owner, ids ? 1 : 0)))) as string[];
     const keys = [...Array.from(ids ?? [], (id) => records.freeKey(owner, id)), ...listed];

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { projectIn } from '../../../src/options/project.ts';
 import { html } from '../../support/site.js';
 import { inChromium, inEachEngine } from '../../support/suite.js';
 
@@ -8,6 +9,8 @@ const FILES = {
   '/app.js': WARN,
   '/shop-2.html': pageOf('shop:2'),
   '/shop.html': pageOf('shop'),
+  '/here.html': pageOf(projectIn('/code/here', 'shop')),
+  '/there.html': pageOf(projectIn('/code/there', 'shop')),
   '/blog.html': pageOf('@pond/blog:1'),
 };
 
@@ -29,6 +32,15 @@ inEachEngine(({ open }) => {
     expect(await visitAndWarn(page, '/blog.html')).toEqual([]);
     expect(await visitAndWarn(page, '/shop.html')).toEqual(['shop 1', 'both 1']);
     expect(await visitAndWarn(page, '/')).toEqual([]);
+  });
+
+  test('two folders with one name are two projects, and both open what is stored under the name', async () => {
+    const page = await open(FILES);
+    await visitAndWarn(page, '/shop.html', 'old');
+    expect(await visitAndWarn(page, '/here.html', 'here')).toEqual(['old 1', 'here 1']);
+    expect(await visitAndWarn(page, '/there.html', 'there')).toEqual(['old 1', 'there 1']);
+    await page.run(() => Carp.clear());
+    expect(await visitAndWarn(page, '/here.html')).toEqual(['here 1']);
   });
 
   test('a project does not count the reports of one whose name starts with its own', async () => {
