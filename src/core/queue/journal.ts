@@ -52,8 +52,8 @@ function redacted(journal: WrittenJournal): string {
 }
 
 /** A report's message, count and blamed position take a small part of its room. */
-function brief({ blame, frames, framesCut = 0, trail, values, ...report }: Report): Report {
-  const { excerpt, ...position } = blame ?? {};
+function brief({ blame, frames, framesCut = 0, trail, values, page, ...report }: Report): Report {
+  const { excerpt, why, ...position } = blame ?? {};
   return { ...report, blame: blame && (position as Frame), frames: [], framesCut: framesCut + frames.length };
 }
 
