@@ -5,37 +5,21 @@ import { MAX_BYTES } from '../report/limits.js';
 import { readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';
 import { VERSION } from './json.js';
-import { faultIn } from './syntax.js';
 
 const LINE_END = /\r\n?|\n/;
 
 const breaksIn = (text: string): number => text.split(LINE_END).length - 1;
-
-function placeOf(text: string, offset: number): string {
-  const lines = text.slice(0, offset).split(LINE_END);
-  return `line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}`;
-}
-
-/** JSON starts with an ASCII character, so UTF-16 shows even without a byte-order mark. */
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xfe || first === 0) return 'utf-16be';
-  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
-}
 
 async function textOf(file: string | Blob): Promise<string> {
   const size = typeof file === 'string' ? file.length : file?.size;
   if (typeof size !== 'number') throw new Error('it must be text or a Blob');
   if (size > MAX_BYTES) throw new Error('it is too large: the limit is 100 MB');
   if (typeof file === 'string') return file;
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = encodingOf(bytes);
-  try {
-    // As a stream, so that a file cut inside a character is refused below, as cut off.
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
-  } catch {
-    const lossy = new TextDecoder(encoding).decode(bytes);
-    throw new Error(`its bytes are not UTF-8 or UTF-16 text at ${placeOf(lossy, lossy.indexOf('\ufffd'))}`);
-  }
+  const reader = new FileReader();
+  reader.readAsText(file);
+  await new Promise((resolve) => (reader.onloadend = resolve));
+  if (reader.error) throw reader.error;
+  return reader.result as string;
 }
 
 /** JSON has no line that starts so, since its strings cannot span lines. Chat tools also run a fence into the text. */
@@ -43,7 +27,7 @@ const FENCE = /(?<![^\r\n])[ \t]*(?:```|~~~)[^[{\r\n]*|(?<=[}\]])[ \t]*```(?![^\
 
 const START = /^\s*(?:\[\s*)?\{/;
 
-/** Blanks Markdown fences and the words around them. Their lines stay, so that a fault's line is the file's own. */
+/** Blanks Markdown fences and the words around them. Their lines stay, so that line numbers are the file's own. */
 function unfenced(text: string): string {
   const parts = text.split(FENCE);
   const isData = (part: string): boolean => START.test(part) || part.includes('"format":');
@@ -57,22 +41,19 @@ const ONLY_JSON = 'Only JSON can be imported';
 
 /** Each value, with the number of the line that it starts on. */
 function parseAll(text: string): [value: unknown, line: number][] {
-  let end = 0;
   let line = 1;
   return text.split(BOUNDARY).map((part) => {
     const first = line + breaksIn(part.slice(0, part.search(/\S/)));
-    end += part.length;
     line += breaksIn(part);
     try {
       return [JSON.parse(part), first];
     } catch (error) {
-      const fault = end - part.length + faultIn(part);
-      const where = `not valid JSON at ${placeOf(text, fault)}`;
-      const damage = fault < text.length ? 'damaged' : 'cut off';
-      throw new Error(
-        START.test(text) ? `it is ${damage}: ${where}` : `it is not a Carp export: ${where}. ${ONLY_JSON}`,
-        { cause: error },
-      );
+      if (!START.test(text)) throw new Error(`it is not a Carp export. ${ONLY_JSON}`, { cause: error });
+      const damage = /[}\]]$/.test(part) ? 'damaged' : 'cut off';
+      const reason = (error as Error).message;
+      throw new Error(`it is ${damage}: the value that starts on line ${first} is not valid JSON (${reason})`, {
+        cause: error,
+      });
     }
   });
 }

@@ -17,6 +17,18 @@ inEachEngine(({ app, open }) => {
     }
   });
 
+  test('a file in UTF-8 or UTF-16 with a byte-order mark opens as a clean one', async () => {
+    const page = await open();
+    const text = `\ufeff${exportOf(sampleReport({ message: 'bång 🐟' }))}`;
+    for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le'), Buffer.from(text, 'utf16le').swap16()]) {
+      await page.run(
+        (bytes) => Carp.clear().then(() => Carp.importReports(new Blob([new Uint8Array(bytes)]))),
+        [...bytes],
+      );
+      expect(await page.reports()).toMatchObject([{ message: 'bång 🐟' }]);
+    }
+  });
+
   test("a colleague's file changes no mute of yours, and pushes none of your reports out", async () => {
     const page = await app(`console.warn('wanted');\nconsole.warn('noise');`, { attributes: 'data-max-reports="4"' });
     await page.click('.badge');

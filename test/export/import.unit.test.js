@@ -1,22 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromJson } from '../../src/export/import.ts';
-import { faultIn } from '../../src/export/syntax.ts';
-import { fc, holds } from '../support/property.js';
 import { exportOf, sampleFrame, sampleReport } from '../support/sample.js';
 
 const report = sampleReport({ message: 'bång 🐟' });
 const text = exportOf(report);
 const pretty = JSON.stringify(JSON.parse(text), null, 2);
 const lineOf = (more) => JSON.stringify({ format: 'carp', version: 1, ...sampleReport(more) });
-const utf16 = (source) => Buffer.from(source, 'utf16le');
 
 test.each([
   ['with a byte-order mark', `\ufeff${text}`],
-  ['as UTF-8 with a mark', new Blob([`\ufeff${text}`])],
-  ['as UTF-16LE', new Blob([utf16(`\ufeff${text}`)])],
-  ['as UTF-16BE', new Blob([utf16(`\ufeff${text}`).swap16()])],
-  ['as UTF-16 with no mark', new Blob([utf16(text)])],
   ['reformatted, with CRLF', JSON.stringify(JSON.parse(text), null, '\t').replaceAll('\n', '\r\n')],
   ['in a Markdown fence', `\`\`\`json\n${pretty}\n\`\`\`\n`],
   ['in a fence, with words around it', `Here it is:\r\n\r\n~~~~\r\n${text}\r\n~~~~\r\nThanks`],
@@ -44,11 +37,6 @@ test.each([
   ['a list of something else', '[{"id": 1}, {"id": 2}]', /item 1 is not a Carp export/],
   ['wrong in a bare list', JSON.stringify([report, { ...report, count: 'x' }]), /item 2: report\.count must be/],
   ['foreign', '{"log":{}}', /not a Carp export/],
-  [
-    'in a legacy encoding',
-    new Blob([Buffer.from(exportOf(sampleReport({ message: 'bång' })), 'latin1')]),
-    /not UTF-8 or UTF-16 text at line 1, column \d+/,
-  ],
   ['newer', '{"format":"carp","version":2}', /version 2, newer/],
   ['too large', new Blob([new Uint8Array(101 * 2 ** 20)]), /limit is 100 MB/],
   ['no file', 7, /text or a Blob/],
@@ -57,13 +45,17 @@ test.each([
     exportOf(report, sampleReport({ frames: [sampleFrame({ line: '1' })] })),
     /reports\[1\]\.frames\[0\]\.line must be a number/,
   ],
-  ['damaged', '{\n  "format": "carp",\n  "version": 1,,\n}', /damaged: not valid JSON at line 3, column 16/],
-  ['damaged in a fence', 'See:\n```\n{\n"a" 1}\n```', /damaged: not valid JSON at line 4, column 5/],
-  ['cut off in a string', '{\r\n"format": "ca', /cut off: not valid JSON at line 2, column 14/],
-  ['cut off in its last line', `${lineOf()}\n\n${lineOf().slice(0, 20)}`, /cut off: .* line 3, column 21/],
+  [
+    'damaged',
+    '{\n  "format": "carp",\n  "version": 1,,\n}',
+    /damaged: .* line 1 is not valid JSON \(Expected .* at position 37/,
+  ],
+  ['damaged in a fence', 'See:\n```\n{\n"a" 1}\n```', /damaged: .* line 3 is not valid JSON/],
+  ['cut off in a string', '{\r\n"format": "ca', /cut off: .* line 1 /],
+  ['cut off in its last line', `${lineOf()}\n\n${lineOf().slice(0, 20)}`, /cut off: .* line 3 /],
   ['wrong in a line', `${lineOf()}\n${lineOf({ count: 'x' })}`, /line 2: report\.count must be a number/],
   ['newer in a line', `${lineOf()}\n${lineOf({ version: 2 })}`, /line 2 is of version 2, newer/],
-  ['nested without end', `{"a":${'['.repeat(1e5)}`, /damaged: not valid JSON at line 1/],
+  ['nested without end', `{"a":${'['.repeat(1e5)}`, /cut off: .* line 1 /],
   ['over a limit', exportOf(sampleReport({ message: 'x'.repeat(16_001) })), /message.*limit of 16000/],
 ])('a file that is %s is refused with its cause', async (_how, file, cause) => {
   await expect(fromJson(file)).rejects.toThrow(cause);
@@ -71,7 +63,7 @@ test.each([
 
 test('the JSON Lines file of the plugin opens', async () => {
   const file = readFileSync(new URL('../formats/lines-1.jsonl', import.meta.url));
-  expect(await fromJson(new Blob([file]))).toMatchObject([{ message: 'low stock {sku: 7}' }, { message: 'no stock' }]);
+  expect(await fromJson(String(file))).toMatchObject([{ message: 'low stock {sku: 7}' }, { message: 'no stock' }]);
 });
 
 test('of lines with one id the last stands, and unknown fields are left out', async () => {
@@ -84,18 +76,8 @@ test('several pretty-printed reports open, as jq writes them', async () => {
   const printed = reports.map((item) => JSON.stringify(item, null, 2)).join('\n');
   expect(await fromJson(printed)).toEqual(reports);
   await expect(fromJson(printed.slice(0, -2))).rejects.toThrow(
-    `cut off: not valid JSON at line ${printed.split('\n').length - 1},`,
+    `cut off: the value that starts on line ${printed.split('\n').length / 2 + 1} is`,
   );
-});
-
-test('a stray control character is found where it stands, or at the start of the token that it breaks', () => {
-  holds(fc.json(), fc.nat(), (json, place) => {
-    const at = place % (json.length + 1);
-    expect(faultIn(json)).toBe(json.length);
-    const fault = faultIn(`${json.slice(0, at)}\0${json.slice(at)}`);
-    expect(fault).toBeLessThanOrEqual(at);
-    expect(fault).toBeGreaterThan(at - 6);
-  });
 });
 
 test('a fence inside a message is no fence', async () => {
