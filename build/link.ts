@@ -6,7 +6,6 @@ import { createHash } from 'node:crypto';
 import remapping from '@jridgewell/remapping';
 import { minify } from 'terser';
 import { minifySync, type Plugin, type Rolldown } from 'vite';
-import { withArrows } from './arrows.ts';
 
 /** A page's own `const URL` or `class Event` hides the browser's from every script, so Carp takes these as it loads. */
 const BOUND_AT_LOAD =
@@ -48,16 +47,12 @@ async function minified(name: string, pieces: Piece[], defines: object): Promise
     format: { beautify: true, comments: false },
     sourceMap: { content: { version: 3, sections } as never, includeSources: true },
   });
-  const second = withArrows(name, first.code ?? '');
   // A page may declare any encoding, or none.
-  const { code, map } = minifySync(name, second.toString(), {
+  const { code, map } = minifySync(name, first.code ?? '', {
     codegen: { asciiOnly: true },
     sourcemap: true,
   });
-  const whole = remapping(
-    [map, second.generateMap({ source: name, hires: 'boundary' }), first.map] as string[],
-    () => null,
-  );
+  const whole = remapping([map, first.map] as string[], () => null);
   // DevTools names the first frame that is not ignored as the call site of a warning, and that must not be Carp.
   const ignoreList = [...whole.sources.keys()];
   return [

@@ -1,9 +1,7 @@
 import type { Downloader } from '../../blame/maps/script.js';
-import { later, NativeDate, sleep } from '../../platform/natives.js';
+import { later, NativeDate } from '../../platform/natives.js';
 import { FETCH_TIMEOUT, MAX_BYTES } from '../../report/limits.js';
 import { ownFetch } from '../own-fetch.js';
-
-const LARGE_PART = 200_000;
 
 /** Gives nothing for whatever fails, is too slow or is too large: the frames then stay raw, and say so. */
 export const download: Downloader = async (url, cache) => {
@@ -12,20 +10,11 @@ export const download: Downloader = async (url, cache) => {
   const mode = cache === 'only-if-cached' ? 'same-origin' : 'cors';
   try {
     const response = await ownFetch(url, { cache, mode, signal: stop.signal });
-    const { ok, headers, body } = response;
-    if (!ok || !body || Number(headers.get('content-length')) > MAX_BYTES) return undefined;
-    const reader = body.getReader();
-    const parts: Blob[] = [];
-    let size = 0;
-    for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      size += part.value.length;
-      if (size > MAX_BYTES) return undefined;
-      parts.push(new Blob([part.value]));
-      // All of a cached file is there at once, and would be copied in one task.
-      if (part.value.length > LARGE_PART) await sleep();
-    }
+    const { ok, headers } = response;
+    if (!ok || Number(headers.get('content-length')) > MAX_BYTES) return undefined;
     // The browser keeps a Blob outside the page's heap, and decodes it in a task of its own.
-    const blob = new Blob(parts);
+    const blob = await response.blob();
+    if (blob.size > MAX_BYTES) return undefined;
     return {
       url: response.url || url,
       text: () => blob.text().catch(() => ''),
