@@ -48,7 +48,7 @@ export function tie(value: unknown, site: Site | undefined): void {
 const reasons = new WeakSet<object>();
 
 /** For a rejection's reason. Calls that share a signal reject with one reason, which then tells nothing. */
-export function tieOnce(reason: unknown, site: Site): void {
+export function tieOnce(reason: unknown, site: Site | undefined): void {
   if (!isObject(reason)) return;
   tie(reason, reasons.has(reason) ? undefined : site);
   reasons.add(reason);

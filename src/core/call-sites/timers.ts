@@ -4,7 +4,7 @@ import { later } from '../../platform/natives.js';
 import { TIMERS } from '../../report/capture.js';
 import { patch } from '../hooks/hooks.js';
 import { type AnyFunction, intercept } from '../hooks/intercept.js';
-import { failing, setFailing } from '../requests/failures.js';
+import { failing, setFailing } from '../requests/failing.js';
 import { alwaysNote, mayNote } from './budget.js';
 import type { Site } from './site.js';
 import { noteSite, setRunning } from './site.js';

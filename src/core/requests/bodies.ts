@@ -6,7 +6,7 @@ import { noteSite, requestOf, siteOf, tie, tieOnce } from '../call-sites/site.js
 import { stackText } from '../hooks/stacks.js';
 import { runtime } from '../runtime.js';
 import { read } from '../values/inspect.js';
-import { noteFailure } from './failures.js';
+import { setFailing } from './failing.js';
 import { answerOf, shownRequest } from './payloads.js';
 import { noteReading } from './readers.js';
 import { isFailed } from './requests.js';
@@ -45,7 +45,7 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
         const { stack } = site[0] as Call;
         const onBody = (body: unknown): void => {
           if (isFailed(requested)) {
-            noteFailure(requested, realm);
+            setFailing(requested);
             noteReading({ site: requested, stack });
             tie(body, requested);
           }

@@ -45,7 +45,9 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
       (requestOf(site) as Exchange).sent = sentBy(input, init);
       const stop = (read(init, 'signal') ?? read(input, 'signal')) as AbortSignal | undefined;
       const onReason = (reason: unknown): void => {
-        if (!stop?.aborted || readText(stop.reason, 'name') === 'TimeoutError') noteAnswer(site, 0, watch);
+        // To abort is no failure, and its reason is the app's own.
+        if (stop?.aborted && readText(reason, 'name') !== 'TimeoutError') return;
+        noteAnswer(site, 0, watch);
         tieOnce(reason, site);
       };
       const given = isWrapped ? promise : derive(promise, (response) => answer(site, response), onReason);
@@ -66,6 +68,11 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   };
   for (const key of ['ok', 'status']) patch(responses, key, signal, onStatus, 'get');
   if (!notesSites) return;
+
+  // Once the page has a signal's reason, any promise may reject with it.
+  const signals = realm.AbortSignal.prototype;
+  patch(signals, 'reason', signal, { after: (reason) => tieOnce(reason, undefined) }, 'get');
+  patch(signals, 'throwIfAborted', signal, { before: (_args, stop: AbortSignal) => void stop.reason });
 
   patch(realm, 'Request', signal, {
     after(made, [input, init]) {

@@ -8,7 +8,7 @@ import { config } from '../options/in-force.js';
 import type { RecordCapture } from '../sources/record.js';
 import { sinceNavigation } from '../sources/scripts.js';
 import { urlOf } from '../values/inspect.js';
-import { failing, noteFailure } from './failures.js';
+import { failing, setFailing } from './failing.js';
 import { shownRequest } from './payloads.js';
 
 export interface RequestWatch {
@@ -37,7 +37,6 @@ const LEAVING = 1_000;
 
 /** A failure is a caught report. `answer` reads the start of the body. */
 export function noteAnswer(site: Site, status: number, watch: RequestWatch, answer?: () => Promise<string>): void {
-  const { realm, record } = watch;
   const exchange = requestOf(site) as Exchange;
   exchange.status = status;
   if (!isFailed(site)) return;
@@ -46,7 +45,7 @@ export function noteAnswer(site: Site, status: number, watch: RequestWatch, answ
   exchange.shown = request;
   if (config.settings.caught && (status || sinceNavigation() > LEAVING)) {
     const joins = joinsOf(site, true);
-    record({
+    watch.record({
       level: 'error',
       source: 'request',
       name: 'RequestError',
@@ -58,7 +57,7 @@ export function noteAnswer(site: Site, status: number, watch: RequestWatch, answ
     });
   }
   addStep('request', message);
-  noteFailure(site, realm);
+  setFailing(site);
 }
 
 export function requestText({ method, url, status }: Exchange): string {

@@ -92,6 +92,7 @@ const SILENT = {
 /** Those that the tests of their own feature need. */
 const ELSEWHERE = {
   'core/sources/requests.test.js': ['XMLHttpRequest.send'],
+  'core/call-sites/evidence.test.js': ['AbortSignal.reason', 'AbortSignal.throwIfAborted'],
   'core/sources/console.test.js': ['console.warn', 'console.error'],
   'core/sources/trail.test.js': ['History.pushState', 'History.replaceState'],
   'core/sources/realms.test.js': ['Document.open', 'Document.write', 'Document.writeln'],
