@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { inChromium } from '../support/suite.js';
 import { openViteApp } from '../support/vite-app.js';
 import { eventually } from '../support/wait.js';
+import { freePort } from '../support/webkit.js';
 
 async function start(visit, files, given = {}) {
   const page = await openViteApp(visit, files, { ...given, options: { file: 'carp.jsonl' } });
@@ -71,6 +72,28 @@ inChromium(({ visit }) => {
       await page.heard(tab, ['dog', 'eel', 'fox'][index]);
     }
     expect([page.said(), page.written().at(-1)]).toEqual([['fatal', 'It is back: fatal'], true]);
+  });
+
+  test("a restart of the dev server adds no report of Carp's own", async () => {
+    const page = await start(visit, CLICK, { server: { port: await freePort() } });
+    await page.cause('pay');
+    await eventually(() => page.written().length);
+    await page.run(() => void Object.assign(window, { isOldPage: true }));
+    await page.site.restart();
+    await page.until(() => !window.isOldPage && !!window.cases);
+    expect(await page.allReports(1)).toMatchObject([{ name: 'TypeError', current: false }]);
+  });
+
+  test("an error of the plugin's own client is no report", async () => {
+    const page = await start(visit, CLICK);
+    await page.run(() => {
+      const frames = ['@vite/client:9:1', '@carp-overlay/connect.js:1:1'].map(
+        (at) => `\n    at f (${location.origin}/${at})`,
+      );
+      console.error('[vite]', Object.assign(new Error('lost'), { stack: `Error: lost${frames.join('')}` }));
+      console.error('heard');
+    });
+    expect(await page.allReports(1)).toMatchObject([{ message: 'heard' }]);
   });
 
   test.each([

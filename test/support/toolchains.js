@@ -69,6 +69,7 @@ export async function startVite(root, config = {}, version = 8) {
   return {
     url: `http://127.0.0.1:${server.httpServer.address().port}`,
     close: () => server.close(),
+    restart: () => server.restart(),
     isConnected: () => server.ws.clients.size > 0,
   };
 }

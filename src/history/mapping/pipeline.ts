@@ -2,6 +2,7 @@
 
 import type { Judged } from '../../blame/assemble.js';
 import { appFinder, assemble } from '../../blame/assemble.js';
+import { parseStack } from '../../blame/parse.js';
 import type { Stacks } from '../../blame/stacks.js';
 import { mapStacks, parseCapture } from '../../blame/stacks.js';
 import { toReport } from '../../blame/to-report.js';
@@ -44,6 +45,19 @@ const MAX_JUDGED = 100;
 /** When a map arrives, all the stacks that wait for it go on in one task. */
 const MAX_MAPPING = 20;
 
+const OWN_FOLDER = '/@carp-overlay/';
+
+/** Whether a plugin's own code began the task, and nothing else ran for it but the dev server's client. */
+function isCarpsOwn({ stack }: Capture): boolean {
+  const urls = stack.includes(OWN_FOLDER)
+    ? parseStack(stack).flatMap(({ url, isAsync }) => (!isAsync && url) || [])
+    : [];
+  return (
+    !!urls.at(-1)?.includes(OWN_FOLDER) &&
+    urls.every((url) => url.includes(OWN_FOLDER) || url.includes('/@vite/client'))
+  );
+}
+
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => {
@@ -81,7 +95,8 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
     });
   }
 
-  function take({ drafts, origins, config }: Batch): void {
+  function take({ drafts: all, origins, config }: Batch): void {
+    const drafts = all.filter(({ capture }) => !isCarpsOwn(capture));
     const { muted } = preferences();
 
     function raw(draft: Draft): Report {

@@ -17,5 +17,8 @@ export function connect(hot: ViteHotContext, folder: string, clientUrl?: string)
   watchCompileErrors(hot, reporter, folder);
   hot.on('carp:edited', reporter.outdate);
 
-  reporter.follow((history) => tellServer(history, (report) => hot.send('carp:report', report)));
+  // Vite reloads the page once the server is back.
+  let isClosed = false;
+  hot.on('vite:ws:disconnect', () => (isClosed = true));
+  reporter.follow((history) => tellServer(history, (report) => isClosed || hot.send('carp:report', report)));
 }
