@@ -19,7 +19,7 @@ async function occupyDatabase() {
 
 const notice = (page, text) => page.until((text) => $('.status [role=status]', text)?.textContent, text);
 
-inEachEngine(({ app, open }) => {
+inEachEngine(({ visit, app, open }) => {
   test('Save and Copy give all the variants of a row, and say how many', async () => {
     const script = `for (let n = 0; n < 12; n++) console.error(new Error('Order ' + n, { cause: new Error('cause ' + n) }));
       navigator.clipboard.writeText = async (text) => { window.copied = text; };`;
@@ -47,14 +47,15 @@ inEachEngine(({ app, open }) => {
       before: SPY,
     });
     await page.reports(1);
+    page.site.files['/plain.html'] = '<p>No Carp here';
+    const other = await visit(`${page.site.url}/plain.html`);
+    await other.run(occupyDatabase);
     await page.reload();
-    await page.until(() => $('.badge', '1 earlier'));
-    await page.run(occupyDatabase);
-    await page.click('.badge');
+    await page.run(() => Carp.show());
     await page.click('button', 'Export');
     await notice(page, 'Waiting');
     expect(await notice(page, 'Nothing was exported')).toContain('The database is busy');
-    await page.run(() => Object.assign(window, { isFree: true }).isFree);
+    await other.run(() => Object.assign(window, { isFree: true }).isFree);
     await page.click('button', 'Export');
     expect(await notice(page, 'Saved')).toBe('Saved carp-reports.json.');
     expect(await page.until(() => saved.length && saved)).toEqual([

@@ -1,11 +1,12 @@
 /**
- * Ties a capture to the calls that led to it, by the very object or by what is running.
- * With neither there is no join, as a wrong line is worse than none.
+ * Ties a capture to the calls that led to it, by one of three things: the very object, what is running, or a whole URL
+ * and status that fit one request which has just failed. With none of these there is no join, as a wrong line is worse than none.
  */
 
 import type { Capture } from '../../report/capture.js';
 import { redactPath } from '../options/in-force.js';
 import { failing } from '../requests/failing.js';
+import { namedRequest } from '../requests/named.js';
 import { BUG, requestReadBy } from '../requests/readers.js';
 import { isSuccess, requestText } from '../requests/requests.js';
 import { dispatching } from '../requests/xhr.js';
@@ -42,14 +43,14 @@ function heldCalls(value: unknown, depth = 0): Site {
 }
 
 /** The work that failed with `thrown`. */
-function failedWork({ name, stack }: Capture, { thrown, held }: Origin): Site | undefined {
+function failedWork({ name, stack }: Capture, { thrown, held, realm = globalThis }: Origin): Site | undefined {
   const calls = heldCalls(held ?? thrown);
   if (calls.length) return [...new Set(calls)];
   if (thrown === undefined) return undefined;
   // A client may give up at a change of state, before the event that says that the request has failed.
   const ending = dispatching();
   if (ending && requestOf(ending)?.url === readText(thrown, 'url')) return ending;
-  return requestReadBy(name, stack, thrown);
+  return requestReadBy(name, stack, thrown) ?? namedRequest(thrown, realm);
 }
 
 /**

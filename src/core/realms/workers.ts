@@ -5,6 +5,7 @@ import type { Capture } from '../../report/capture.js';
 import { noteSite, tie } from '../call-sites/site.js';
 import { listen, patch } from '../hooks/hooks.js';
 import { config } from '../options/in-force.js';
+import { justFailed } from '../requests/named.js';
 import { watchConsole } from '../sources/console.js';
 import { fromErrorEvent, watchErrors } from '../sources/errors.js';
 import { loadError } from '../sources/loads.js';
@@ -54,7 +55,8 @@ function adopt(worker: Worker, url: string, record: RecordCapture): void {
   const marks = new Map<string, (() => void) | undefined>();
   listen(worker, 'message', signal, (event: MessageEvent) => {
     const capture = read(event.data, ENVELOPE) as Capture | null | undefined;
-    if (capture === undefined) return;
+    // The message may tell of a request of the worker's, for the same URL as one of the page's.
+    if (capture === undefined) return justFailed.clear();
     event.stopImmediatePropagation();
     reportsItself = true;
     const serial = String(event.data.serial);

@@ -7,6 +7,7 @@ import { stackText } from '../hooks/stacks.js';
 import { runtime } from '../runtime.js';
 import { read } from '../values/inspect.js';
 import { setFailing } from './failing.js';
+import { noteJustFailed } from './named.js';
 import { answerOf, shownRequest } from './payloads.js';
 import { noteReading } from './readers.js';
 import { isFailed } from './requests.js';
@@ -46,6 +47,7 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
         const onBody = (body: unknown): void => {
           if (isFailed(requested)) {
             setFailing(requested);
+            noteJustFailed(requested, realm);
             noteReading({ site: requested, stack });
             tie(body, requested);
           }

@@ -7,9 +7,9 @@ import { attempt } from '../../platform/attempt.js';
 import type { Site } from '../call-sites/site.js';
 import { onlyPlace, requestOf } from '../call-sites/site.js';
 import { keepForTurn } from '../call-sites/turns.js';
-import { errorText, read } from '../values/inspect.js';
 import { innermostFrames } from '../values/stack-text.js';
 import { failing } from './failing.js';
+import { statedBy } from './named.js';
 
 export interface Reading {
   site: Site;
@@ -51,18 +51,6 @@ function sharesCaller({ site }: Reading, thrower: string): boolean {
   return site.some(({ stack }) => stack.includes(`${caller}:`));
 }
 
-/** Whether an error gives this status, in a field or as a word of its message. */
-function statesStatus(error: unknown, status: number | undefined): boolean {
-  const message = typeof error === 'string' ? error : errorText(error, 'message');
-  return (
-    read(error, 'status') === status ||
-    message
-      .slice(0, 1_000)
-      .split(/[^\w/]/)
-      .includes(`${status}`)
-  );
-}
-
 /** With `isNow` the error is being thrown, in the reader's own task. */
 export function requestReadBy(name: string, stack: string, error: unknown, isNow?: boolean): Site | undefined {
   const near = [...readings].filter(
@@ -70,7 +58,7 @@ export function requestReadBy(name: string, stack: string, error: unknown, isNow
   );
   const isNamed = ({ site, text }: Reading): boolean =>
     text === undefined
-      ? statesStatus(error, requestOf(site)?.status)
+      ? statedBy(error).includes(`${requestOf(site)?.status}`)
       : name === 'SyntaxError' && attempt(() => JSON.parse(text)) === undefined;
   const named = near.filter(isNamed);
   const fitting = named.length || BUG.test(name) ? named : near.filter(({ text }) => text === undefined);

@@ -9,6 +9,7 @@ import type { RecordCapture } from '../sources/record.js';
 import { sinceNavigation } from '../sources/scripts.js';
 import { urlOf } from '../values/inspect.js';
 import { failing, setFailing } from './failing.js';
+import { noteJustFailed } from './named.js';
 import { shownRequest } from './payloads.js';
 
 export interface RequestWatch {
@@ -58,6 +59,7 @@ export function noteAnswer(site: Site, status: number, watch: RequestWatch, answ
   }
   addStep('request', message);
   setFailing(site);
+  noteJustFailed(site, watch.realm);
 }
 
 export function requestText({ method, url, status }: Exchange): string {

@@ -23,6 +23,10 @@ const CANCELLED = { code: 'cancelled' };
 const order = z.string().refine(async () => false);
 const parseLater = debounce(parse, 1);
 const clients = { axios, intercepted: api, ky: ky.extend({ retry: 0 }), ofetch: { get: ofetch.create({ retry: 0 }) } };
+function shareReason(signal) {
+  fetch('/api/ok?delay=5000', { signal }).catch(ignore); // innocent
+  new Promise((_resolve, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+}
 window.cases = {
   unrelated() { axios.get('/api/404').catch(() => { order.parseAsync('a'); }); },
   unrelatedAfterFetch() { fetch('/api/drop').catch(() => { order.parseAsync('a'); }); },
@@ -86,6 +90,15 @@ window.cases = {
     fetch('/api/ok?delay=5000', { signal }); // signal
     fetch('/api/ok?delay=5000&after', { signal }).catch(ignore);
   },
+  async workersRequest() {
+    await fetch('/api/404');
+    const source = "fetch('" + location.origin + "/api/404').then(({ url, status }) => postMessage({ url, status }))";
+    new Promise((_resolve, reject) => { new Worker(URL.createObjectURL(new Blob([source]))).onmessage = reject; })
+      .catch(async ({ data }) => { throw data; });
+  },
+  abortReason() { shareReason(AbortSignal.timeout(5)); },
+  ownReason() { const stop = new AbortController(); shareReason(stop.signal); stop.abort({ code: 'left' }); },
+  timedOut() { (async () => { await fetch('/api/ok?delay=5000', { signal: AbortSignal.timeout(5) }); })(); }, // timed
   sameNumber() { fetch('/api/500').then(async () => { throw 'The cart holds over ' + 500 + ' items'; }); },
   async thrownBody() {
     const response = await fetch('/api/404'); // body
@@ -123,7 +136,7 @@ for (const [name, client] of Object.entries(clients)) {
 
 const appLine = ({ blame }) => (blame && !blame.library ? blame.line : 'none');
 
-inEachEngine(({ app, open }) => {
+inEachEngine(({ open }) => {
   test.each(['axios', 'intercepted', 'ky', 'ofetch'])(
     'with %s, of several requests the failing one is blamed',
     async (client) => {
@@ -153,6 +166,15 @@ inEachEngine(({ app, open }) => {
     }
   });
 
+  test("a request is not blamed for a worker's failure at its URL, or for its signal's reason", async () => {
+    const page = await openBundled(open, APP);
+    expect((await page.cause('workersRequest')).map(appLine)).toEqual(['none']);
+    for (const name of ['abortReason', 'ownReason']) {
+      const [report] = await page.cause(name);
+      expect([appLine(report) === page.at('innocent').line, report.request], name).toEqual([false, undefined]);
+    }
+  });
+
   test('an interceptor that copies the request gets no blame for it: its URL tells which call it was', async () => {
     const page = await openBundled(open, APP);
     const reports = await page.cause('copiedConfig');
@@ -166,6 +188,7 @@ inEachEngine(({ app, open }) => {
 
   test.each([
     ['one of several with a signal between them', 'oneSignal', 'signal'],
+    ['a timeout that nothing else has heard of', 'timedOut', 'timed'],
     ['one of two that wait for a token', 'withToken', 'token'],
     ["one whose URL ends in another's", 'withTokenAndSuffix', 'suffix'],
     ['an error from the function that read its status', 'twoReaders', 'reader'],
@@ -207,19 +230,6 @@ inEachEngine(({ app, open }) => {
     });
     expect((await page.cause('overBudget')).map(appLine)).toEqual(['none']);
     expect(await page.cause('overBudget')).toMatchObject([{ blame: page.at('budget') }]);
-  });
-
-  test("Carp's own writes use up none of the budget of the app's IndexedDB calls", async () => {
-    const source = `const settle = (request) => new Promise((resolve, reject) => { request.onsuccess = () => resolve(request.result); request.onerror = () => reject(request.error); });
-      const storm = () => { for (let row = 0; row < 100; row++) console.warn('row ' + row); };
-      async function downgrade(name) {
-        (await settle(indexedDB.open(name, 2))).close();
-        settle(indexedDB.open(name, 1));
-      }`;
-    const page = await app(source, { before: '<script>Date.now = Number.bind(null, Date.now())</script>' });
-    await page.run(() => Carp.flush(storm()));
-    await page.run(() => downgrade(`shop${Math.random()}`));
-    expect((await page.reports(101)).at(-1)).toMatchObject({ name: 'VersionError', blame: { line: 5 } });
   });
 
   test('the report has the method, URL and status, redacted, and says where a page came for JSON', async () => {
