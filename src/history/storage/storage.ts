@@ -1,7 +1,7 @@
 /** Mirrors the history to IndexedDB, and hears other tabs. The page works on from memory whenever this fails. */
-import { promisifyRequest } from 'idb-keyval';
+import { createStore, promisifyRequest, type UseStore } from 'idb-keyval';
 import { config } from '../../core/options/in-force.js';
-import { openStore, STORE_NAME } from '../../core/queue/stored.js';
+import { STORE_NAME } from '../../core/queue/stored.js';
 import { attempt } from '../../platform/attempt.js';
 import { later } from '../../platform/natives.js';
 import { within } from '../../platform/within.js';
@@ -38,6 +38,8 @@ const RETRY_DELAYS = [250, 1_000, 2_000, 4_000, 8_000, 16_000];
 /** Much of a storm is evicted by the rest of it, so saving waits for its end, or for this many changes. */
 const STORM_DRAFTS = 100;
 const MAX_UNSAVED = 10_000;
+
+const openStore = (): UseStore => createStore(STORE_NAME, 'reports');
 
 export function createStorage(history: History): Storage {
   const statuses = createListeners();

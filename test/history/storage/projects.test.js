@@ -18,8 +18,6 @@ inEachEngine(({ open }) => {
   async function visitAndWarn(page, path, ...texts) {
     await page.goto(page.site.url + path);
     await page.run((texts) => Carp.flush(texts.map(warn)), texts);
-    // flush() also resolves when a stalled database times out. The next page would then count these from the journal.
-    await page.until(() => Carp.flush().then(() => !$('.badge', 'not saved')));
     return (await page.reports()).map(({ message, count }) => `${message} ${count}`);
   }
 
