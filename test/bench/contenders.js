@@ -23,7 +23,6 @@ console.warn = (...args) => {
   warn(...args);
 };`;
 
-/** `Carp.flush()` would build the rest even where nothing has needed it. */
 const built = (name) => `${readFileSync(join(ROOT, 'dist', name), 'utf8').replace(/\/\/# source.*/, '')}
 // On a page with no report, flush() would load the rest.
 globalThis[Symbol.for('carp-overlay')].reporter.onCapture(() => { window.settle = Carp.flush; });

@@ -34,9 +34,19 @@ export async function inFreshPage(browser, tool, task, files = {}) {
 const QUIET_MS = 1.5;
 const QUIET_WINDOW = 300;
 
+/** Returns a function that gives the processor time of the page's tasks, in ms. Other load barely changes it. */
+export async function clockOf(page) {
+  const session = await page.createCDPSession();
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  return async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  };
+}
+
 /** The main thread's task time, in ms, from `start` until the tool has settled and a window has passed in quiet. */
 export async function taskTime(page, start) {
-  const clock = async () => (await page.metrics()).TaskDuration * 1000;
+  const clock = await clockOf(page);
   const before = await clock();
   await start();
   await page.evaluate('window.settle?.()');

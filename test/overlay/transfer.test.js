@@ -51,12 +51,11 @@ inEachEngine(({ visit, app, open }) => {
     const other = await visit(`${page.site.url}/plain.html`);
     await other.run(occupyDatabase);
     await page.reload();
-    await page.run(() => Carp.show());
-    await page.click('button', 'Export');
+    await page.run(() => Carp.show() ?? $('button', 'Export').click());
     await notice(page, 'Waiting');
     expect(await notice(page, 'Nothing was exported')).toContain('The database is busy');
     await other.run(() => Object.assign(window, { isFree: true }).isFree);
-    await page.click('button', 'Export');
+    await page.run(() => $('button', 'Export').click());
     expect(await notice(page, 'Saved')).toBe('Saved carp-reports.json.');
     expect(await page.until(() => saved.length && saved)).toEqual([
       ['carp-reports.json', expect.stringContaining('stored')],

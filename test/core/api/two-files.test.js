@@ -140,18 +140,20 @@ inEachEngine(({ engine, open, visit }) => {
   );
 
   test.each(['/carp.js', '/carp.core.js'])('%s builds no rest on a page with nothing to show', async (script) => {
-    // Only the rest opens the database for writing.
-    const before = `<script>window.modes = [];
-      const { transaction } = IDBDatabase.prototype;
-      IDBDatabase.prototype.transaction = function (...args) { modes.push(args[1]); return transaction.apply(this, args); };
+    // The core asks for the list of databases, and only the rest opens one.
+    const before = `<script>window.calls = [];
+      for (const name of ['databases', 'open']) {
+        const native = IDBFactory.prototype[name];
+        IDBFactory.prototype[name] = function (...args) { calls.push(name); return native.apply(this, args); };
+      }
     </script>`;
     const page = await open(
       { '/app.js': 'Carp.subscribe(() => {}); Carp.configure({ name: "shop" });' },
       { script, before },
     );
-    expect(await page.until(() => modes.length && modes)).toEqual(['readonly']);
+    expect(await page.until(() => calls.length && calls)).toEqual(['databases']);
     await page.reports();
-    expect(await page.run(() => modes)).toContain('readwrite');
+    expect(await page.run(() => calls)).toContain('open');
   });
 });
 
