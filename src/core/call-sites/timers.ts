@@ -5,25 +5,24 @@ import { TIMERS } from '../../report/capture.js';
 import { patch } from '../hooks/hooks.js';
 import { type AnyFunction, intercept } from '../hooks/intercept.js';
 import { failing, setFailing } from '../requests/failing.js';
-import { alwaysNote, mayNote } from './budget.js';
+import { mayNote } from './budget.js';
 import type { Site } from './site.js';
 import { noteSite, setRunning } from './site.js';
 
-/** The callback that a throw has just left. The error event comes after it has ended. */
-let leftByThrow: { site: Site | undefined; place: string } | undefined;
+/** The site of the callback that a throw has just left. The error event comes after that callback has ended. */
+let leftByThrow: Site | undefined;
 
 export function takeThrowingTimer(): Site | undefined {
-  const left = leftByThrow;
+  const site = leftByThrow;
   leftByThrow = undefined;
-  if (left && !left.site) alwaysNote(left.place);
-  return left?.site;
+  return site;
 }
 
 const { toString: textOf } = Function.prototype;
 
 function withSite(callback: AnyFunction, via: string): AnyFunction {
-  const place = textOf.call(callback);
-  const site = mayNote(place) ? noteSite(via) : undefined;
+  if (!mayNote(textOf.call(callback))) return callback;
+  const site = noteSite(via);
   // A client may wait before it tries a failed request again.
   const failed = failing?.hasWaited === false && failing.site;
   return intercept(callback, {
@@ -32,7 +31,7 @@ function withSite(callback: AnyFunction, via: string): AnyFunction {
       if (failed) setFailing(failed, true);
       return (hasReturned) => {
         setRunning(outer);
-        leftByThrow = hasReturned ? undefined : { site, place };
+        leftByThrow = hasReturned ? undefined : site;
         // Fake timers and zones catch what a callback throws, and then no event comes to take it.
         if (!hasReturned) later(takeThrowingTimer);
       };

@@ -22,13 +22,13 @@ function reportable(reason: unknown, realm: typeof globalThis): unknown {
   return isMute ? Object.assign(new realm.SyntaxError(reason.message), { stack: reason.stack }) : reason;
 }
 
-const isPage = (response: Response): boolean => /html/.test(response.headers.get('content-type') ?? '');
+const isOfType = (response: Response, type: string): boolean => !!response.headers.get('content-type')?.includes(type);
 
 export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void {
   /** A page is no JSON. Its title tells which page it is, and has to be read before the body is gone. */
   function notePage(response: Response, answer: () => Promise<string>): void {
     const request = requestOf(siteOf(response));
-    if (!request || !isPage(response)) return;
+    if (!request || !isOfType(response, 'html')) return;
     request.isPage = true;
     request.shown ??= shownRequest(request, answer);
   }
@@ -42,7 +42,9 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
       },
       after(promise: Promise<unknown>, _args, response: Response) {
         const requested = siteOf(response);
-        const site = noteSite(`${method}()`, requested);
+        // Reading a good JSON answer seldom fails, and is not worth a stack trace of its own.
+        const isRoutine = method === 'json' && !isFailed(requested) && isOfType(response, 'json');
+        const site = (isRoutine && requested) || noteSite(`${method}()`, requested);
         const { stack } = site[0] as Call;
         const onBody = (body: unknown): void => {
           if (isFailed(requested)) {

@@ -82,7 +82,7 @@ window.cases = {
   },
   overBudget() {
     for (let count = 0; count < 2000; count++) debounce(ignore, 1)();
-    parseLater('a: [3'); // budget
+    parseLater('a: [3');
   },
   oneSignal() {
     const signal = AbortSignal.timeout(10);
@@ -220,7 +220,7 @@ inEachEngine(({ open }) => {
     expect(await page.run(() => Carp.exportReports('markdown'))).toMatch(/^(?![\s\S]*Blamed)[\s\S]*Timer started in/);
   });
 
-  test('a timer past its budget gets no line, and once it has failed always gets one', async () => {
+  test('a timer past its budget gets no line', async () => {
     // With the clock stopped, the budget is never renewed. A bound function passes for the browser's own.
     const page = await openBundled(open, APP, {
       layout: { before: '<script>Date.now = Number.bind(null, Date.now())</script>' },
@@ -229,7 +229,6 @@ inEachEngine(({ open }) => {
       Date.now = () => performance.now();
     });
     expect((await page.cause('overBudget')).map(appLine)).toEqual(['none']);
-    expect(await page.cause('overBudget')).toMatchObject([{ blame: page.at('budget') }]);
   });
 
   test('the report has the method, URL and status, redacted, and says where a page came for JSON', async () => {
