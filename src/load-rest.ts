@@ -69,7 +69,7 @@ export const restSource: RestSource = (onReady) => {
   return fetching?.catch(() => fetchRest(true)) ?? fetchOnce();
 };
 
-/** So that a dev server that stops later takes nothing away. */
+/** Fetches the rest early, so that the overlay still works if the dev server stops later. */
 export function fetchWhenIdle(): void {
   if (HAS_REST) return;
   if ('requestIdleCallback' in globalThis) requestIdleCallback(fetchOnce, { timeout: IDLE_TIMEOUT });

@@ -28,7 +28,7 @@ function stringsAt(frame: Located): string[] {
   return [call, ...declared].flatMap((code) => code?.match(LITERAL) ?? []);
 }
 
-/** The index of that line's frame, or -1. `frames` has `undefined` for those that are not the app's. */
+/** The index of the frame that names the endpoint, or -1. `frames` has `undefined` for those that are not the app's. */
 export function endpointAmong(frames: (Located | undefined)[], url: string): number {
   const segments = url.replace(/^\w+:\/\/[^/]*|[?#].*/g, '').split('/');
   // The further along the path that a string reaches, the more of it is its own. One with no slash may be an id.

@@ -3,7 +3,7 @@ import type { Frame, Value } from '../report/types.js';
 
 const plain = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
 
-/** They differ in case and separators, or by one letter or one swap. */
+/** Whether two names differ only in case and separators, or by one letter or one swap. */
 function isNear(given: string, wanted: string): boolean {
   const [a, b] = [plain(given), plain(wanted)];
   const shorter = (name: string): string[] => [

@@ -7,7 +7,7 @@ const MAX_BODY = 2_000;
 /** A string, which may have been cut off; an empty pair of brackets; or a mark that is no part of a value. */
 const JSON_TOKEN = /"(?:\\.|[^"\\])*"?|\[redacted\]|… \[cut\]|[[{]\s*[\]}]|[[\]{},:]|\s+/g;
 
-/** It goes by the tokens alone, so that it works on JSON that was cut or redacted, and changes no number. */
+/** Indents JSON by its tokens alone, which works on JSON that was cut or redacted, and changes no number. */
 function laidOut(json: string): string {
   let depth = 0;
   const newLine = (step: number): string => {

@@ -8,7 +8,7 @@ import { parseStack } from './parse.js';
 
 export interface Stack {
   frames: Located[];
-  /** How many of them were running for it. The rest only await it, or only began a framework's render. */
+  /** How many of the frames were running. The others only await the work, or only began a framework's render. */
   running: number;
 }
 
@@ -16,7 +16,7 @@ export interface Stacks {
   own: Stack;
   joins: (Stack & Join)[];
   causes: Located[][];
-  /** Of the request that failed. */
+  /** The URL of the request that failed. */
   url?: string | undefined;
 }
 
@@ -72,7 +72,7 @@ const marked = (frames: Located[], via: string): Located[] =>
 /** The stack that leads to the line that names the endpoint, unless the app's own error has a better line. */
 function throughClient({ own, joins, url = '' }: Stacks, isApp: (frame: Located) => boolean): Located[] | undefined {
   const started = joins.filter(({ isAhead, handover }) => isAhead && !handover);
-  // Reading the body is what failed, where that is the first of them.
+  // Where the first join is a call such as `json()`, it is reading the body that failed.
   const reading = started[0]?.via.endsWith('()') ? started.shift() : undefined;
   const requested = started.flatMap(({ frames, via }) => marked(frames, via));
   const index = endpointAmong(

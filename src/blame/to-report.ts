@@ -29,7 +29,7 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   const isDevServers = source === 'request' && blame?.package === 'bundler runtime';
   const isUnwanted =
     isNoise(capture) || isDevServers || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
-  // Earlier releases left the request out of a group.
+  // A stored mute may be under a group that leaves the request out.
   const choice =
     chosen(mutes, group) ?? chosen(mutes, id) ?? (request && chosen(mutes, groupOf({ level, name, message, blame })));
   const muted = choice ?? (!!capture.muted || isUnwanted || ignored);

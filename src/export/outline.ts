@@ -72,7 +72,7 @@ export function leadSections(report: Report): Fact[] {
   return all.filter(([, text]) => text);
 }
 
-/** Those that follow the facts. */
+/** The titled blocks of plain text that follow the facts. */
 export function sections(report: Report, verbose: boolean): Fact[] {
   const cut = report.framesCut ? `\n… ${plural(report.framesCut, 'frame')} cut` : '';
   const all: Fact[] = [

@@ -21,7 +21,7 @@ interface Stages {
   pipeline: Pick<Pipeline, 'idle'>;
   history: History;
   sync: Storage['sync'];
-  /** Takes up the journals of tabs that have closed since. */
+  /** Replays the journals of tabs that have closed since. */
   replay(): void;
   flushLog: Callbacks['flushLog'];
 }

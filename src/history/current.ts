@@ -10,7 +10,7 @@ export interface Current {
   see(report: Report, time: number): boolean;
   /** Returns the reports that the update has outdated. */
   update(update: HotUpdate): Report[];
-  /** Forgets those that have left the history. */
+  /** Forgets the reports that have left the history. */
   prune(): void;
 }
 

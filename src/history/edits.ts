@@ -9,7 +9,7 @@ import { treat } from './treat.js';
 
 export interface Edits {
   remove(group: Group): void;
-  /** Call before these are removed. Returns a function that brings them back. */
+  /** Call before the reports are removed. Returns a function that brings them back. */
   backUp(reports: Report[]): () => void;
   mute(group: Group, muted: boolean): void;
   /** `id` is that of the report in which the user made the choice. */

@@ -1,4 +1,4 @@
-/** The truth for this page: the settled reports, the drafts that wait for their maps, and who hears of them. */
+/** This page's list: the mapped reports, the drafts that wait for their maps, and the listeners to both. */
 
 import { guarded } from '../core/hooks/guard.js';
 import { paced } from '../core/hooks/paced.js';
@@ -19,13 +19,13 @@ import { createSettled, type Settled } from './settled.js';
 import { asTreated } from './treat.js';
 
 export interface History extends Feed, Settled, Sink {
-  /** Those that are not settled yet, each with the way to its raw report. */
+  /** The drafts that are not mapped yet, each with a function that makes its pending report. */
   drafts: Map<Draft, () => Report>;
   current: Pick<Current, 'see' | 'prune'>;
   hotUpdate(update: HotUpdate): void;
   /** The page is leaving, so drafts go to the log raw while they still can. */
   logDrafts(): void;
-  /** Tells them now, for a caller who is about to look at the overlay. */
+  /** Calls the listeners of `onChange` at once, for a caller who is about to look at the overlay. */
   tellChange(): void;
 }
 
@@ -107,9 +107,9 @@ export function createHistory(limit: () => number): History {
     open(opened) {
       for (const [draft, raw] of opened) drafts.set(draft, raw);
       dropExcess();
-      // An earlier page has told of those with an id. Any draft may get one before the timer, by being listed.
+      // A draft that has a `rawId` already was announced by an earlier page. Listing gives one too, so this cannot wait.
       const untold = opened.filter(([draft]) => !draft.rawId);
-      // Those whose maps are at hand are settled by then.
+      // Drafts whose maps are at hand have settled by then, and need no pending report.
       later(() => {
         const waiting = untold.filter(([draft]) => drafts.has(draft) && !isWithdrawn(draft));
         for (const [, raw] of waiting.slice(0, MAX_TOLD_WAITING)) guarded(() => arrivals.tell({ report: raw() }));
@@ -127,7 +127,7 @@ export function createHistory(limit: () => number): History {
       if (givesWay(report)) return;
       const hasTurned = report.current && current.see(report, draft.lastSeen);
       report.current = current.has(id);
-      // One that was cleared, deleted or evicted is new again.
+      // A report that was cleared, deleted or evicted is new again.
       const before = kept.get(id) && seen.get(id);
       const isNew = !before;
       const unhandled = (before?.unhandled ?? 0) + (report.handled ? 0 : draft.count - (draft.handled ?? 0));

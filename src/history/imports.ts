@@ -7,7 +7,7 @@ import { reportsOf } from './changes.js';
 import { muteChoice, preferences } from './preferences.js';
 import type { Settled } from './settled.js';
 
-/** Those that do not fit within `limit` are counted as dropped. */
+/** Reports that do not fit within `limit` are counted as dropped. */
 export function addImported(history: Settled, reports: Report[], limit: number): void {
   const own = reportsOf(history.contents());
   const mutes = new Map([
@@ -18,7 +18,7 @@ export function addImported(history: Settled, reports: Report[], limit: number):
   const excess = new Set(added.slice(0, Math.max(0, own.length + added.length - limit)));
   const chosen = preferences();
   for (const imported of reports.filter((report) => !excess.has(report))) {
-    // One that was exported before its maps came will never be mapped here.
+    // A report that was exported before its maps came will never be mapped here.
     const { pending: _never, ...report } = imported;
     report.muted = mutes.get(report.id) ?? muteChoice(report, chosen) ?? mutes.get(report.group) ?? report.muted;
     history.change({ type: 'import', id: report.id, report });

@@ -10,7 +10,7 @@ import type { Report } from '../report/types.js';
 export interface Preferences {
   /** `top-left`, `top-right`, `bottom-left` or `bottom-right`. */
   corner: string;
-  /** The user has moved the badge. Earlier releases stored the default corner too, and not this. */
+  /** Whether the user has moved the badge. Stored preferences may have a corner without this flag. */
   isMoved: boolean;
   width: number;
   height: number;
@@ -86,7 +86,7 @@ export function cornerOf(): string {
   return isMoved || corner !== UNCHOSEN.corner ? corner : config.settings.position;
 }
 
-/** The user's choice on muting this report, if there is one. Early releases muted by id. */
+/** The user's choice on muting this report, if there is one. A stored mute may be under the report's id. */
 export function muteChoice({ group, id }: Report, { muted }: Preferences): boolean | undefined {
   return chosen(muted, group) ?? chosen(muted, id);
 }

@@ -10,7 +10,7 @@ import type { View } from './state.js';
 /** A drag ends in a click, which must not open the panel. */
 let wasDragged = false;
 
-export function Badge({ groups, state, source, update, toggle }: View): VNode {
+export function Badge({ groups, state, model, update, toggle }: View): VNode {
   const current = groups.filter(({ lead }) => lead.current);
   const earlier = groups.filter(({ lead }) => !lead.current && !lead.muted).length;
   const isUnseen = !state.isOpen && hasUnseenEarlier(groups);
@@ -77,7 +77,7 @@ export function Badge({ groups, state, source, update, toggle }: View): VNode {
           {isUnseen && <span class="unseen">, not seen yet</span>}
         </span>
       )}
-      {!source.storage.isSaving() && <span class="quiet">not saved</span>}
+      {!model.storage.isSaving() && <span class="quiet">not saved</span>}
     </button>
   );
 }

@@ -22,30 +22,30 @@ function undoable({ state, update }: View, done: string, action: () => () => voi
 
 export function mute(view: View, group: Group, muted: boolean): void {
   undoable(view, muted ? 'Muted. The muted filter shows it again.' : 'Unmuted.', () => {
-    view.source.mute(group, muted);
-    return () => view.source.mute(group, !muted);
+    view.model.mute(group, muted);
+    return () => view.model.mute(group, !muted);
   });
 }
 
 export function remove(view: View, group: Group): void {
   undoable(view, 'Deleted.', () => {
-    const restore = view.source.backUp(group.reports);
-    view.source.remove(group);
+    const restore = view.model.backUp(group.reports);
+    view.model.remove(group);
     undismiss(group);
     return restore;
   });
 }
 
 export async function clear(view: View): Promise<void> {
-  const { source } = view;
-  const { history, storage } = source;
+  const { model } = view;
+  const { history, storage } = model;
   // What has not been read could not be brought back.
   if (storage.isAwaited()) await storage.sync();
   const reports = history.list(config.settings.maxReports);
   if (!reports.length) return;
   undoable(view, `Cleared ${plural(groupsOf(reports).length, 'report')}.`, () => {
-    const restore = source.backUp(reports);
-    source.clear();
+    const restore = model.backUp(reports);
+    model.clear();
     return restore;
   });
 }

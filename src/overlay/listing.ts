@@ -5,7 +5,7 @@ import { isFound, wordsOf } from './search.js';
 import type { State, View } from './state.js';
 
 export interface Listing {
-  /** Those that match the search, whatever the other filters say. */
+  /** The groups that match the search, whatever the other filters say. */
   found: Group[];
   current: Group[];
   earlier: Group[];

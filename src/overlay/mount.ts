@@ -62,7 +62,7 @@ export function mount(onRival: () => void): Mount {
 
   let hadRival = hasRivalScreen();
   const observer = new MutationObserver((records) => {
-    // Those screens go straight into the body.
+    // Other tools' error screens go straight into the body.
     if (records.some(({ target }) => target === document.body) && hadRival !== hasRivalScreen()) {
       hadRival = !hadRival;
       if (hadRival) guarded(onRival);

@@ -9,7 +9,7 @@ import { identify } from '../report/identity.js';
 import type { Report } from '../report/types.js';
 import { selecting } from './listing.js';
 import { expectsRivalScreen } from './rivals.js';
-import { groupsToShow, type Source, type State } from './state.js';
+import { groupsToShow, type Model, type State } from './state.js';
 
 export interface Opening {
   /** Returns whether the report is news, for a screen reader. */
@@ -29,10 +29,10 @@ const keysOf = (report: Report): string[] => [report.id, report.group, identify(
 
 export const undismiss = ({ reports }: Group): void => choose('dismissed', reports.flatMap(keysOf));
 
-export function createOpening(source: Source, state: State): Opening {
+export function createOpening(model: Model, state: State): Opening {
   /** The groups of the fatals that the panel has opened on, or while they are pending their ids. */
   const opened = new Set<string>();
-  const fatals = (): Report[] => groupsToShow(source).flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
+  const fatals = (): Report[] => groupsToShow(model).flatMap(({ lead }) => (lead.level === 'fatal' ? lead : []));
 
   function isPutAway(report: Report): boolean {
     const { dismissed } = preferences();

@@ -14,7 +14,7 @@ import { type Mount, mount } from './mount.js';
 import { createOpening } from './opening.js';
 import { noteSeen } from './seen.js';
 import { createShield } from './shield.js';
-import type { Source, State } from './state.js';
+import type { Model, State } from './state.js';
 import { groupsToShow, ROWS_AT_ONCE } from './state.js';
 
 export interface Overlay {
@@ -26,7 +26,7 @@ export interface Overlay {
 /** A live region is heard only if it is in the page before its text changes. This also calms a storm. */
 const ANNOUNCE_DELAY = 150;
 
-export function createOverlay(source: Source, signal: AbortSignal): Overlay {
+export function createOverlay(model: Model, signal: AbortSignal): Overlay {
   const state: State = {
     isOpen: false,
     isPinned: false,
@@ -43,8 +43,8 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
   };
   let mounted: Mount | undefined;
   let clearedAt = 0;
-  const { history, storage } = source;
-  const opening = createOpening(source, state);
+  const { history, storage } = model;
+  const opening = createOpening(model, state);
   let news = '';
 
   function isReading(): boolean {
@@ -64,7 +64,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     clearedAt = history.contents().clearedAt;
     if (!state.isOpen) state.lookedAt = now();
     Object.assign(state, change);
-    const groups = config.settings.overlay && !signal.aborted ? groupsToShow(source) : undefined;
+    const groups = config.settings.overlay && !signal.aborted ? groupsToShow(model) : undefined;
     opening.keepOnly(groups ?? []);
     if (!groups || !(groups.length || state.isPinned)) {
       state.isOpen = false;
@@ -74,7 +74,7 @@ export function createOverlay(source: Source, signal: AbortSignal): Overlay {
     mounted ??= mount(() => state.isOpen && update({ isOpen: false }));
     const hadFocus = document.activeElement === mounted.host;
     render(
-      <App source={source} state={state} groups={groups} isReading={isReading()} update={update} toggle={toggle} />,
+      <App model={model} state={state} groups={groups} isReading={isReading()} update={update} toggle={toggle} />,
       mounted.layer,
     );
     mounted.showsPanel(state.isOpen);

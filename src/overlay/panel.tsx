@@ -79,8 +79,8 @@ function Tools(view: View): VNode {
 }
 
 function Footer(view: View): VNode {
-  const { state, source } = view;
-  const { dropped } = source.history.contents();
+  const { state, model } = view;
+  const { dropped } = model.history.contents();
   const undo = state.undos.at(-1);
   return (
     <div class="footer">
@@ -98,16 +98,16 @@ function Footer(view: View): VNode {
       )}
       <div class="status">
         <span role="status">{state.notice}</span>
-        {!source.storage.isSaving() && <span class="dot warning">not saved: IndexedDB is unavailable</span>}
+        {!model.storage.isSaving() && <span class="dot warning">not saved: IndexedDB is unavailable</span>}
         {dropped > 0 && <span>{plural(dropped, 'report')} dropped</span>}
       </div>
     </div>
   );
 }
 
-function emptyText({ groups, source }: View): string {
+function emptyText({ groups, model }: View): string {
   if (groups.length) return 'No report matches.';
-  return source.storage.isAwaited()
+  return model.storage.isAwaited()
     ? 'Waiting for the stored reports…'
     : 'Nothing to report. Drop an export here to open it.';
 }

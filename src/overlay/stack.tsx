@@ -8,11 +8,11 @@ import type { View } from './state.js';
 
 type Props = View & { report: Report };
 
-function frameRow(frame: Frame, isBlamed: boolean, { report, state, source, update }: Props): VNode {
+function frameRow(frame: Frame, isBlamed: boolean, { report, state, model, update }: Props): VNode {
   const name = `${frame.function || '(anonymous)'}${frame.args === undefined ? '' : `(${frame.args})`}`;
   const index = framesIn(report).indexOf(frame);
   const treat = (): void => {
-    source.treat(frame.package, !frame.library, report.id);
+    model.treat(frame.package, !frame.library, report.id);
     update({ frame: undefined, notice: `${frame.package} is now treated as ${frame.library ? 'yours' : 'library'}.` });
   };
   const showCode = (button: HTMLElement): void => {

@@ -8,7 +8,7 @@ import type { Format } from '../report/types.js';
 import type { Kind } from './kinds.js';
 
 /** All that the overlay knows of the rest of Carp. */
-export interface Source extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'reports'> {
+export interface Model extends Edits, Pick<Reporter, 'clear' | 'importReports' | 'reports'> {
   history: Pick<History, 'list' | 'contents' | 'tellChange' | 'onArrival' | 'onChange' | 'onCurrent'>;
   storage: Pick<Storage, 'isSaving' | 'onStatus' | 'sync' | 'isLoaded' | 'isAwaited'>;
 }
@@ -53,7 +53,7 @@ export interface State {
 }
 
 export interface View {
-  source: Source;
+  model: Model;
   state: State;
   /** Without the warnings that are held back. */
   groups: Group[];
@@ -68,7 +68,7 @@ export const ROWS_AT_ONCE = 50;
 /** Of the reports that wait for their maps, only the newest are drawn. */
 const DRAFTS_SHOWN = 30;
 
-export function groupsToShow({ history }: Source): Group[] {
+export function groupsToShow({ history }: Model): Group[] {
   return groupsOf(
     history.list(DRAFTS_SHOWN).filter(({ level }) => level !== 'warning' || config.settings.warningsToBrowser),
   );

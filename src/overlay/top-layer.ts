@@ -20,7 +20,7 @@ export function parentFor(host: Element): Element {
   return topModal(host) ?? (showsChildren ? screen : document.documentElement);
 }
 
-/** It is beside a fullscreen canvas or the like, where only a modal dialog of its own takes clicks. */
+/** The overlay is beside a fullscreen canvas or the like, where only a modal dialog of its own takes clicks. */
 export function isShutOut(host: Element): boolean {
   const { fullscreenElement: screen, documentElement: root } = document;
   return !!screen && screen !== root && host.parentNode === root;

@@ -34,24 +34,24 @@ export function save(view: View, group: Group): Promise<void> {
 }
 
 export function exportAll(view: View): Promise<void> {
-  const { source, update } = view;
+  const { model, update } = view;
   update({ notice: 'Waiting for source maps and stored reports…' });
   return withNotice(view, async () => {
-    const reports = await source.reports({ caught: true });
+    const reports = await model.reports({ caught: true });
     const unmapped = reports.filter(({ pending }) => pending).length;
     const outcome = reports.length ? `Saved ${download(view, 'carp-reports', reports)}.` : 'Nothing was exported.';
-    const unread = source.storage.isLoaded()
+    const unread = model.storage.isLoaded()
       ? ''
       : ' The database is busy or unavailable, so stored reports could not be read.';
     return `${outcome}${unread}${unmapped ? ` The source maps of ${plural(unmapped, 'report')} did not come in time.` : ''}`;
   });
 }
 
-async function importFile({ source }: View, file: File): Promise<string> {
-  const { history, storage } = source;
+async function importFile({ model }: View, file: File): Promise<string> {
+  const { history, storage } = model;
   await storage.sync();
   const before = history.contents().dropped;
-  const count = await source.importReports(file);
+  const count = await model.importReports(file);
   const excess = history.contents().dropped - before;
   const rest = excess > 0 ? ` ${excess} more did not fit within maxReports (${config.settings.maxReports}).` : '';
   return `Imported ${plural(count - excess, 'report')}.${rest}`;

@@ -28,7 +28,7 @@ export interface RawCause extends Stacked {
 /** The stack of a call that led to a capture. It serves where the capture's own has no frame of the app. */
 export interface Join extends Stacked {
   via: string;
-  /** It says more than the frames that only await the error, or only began the render. */
+  /** This stack is tried before the capture's own frames that only await the error, or only began the render. */
   isAhead?: boolean;
   /** A pattern for the functions at which a render was handed to a framework. The frames outside them only began it. */
   handover?: string;
@@ -55,13 +55,13 @@ export interface Capture extends RawCause {
   joins?: Join[];
   /** The arguments of the traced calls on the stack, innermost first. */
   args?: string[];
-  /** Its request expected JSON, and got an HTML page. */
+  /** The request expected JSON, and got an HTML page. */
   gotPage?: boolean;
   muted?: boolean;
-  /** It is muted unless the app is to blame: a dev server's own socket fails at every restart. */
+  /** The report is muted unless the app is to blame: a dev server's own socket fails at every restart. */
   needsApp?: boolean;
   handled?: boolean;
   caught?: boolean;
-  /** Its `answer` may come a little later. */
+  /** The request's `answer` may come a little later. */
   request?: FailedRequest;
 }

@@ -99,7 +99,7 @@ export const otherNotes = ({ notes = [] }: Report): string[] => notes.filter((no
 export const requestLine = ({ method, url, status }: FailedRequest): string =>
   `${method} ${url}: ${status ? `status ${status}` : 'no answer'}`;
 
-/** Those of a request's bodies that were kept, each with its title. */
+/** The bodies of a request that were kept, each with its title. */
 export function bodiesOf({ sent, answer }: Partial<FailedRequest> = {}): [title: string, text: string][] {
   return Object.entries({ Sent: sent, Answer: answer }).filter((body): body is [string, string] => !!body[1]);
 }

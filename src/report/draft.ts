@@ -18,9 +18,9 @@ export interface Draft extends Scene {
   lastSeen: number;
   /** How many of the occurrences the app has handled since. Any at all withdraw a caught report. */
   handled?: number | undefined;
-  /** A page that was leaving has sent it to `carpout` already. */
+  /** A page that was leaving has sent the draft to `carpout` already. */
   isLogged?: boolean;
-  /** It occurred in an earlier page, which left it in the journal. */
+  /** The fault occurred in an earlier page, which left it in the journal. */
   isEarlier?: boolean;
   /** The id of the raw report, if one was made. */
   rawId?: string | undefined;

@@ -3,13 +3,13 @@ import type { Report } from './types.js';
 export interface Arrival {
   /** Mapped, or `pending`. */
   report: Report;
-  /** The id that it had while pending. */
+  /** The id that the report had while pending. */
   replaces?: string | undefined;
   /** Mapped, and the first of its id in this page load. */
   isNew?: boolean;
-  /** Likewise, for a fatal that is neither muted nor handled. */
+  /** The first of its id in this page load to be a fatal that is neither muted nor handled. */
   isNewFatal?: boolean;
-  /** It is to be written to the log now, which happens once. */
+  /** The report is to be written to the log now, which happens once. */
   isForLog?: boolean;
 }
 

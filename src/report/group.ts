@@ -49,9 +49,9 @@ export function groupOf(report: Pick<Report, 'level' | 'name' | 'message' | 'bla
 
 export interface Group {
   key: string;
-  /** Its variants, oldest first. */
+  /** The variants, oldest first. */
   reports: Report[];
-  /** The one that stands for them: the first that is current, or else the latest. Caught ones come second. */
+  /** The variant that is shown: the first that is current, or else the latest. An ordinary one beats a caught one. */
   lead: Report;
   lastSeen: number;
 }

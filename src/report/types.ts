@@ -33,7 +33,7 @@ export interface Frame {
   via?: string;
   /** The arguments of a rewritten or traced function, as a backtrace prints them. */
   args?: string;
-  /** Those of a rewritten function, as values that can be opened. */
+  /** The arguments of a rewritten function, as values that can be opened. */
   parameters?: [name: string, value: Value][];
   excerpt?: Excerpt;
 }
@@ -116,7 +116,7 @@ export interface Report {
   /** Nothing logged it: a library took the error, or a request failed. */
   caught?: boolean;
   request?: FailedRequest;
-  /** Its source maps have not arrived, so its frames are raw and its id will change. */
+  /** The source maps have not arrived, so the frames are raw and the id will change. */
   pending?: boolean;
   /** Orders reports first seen in the same millisecond. */
   sequence?: number;

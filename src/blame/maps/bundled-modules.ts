@@ -8,7 +8,7 @@ export type Heading = [line: number, path: string];
 
 const HEADING = /^ *\/\/(?:#region)? ([^\s"]+\.\w+)$/;
 
-/** None where the comments came with a library that another bundler has taken in. The entry is then not the last. */
+/** Gives no headings where the comments came with a library that another bundler has taken in. The entry is then not the last. */
 export function moduleHeadings(lines: string[], map: SourceMap): Heading[] {
   const headings: Heading[] = [];
   lines.forEach((text, line) => {

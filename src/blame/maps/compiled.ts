@@ -4,7 +4,7 @@
 const VITE_ADDITIONS =
   /^(?:import \{ \w+ as __vite__\w+ \} from "[^"]*";|import\.meta\.(?:hot|env) = (?:__vite__\w+\(".*?"\)|\{.*?\});)+/;
 const UPDATE_STAMP = /\?(?:import&)?t=\d{13}(?=["'])|\?import(?=["'])/g;
-/** It also puts the path of a package's bundle in place of its name, and imports a CommonJS package as a whole. */
+/** Vite also puts the path of a package's bundle in place of its name, and imports a CommonJS package as a whole. */
 const BUNDLED_PACKAGE = /(?<=["'])\/[^"']*\/deps\/([^"'/]+)\.js\?v=\w+/g;
 const FROM_COMMONJS = / ?const \w+ = [^;]*__vite__cjsImport[^;]*;?/g;
 

@@ -13,9 +13,9 @@ export interface RawFrame {
   isEval?: boolean;
   /** The bundler's own code. */
   isRuntime?: boolean;
-  /** Its arguments, as its frame in a report has them. */
+  /** The call's arguments, as a report's frame has them. */
   call?: Pick<Frame, 'args' | 'parameters'> | undefined;
-  /** It is not running: it awaits the frames before it. */
+  /** The function is not running: it awaits the frames before it. */
   isAsync?: boolean;
 }
 

@@ -77,7 +77,7 @@ export async function loadEvalModule(url: string, bundles: (() => Promise<string
   for (const textOf of bundles) {
     const text = await textOf();
     const reference = text && attempt(() => evalModuleMap(text, url));
-    // Its URL is its name.
+    // The module's URL stands in for its text, since that is where its path in the project shows.
     if (reference) return { text: url, lines: [], map: await inlineMap(reference, ''), sources: new Map() };
   }
   return { lines: [], sources: new Map() };

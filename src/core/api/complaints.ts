@@ -1,10 +1,10 @@
-/** The reporter's half of the light functions, and capture(): reports that the app asks for. */
+/** The reports that the app asks for: the reporter's side of carp(), report() and the like, and capture(). */
 
 import { scrubDeep } from '../../redact/deep.js';
 import type { Capture } from '../../report/capture.js';
 import { afterRejections } from '../call-sites/turns.js';
 import type { Reporter } from '../contract.js';
-import { recordJudged } from '../frameworks/verdicts.js';
+import { recordCapture } from '../frameworks/findings.js';
 import { config } from '../options/in-force.js';
 import type { Batch } from '../queue/batch.js';
 import { type Batcher, createBatcher } from '../queue/batch.js';
@@ -37,10 +37,10 @@ async function aside(fill: (add: Batcher['add']) => unknown): Promise<Batch[]> {
 export const complaints: Complaints = {
   tracedArguments: () => activeArguments(config),
   messageOf: (args) => format(args, config.scrubber).message,
-  record: (capture) => recordJudged(scrubDeep(capture, config.scrubber)),
-  report: (thrown, stack) => recordJudged(fromLogged([thrown], stack, 'error', 'report', config), { thrown }),
+  record: (capture) => recordCapture(scrubDeep(capture, config.scrubber)),
+  report: (thrown, stack) => recordCapture(fromLogged([thrown], stack, 'error', 'report', config), { thrown }),
   complain(args, stack, byCaller) {
-    recordJudged(complaint(args, stack, byCaller));
+    recordCapture(complaint(args, stack, byCaller));
     return !isSilent();
   },
   async describe(args, stack, byCaller) {

@@ -7,7 +7,7 @@ import { outsideZones } from '../../platform/zones.js';
 import type { Selection } from '../../report/types.js';
 import { tieToFailing } from '../call-sites/evidence.js';
 import type { Listener, Reporter } from '../contract.js';
-import { recordJudged } from '../frameworks/verdicts.js';
+import { recordCapture } from '../frameworks/findings.js';
 import { onRewrite } from '../hooks/document-open.js';
 import { fault } from '../hooks/guard.js';
 import { hearInputFirst, isShortcut } from '../hooks/input.js';
@@ -40,13 +40,13 @@ function ask<T>(task: (rest: Rest) => Promise<T>): Promise<T> {
   return askRest(task);
 }
 
-/** Likewise, but only if there is a history that it could change. */
+/** Runs `task` after all that has been captured so far, but only if there is a history for it to change. */
 function tell(task: (rest: Rest) => void): void {
   closeBatch();
   if (isRestNeeded()) whenBuilt(task);
 }
 
-/** To listen is no reason to build the rest. */
+/** Subscribing does not load the rest. The listener waits until something else does. */
 function subscribe(listener: Listener, which?: Selection): () => void {
   let end: (() => void) | undefined;
   let isEnded = false;
@@ -96,7 +96,7 @@ const reporter: Reporter = {
   ...complaints,
   attach(runtime) {
     setRuntime(runtime);
-    return { config, record: recordJudged, tieToFailing, fromThrown, snapshotter };
+    return { config, record: recordCapture, tieToFailing, fromThrown, snapshotter };
   },
   onCapture,
   configure,

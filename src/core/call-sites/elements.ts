@@ -47,7 +47,7 @@ export function watchElements(
     const prototype = Reflect.get(realm, name)?.prototype;
     for (const key of keys)
       patch(prototype, key, signal, { after: (_none, _args, element: Element) => note(key, [element]) }, 'set');
-    // This is patched for each kind that loads, so that all other elements pay nothing.
+    // `setAttribute` is patched for each kind that loads, so that all other elements pay nothing.
     patch(prototype, 'setAttribute', signal, onAttribute('setAttribute', 0));
   }
   patch(realm.SVGImageElement?.prototype, 'setAttributeNS', signal, onAttribute('setAttributeNS', 1));
@@ -60,7 +60,7 @@ export function watchElements(
   };
   for (const kind of [realm.Element, realm.ShadowRoot]) patch(kind?.prototype, 'innerHTML', signal, onMarkup, 'set');
 
-  // This adds beside what is there, which keeps the line that it has.
+  // `insertAdjacentHTML` adds beside the elements that are there, and those keep their own sites.
   patch(realm.Element.prototype, 'insertAdjacentHTML', signal, {
     before([, markup], element: Element) {
       if (!hasLoaders(markup)) return undefined;

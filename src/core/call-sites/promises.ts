@@ -25,7 +25,7 @@ function noteRejection(promise: Promise<never>, [reason]: unknown[]): void {
   if (isObject(reason) && rejections.size < MAX_REJECTIONS) keepForTurn(rejections, { reason, site });
 }
 
-/** The latest that have not been sent. */
+/** The latest requests that a client has described and not yet sent. */
 let descriptions: { site: Site; method: string; url: string }[] = [];
 const MAX_DESCRIPTIONS = 30;
 

@@ -23,7 +23,7 @@ export interface Exchange {
   url: string;
   /** 0 where no answer came. */
   status?: number;
-  /** Its body is an HTML page. */
+  /** The answer is an HTML page. */
   isPage?: boolean;
   /** The start of its body, not redacted yet. */
   sent?: string | undefined;

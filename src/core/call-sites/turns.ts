@@ -16,7 +16,7 @@ export async function afterRejections(): Promise<void> {
   await nextTick();
 }
 
-/** Keeps `item` in `set` until then. Resolves to whether it was still there. */
+/** Keeps `item` in `set` until this task's rejections have been told. Resolves to whether it was still there. */
 export async function keepForTurn<T>(set: Set<T>, item: T): Promise<boolean> {
   set.add(item);
   await afterRejections();

@@ -1,6 +1,6 @@
-import { type Adapter, hasGlobal } from './adapter.js';
+import { type Framework, hasGlobal } from './framework.js';
 
-export const nuxt: Adapter = ({ message }, { thrown }, realm) =>
+export const nuxt: Framework = ({ message }, { thrown }, realm) =>
   thrown !== undefined && message.startsWith('[nuxt] error caught') && hasGlobal(realm, 'useNuxtApp')
     ? { crash: { error: thrown } }
     : undefined;

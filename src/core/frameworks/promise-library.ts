@@ -1,9 +1,9 @@
-import type { Adapter } from './adapter.js';
+import type { Framework } from './framework.js';
 
 let isTelling = false;
 
 /** A promise library, such as Bluebird, fires the browser's event for a rejection, and then logs it as well. */
-export const promiseLibrary: Adapter = ({ source, message }, { event, logged }) => {
+export const promiseLibrary: Framework = ({ source, message }, { event, logged }) => {
   if (source === 'rejection' && event?.isTrusted === false) {
     isTelling = true;
     Promise.resolve().then(() => (isTelling = false));

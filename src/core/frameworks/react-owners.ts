@@ -52,7 +52,7 @@ const isTelling = (name: string): boolean => !/^(?:_c\d*)?$/.test(name);
 
 export const componentNames = (stack: string): string[] => componentLines(stack).map(nameOf).filter(isTelling);
 
-/** The same from the fibers, which also have the `displayName` of a `forwardRef` or a `memo`. */
+/** The names of the components around a fiber. Fibers also have the `displayName` of a `forwardRef` or a `memo`. */
 export function namesAround(fiber: Fiber | null | undefined): string[] {
   const names: string[] = [];
   for (let node = fiber; node; node = node.return) {

@@ -7,8 +7,8 @@ import type { Hook } from '../hooks/intercept.js';
 import { here, stackAt } from '../hooks/stacks.js';
 import { type Annotation, shared } from '../shared.js';
 import { isObject, readText, wordsOf } from '../values/inspect.js';
-import type { Adapter, Verdict } from './adapter.js';
 import { annotate, annotationNow, componentTrail } from './annotation.js';
+import type { Finding, Framework } from './framework.js';
 import type { Fiber } from './react-owners.js';
 import { componentNames, namesAround, ownersOf, ownersOfElement, placed } from './react-owners.js';
 
@@ -64,7 +64,7 @@ const joinOf = (stack: string | null | undefined): Join | undefined =>
 /** What React logs about a render fault. It is no fault of its own. */
 const ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
 
-function adviceVerdict(message: string, last: unknown): Verdict {
+function adviceFinding(message: string, last: unknown): Finding {
   // React 18 says only here where the fault was, and whether a boundary caught it.
   const components = typeof last === 'string' && /:\n(\n[\s\S]*?)\n\n/.exec(last)?.[1];
   if (!components) return { isComment: true, notes: [message] };
@@ -76,28 +76,28 @@ function adviceVerdict(message: string, last: unknown): Verdict {
   };
 }
 
-export const react: Adapter = ({ level, source, message }, { thrown, held, logged }, realm) => {
+export const react: Framework = ({ level, source, message }, { thrown, held, logged }, realm) => {
   if (!(injected.size || shared().ownerStack || hookOf(realm)?.renderers?.size)) return undefined;
   if (held) return { join: joinOf(ownersOfElement(held)) };
   const last = logged?.at(-1);
-  if (ADVICE.test(message)) return adviceVerdict(message, last);
+  if (ADVICE.test(message)) return adviceFinding(message, last);
   const known = annotationNow();
   const { ownerStack } = shared();
   const owners =
     known?.ownerStack ||
     (ownerStack && logged && !thrown && callback(ownerStack)) ||
     ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
-  const verdict: Verdict = { join: joinOf(owners), notes: [known?.note ?? ''] };
-  if (!thrown) return verdict;
+  const finding: Finding = { join: joinOf(owners), notes: [known?.note ?? ''] };
+  if (!thrown) return finding;
   const stack = stackAt(here());
   // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
-  if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) verdict.mayRepeat = true;
-  if (level === 'fatal') return verdict;
+  if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) finding.mayRepeat = true;
+  if (level === 'fatal') return finding;
   // The errors of a root's first hydration come before Carp has seen the root.
-  if (known?.handled || stack.includes('logCaughtError')) verdict.handled = true;
+  if (known?.handled || stack.includes('logCaughtError')) finding.handled = true;
   // React's words around an error that a boundary caught are the same each time.
-  if (known && logged) verdict.message = wordsOf(thrown).message;
-  return verdict;
+  if (known && logged) finding.message = wordsOf(thrown).message;
+  return finding;
 };
 
 /** The roots of React 19 hold their error handlers, the app's or React's own. They are called as before. */

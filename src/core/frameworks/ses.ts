@@ -1,5 +1,5 @@
-import { type Adapter, hasGlobal, isTellingError } from './adapter.js';
+import { type Framework, hasGlobal, isTellingError } from './framework.js';
 
 /** SES hears each of the window's errors, logs it in several lines and cancels it, which is not to handle it. */
-export const ses: Adapter = (_capture, { logged }, realm) =>
+export const ses: Framework = (_capture, { logged }, realm) =>
   logged && hasGlobal(realm, 'harden') && isTellingError(realm) ? { isComment: true, handled: false } : undefined;

@@ -8,7 +8,7 @@ export interface Instance {
   parent: Instance | null;
   type: { name?: string; __name?: string; __file?: string };
   appContext: { config: object };
-  /** Its `onErrorCaptured` hooks. */
+  /** The component's `onErrorCaptured` hooks. */
   ec?: AnyFunction[] | null;
 }
 

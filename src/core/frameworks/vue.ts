@@ -11,8 +11,8 @@ import { callerStack } from '../hooks/stacks.js';
 import { config, redact } from '../options/in-force.js';
 import type { RecordCapture } from '../sources/record.js';
 import { fromThrown } from '../values/describe.js';
-import { type Adapter, callerOf, hasGlobal } from './adapter.js';
 import { componentTrail } from './annotation.js';
+import { callerOf, type Framework, hasGlobal } from './framework.js';
 import { type Instance, joinOfTag, namesFrom } from './vue-components.js';
 
 const SETTERS = '__VUE_INSTANCE_SETTERS__';
@@ -36,7 +36,7 @@ let current: Instance | null | undefined;
 /** What Vue Router says just before it throws or logs the error itself. */
 const ROUTER_COMMENT = /^\[(?:VUE_ROUTER|Vue Router).*(?:uncaught error during route|Discarded invalid param)/i;
 
-export const vue: Adapter = ({ message }, { thrown, held, callStack }, realm) => {
+export const vue: Framework = ({ message }, { thrown, held, callStack }, realm) => {
   if (!hasGlobal(realm, '__VUE__')) return undefined;
   if (isCrashing && thrown !== undefined && callerOf(callStack) === 'logError') return { crash: { error: thrown } };
   if (hasMismatch && message === 'Hydration completed but contains mismatches.') return { isSummary: true };

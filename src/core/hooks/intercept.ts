@@ -11,7 +11,7 @@ export type AnyFunction = (...args: unknown[]) => unknown;
 
 /** What Carp does around a call. A fault in `before` or `after` never reaches the page. */
 export interface Hook<Result = never, Self = never> {
-  /** It may change `args`. It returns `false` to skip the call, or a function to run as the call returns or throws. */
+  /** Runs first, and may change `args`. Returns `false` to skip the call, or a function to run as the call returns or throws. */
   before?(args: unknown[], self: Self): ((hasReturned: boolean) => void) | false | undefined;
   /** The caller gets what this returns, unless that is undefined. */
   after?(result: Result, args: unknown[], self: Self): unknown;

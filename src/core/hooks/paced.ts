@@ -21,5 +21,5 @@ export function paced(task: () => void, least = 10, most = 600): () => void {
   };
 }
 
-/** The same, with a delay that never grows. */
+/** Like `paced`, with a delay that never grows. */
 export const batched = (task: () => void, delay: number): (() => void) => paced(task, delay, delay);

@@ -67,7 +67,7 @@ let isV8 = !!NativeError.captureStackTrace;
  * its frames' functions alive, with all that they close over.
  */
 export function callerStack(): string {
-  // This way spares a storm the cost of Carp's own frames.
+  // `captureStackTrace` spares a storm the cost of Carp's own frames.
   if (isV8 && NativeError.stackTraceLimit >= STACK_DEPTH && !NativeError.prepareStackTrace) {
     const site = {} as { stack: string };
     NativeError.captureStackTrace(site, apply);

@@ -94,7 +94,7 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
       if (--earlier.count === 0) open.delete(earlier);
       addNote(draft.capture, first.message);
     } else if (first.level === 'error' && first.message === capture.message) {
-      // It is counted already, under the same id. This only raises the level.
+      // The error is counted already, under the same id. This only raises the level.
       draft.count--;
     }
     return draft;

@@ -1,4 +1,4 @@
-/** Gets each capture to the rest: in batches while that is there, and until then, or as the page leaves, to the journal. */
+/** Hands captures to the rest in batches. Until the rest has loaded, and as the page leaves, they go to the journal. */
 
 import type { Capture } from '../../report/capture.js';
 import type { Change } from '../../report/change.js';
@@ -70,7 +70,7 @@ export const handOver: RecordCapture = (capture, origin = {}) => {
   const markHandled = batcher.add(capture, origin);
   // A render loop logs the same in every frame, which can wait to be counted. Nor is the journal written that often.
   (builtRest() && (origin.thrown || !origin.logged) ? sendSoon : sendPaced)();
-  // One that comes while the page is leaving has no later chance. This runs once for each of the page's listeners.
+  // A capture that comes while the page is leaving has no later chance. This runs once for each of the page's listeners.
   if (isLeaving && !isLeaveQueued) Promise.resolve().then(() => guarded(leave));
   isLeaveQueued = isLeaving;
   return markHandled;

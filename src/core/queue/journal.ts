@@ -31,7 +31,7 @@ export interface WrittenJournal extends Omit<Journal, 'drafts'> {
 
 /** Each page adds its own id, since tabs and frames share these stores. */
 const JOURNAL_PREFIX = 'carp-overlay:journal:1:';
-/** One outlives a tab that closes. The other outlives an app that clears localStorage as it starts. */
+/** localStorage outlives a tab that closes, and sessionStorage an app that clears localStorage as it starts. */
 const JOURNAL_STORES = ['localStorage', 'sessionStorage'] as const;
 
 /** The app needs its share of the quota. The smaller size is for when it has taken nearly all. */

@@ -12,10 +12,10 @@ export interface Rest
   extends Pick<Reporter, 'reports' | 'flush' | 'exportReports' | 'importReports' | 'subscribe' | 'show' | 'hide'> {
   history: Feed;
   take(batch: Batch): void;
-  /** The times are those of the calls, which may have had to wait. */
+  /** `time` is that of the user's call, which may have had to wait for the rest. */
   clear(time: number): Promise<void>;
   outdate(files: string[], time: number): void;
-  /** These two keep the drafts out of the history. */
+  /** For capture() and shortmess(), whose drafts stay out of the history. */
   reportsOf(batches: Batch[], which?: Selection): Promise<Report[]>;
   messageOf(batches: Batch[]): Promise<string>;
   /** Carp is installed, until `signal` aborts. */
@@ -58,17 +58,17 @@ export function needRest(): void {
   if (isNeeded) return;
   isNeeded = true;
   loading = load();
-  // Its failure is told to the console, and to each call that waits.
+  // A failure to load is logged by the loader, and rejects each call that waits.
   loading?.catch(() => undefined);
 }
 
-/** Runs `task` once the rest is built, in the order of these calls. It is no reason to build it. */
+/** Runs `task` once the rest is built, in the order of these calls. This does not load the rest. */
 export function whenBuilt(task: (rest: Rest) => void): void {
   if (rest) task(rest);
   else waiting.push(task);
 }
 
-/** Likewise, but it is a reason. */
+/** Runs `task` once the rest is built, and starts to load the rest. */
 export function withRest(task: (rest: Rest) => void): void {
   whenBuilt(task);
   needRest();

@@ -13,7 +13,7 @@ import { statedBy } from './named.js';
 
 export interface Reading {
   site: Site;
-  /** Of the call that read the response. */
+  /** The stack of the call that read the response. */
   stack: string;
   /** Unset where it was the status that was read. */
   text?: string;

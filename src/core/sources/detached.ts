@@ -26,7 +26,7 @@ export function watchDetached(
       if (type === 'error' && listener !== hear) heeded.add(element);
     },
   };
-  // Its promise rejects, which is the report.
+  // After `play()` or `decode()`, the failure rejects a promise, and that rejection is the report.
   const promised: Hook = { after: (_promise, _args, element: object) => void heeded.add(element) };
   for (const [method, kind] of Object.entries(kinds)) {
     patch(kind?.prototype, 'addEventListener', signal, listened);

@@ -27,7 +27,7 @@ export function watchErrors(
 ): void {
   listen(realm, 'error', signal, (event: ErrorEvent) => {
     if (event.eventPhase !== Event.AT_TARGET || typeof event.message !== 'string' || isEcho?.(event)) return;
-    // It was thrown by a handler of the overlay, or inside a user's callback.
+    // The error was thrown by a handler of the overlay, or inside a user's callback.
     if (shared().quiet) return;
     record(fromErrorEvent(event, 'uncaught'), { thrown: event.error, event });
     if (isSilent()) event.preventDefault();

@@ -52,7 +52,7 @@ export function watchLoads(
     record(capture, { held: element });
   }
 
-  // It is added with no signal, which would keep every shadow root alive.
+  // This listener has no signal, since that would keep every shadow root alive.
   const hear = (event: Event): void => guarded(() => onError(event));
   const listenOn = (target: EventTarget): void => target.addEventListener('error', hear, true);
 

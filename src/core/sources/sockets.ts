@@ -10,7 +10,7 @@ import type { RecordCapture } from './record.js';
 export const devSockets: { onMessage?(event: MessageEvent): void } = {};
 
 export function watchSockets(realm: typeof globalThis, record: RecordCapture, signal: AbortSignal): void {
-  /** Those that have opened, or that the page gave up on first, which also fires `error`. */
+  /** The sockets that have opened, or that the page closed before they could, which also fires `error`. */
   const settled = new WeakSet<object>();
 
   function onError(socket: WebSocket, via: string): void {

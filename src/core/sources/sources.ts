@@ -1,6 +1,6 @@
 /** Turns the sources of trouble on and off. */
 
-import { recordJudged } from '../frameworks/verdicts.js';
+import { recordCapture } from '../frameworks/findings.js';
 import { protectOwnTimers } from '../hooks/own-timers.js';
 import { watchTrail } from '../lead-up/trail.js';
 import { config } from '../options/in-force.js';
@@ -17,7 +17,7 @@ export function rehook(): void {
   if (!isListening()) return;
   hooks = new AbortController();
   protectOwnTimers(hooks.signal);
-  watchRealm(globalThis as Realm, recordJudged, hooks.signal);
+  watchRealm(globalThis as Realm, recordCapture, hooks.signal);
   if (globalThis.document && config.settings.trail) watchTrail(hooks.signal);
 }
 

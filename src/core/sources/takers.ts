@@ -2,7 +2,7 @@
 import { onAbort } from '../hooks/hooks.js';
 import type { RecordCapture } from './record.js';
 
-/** The last takes all. */
+/** The last in the list gets every capture. */
 const takers: { record: RecordCapture; isSilent: boolean }[] = [];
 
 export const isListening = (): boolean => takers.length > 0;
@@ -12,7 +12,7 @@ export const isSilent = (): boolean => !!takers.at(-1)?.isSilent;
 
 export const take: RecordCapture = (capture, origin) => takers.at(-1)?.record(capture, origin);
 
-/** It stays until `signal` aborts. `onTurn` is called as the first one comes, and as the last one goes. */
+/** The taker stays until `signal` aborts. `onTurn` is called as the first taker comes, and as the last goes. */
 export function addTaker(taker: (typeof takers)[number], signal: AbortSignal, onTurn: () => void): void {
   if (takers[taker.isSilent ? 'push' : 'unshift'](taker) === 1) onTurn();
   onAbort(signal, () => {

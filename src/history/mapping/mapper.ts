@@ -17,7 +17,7 @@ export interface Mapper {
   bundles(): string[];
 }
 
-interface Entry {
+interface KnownScript {
   fetch: Fetch;
   frames: Map<string, Promise<Located>>;
   decoded?: Promise<Script> | undefined;
@@ -30,15 +30,15 @@ const MAX_SCRIPTS = 300;
 const MAX_FRAMES_KEPT = 300;
 
 export function createMapper(download: Downloader, pageScripts: () => string[]): Mapper {
-  const entries = new Map<string, Entry>();
+  const scripts = new Map<string, KnownScript>();
   const loaded = new Map<string, true>();
   let version = 0;
   let cancelRelease: (() => void) | undefined;
 
   const bundles = (): string[] => [...new Set([...[...loaded.keys()].reverse(), ...pageScripts()])];
 
-  function entryFor(url: string): Entry {
-    return remember(entries, url, MAX_SCRIPTS, () => {
+  function scriptAt(url: string): KnownScript {
+    return remember(scripts, url, MAX_SCRIPTS, () => {
       const files = new Map<string, Promise<Download | undefined>>();
       return {
         frames: new Map(),
@@ -48,28 +48,28 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
   }
 
   function textOf(bundle: string): Promise<string> {
-    const entry = entryFor(bundle);
-    entry.text ??= entry.fetch(bundle, 'force-cache').then((file) => file?.text() ?? '');
-    return entry.text;
+    const script = scriptAt(bundle);
+    script.text ??= script.fetch(bundle, 'force-cache').then((file) => file?.text() ?? '');
+    return script.text;
   }
 
   function releaseWhenIdle(): void {
     cancelRelease?.();
     cancelRelease = later(() => {
-      for (const entry of entries.values()) entry.decoded = entry.text = undefined;
+      for (const script of scripts.values()) script.decoded = script.text = undefined;
     }, IDLE);
   }
 
-  async function find(frame: RawFrame, entry: Entry): Promise<Located> {
+  async function find(frame: RawFrame, script: KnownScript): Promise<Located> {
     const { url } = frame;
     try {
-      entry.decoded ??= url.startsWith('webpack-internal:')
+      script.decoded ??= url.startsWith('webpack-internal:')
         ? loadEvalModule(
             url,
             bundles().map((bundle) => () => textOf(bundle)),
           )
-        : loadScript(url, entry.fetch);
-      return await locate(frame, await entry.decoded, entry.fetch);
+        : loadScript(url, script.fetch);
+      return await locate(frame, await script.decoded, script.fetch);
     } catch (error) {
       fault(error);
       return frame;
@@ -83,15 +83,15 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
     version: () => version,
     async locate({ call, isAsync: _ofThisStack, ...frame }) {
       const key = `${frame.line}:${frame.column}:${frame.function}`;
-      const entry = frame.url && entryFor(frame.url);
-      const found = entry ? await remember(entry.frames, key, MAX_FRAMES_KEPT, () => find(frame, entry)) : frame;
+      const script = frame.url && scriptAt(frame.url);
+      const found = script ? await remember(script.frames, key, MAX_FRAMES_KEPT, () => find(frame, script)) : frame;
       return call ? { ...found, call } : found;
     },
     scriptLoaded(url) {
       version++;
       remember(loaded, url, MAX_SCRIPTS, () => true);
-      for (const known of entries.keys())
-        if (known === url || known.startsWith('webpack-internal:')) entries.delete(known);
+      for (const known of scripts.keys())
+        if (known === url || known.startsWith('webpack-internal:')) scripts.delete(known);
     },
   };
 }

@@ -35,7 +35,7 @@ export interface Pipeline {
   idle(): Promise<unknown>;
 }
 
-/** Each is worked out when first asked for. */
+/** A stack's blame before and after mapping. Each is worked out when first asked for. */
 interface Judging {
   raw(): Judged;
   mapped(): Promise<() => Judged>;

@@ -15,7 +15,7 @@ interface Stages {
   history: History;
 }
 
-/** Takes up what other pages could not finish. A damaged journal, or another project's, is left where it is. */
+/** Adds to the history what other pages could not store. A damaged journal, or another project's, is left where it is. */
 export function replayJournals({ mapper, pipeline, history }: Stages): void {
   for (const [page, text] of [...journalsIn()].sort()) {
     const journal = page !== loadId() && attempt(() => readJournal(text));

@@ -33,7 +33,7 @@ export interface Storage {
 
 const OPEN_TIMEOUT = 2_000;
 const WRITE_TIMEOUT = 10_000;
-/** After these, the next report or flush() tries again. An idle page keeps no timer. */
+/** After the last of these delays, the next report or flush() tries again. An idle page keeps no timer. */
 const RETRY_DELAYS = [250, 1_000, 2_000, 4_000, 8_000, 16_000];
 /** Much of a storm is evicted by the rest of it, so saving waits for its end, or for this many changes. */
 const STORM_DRAFTS = 100;

@@ -2,8 +2,8 @@ import type { Capture, Join } from '../../report/capture.js';
 import type { Origin } from '../sources/record.js';
 import { innermostFrames } from '../values/stack-text.js';
 
-/** What a framework's adapter knows about one capture. */
-export interface Verdict {
+/** What the code for one framework knows about one capture. */
+export interface Finding {
   /** The framework has logged this error for the app, because nothing handled it. The report is a fatal. */
   crash?: { error: unknown };
   /** The error's message, without the words that the framework has put around it. */
@@ -14,17 +14,17 @@ export interface Verdict {
   join?: Join | undefined;
   /**
    * The capture is only the framework's comment on an error: the one that has just been thrown, or else the one that
-   * comes next. That error gets this verdict. With no such error, the comment is a report of its own.
+   * comes next. That error gets this finding. With no such error, the comment is a report of its own.
    */
   isComment?: boolean;
   /** The framework tries what failed again, so the same fault may follow in a new Error. */
   mayRepeat?: boolean;
-  /** It only sums up, or follows from, what the framework has just said. It is no report. */
+  /** The capture only sums up, or follows from, what the framework has just said, and is no report. */
   isSummary?: boolean;
 }
 
 /** Asked about every capture, whether or not the page has its framework. `realm` is the window that it came from. */
-export type Adapter = (capture: Capture, origin: Origin, realm: typeof globalThis) => Verdict | undefined;
+export type Framework = (capture: Capture, origin: Origin, realm: typeof globalThis) => Finding | undefined;
 
 /** To read a global that is not there makes the browser search the document for that name. */
 export const hasGlobal: (realm: object, name: string) => boolean = Object.hasOwn;
@@ -35,7 +35,7 @@ export function callerOf(stack = ''): string {
 }
 
 /** For an error that was logged from a `handleError` of the app's own, as Angular and SvelteKit name that hook. */
-export function ownHandlerVerdict({ thrown, callStack = '' }: Origin): Verdict | undefined {
+export function ownHandlerFinding({ thrown, callStack = '' }: Origin): Finding | undefined {
   return thrown !== undefined && /\bhandleError\b/.test(callStack) ? { handled: true } : undefined;
 }
 

@@ -1,4 +1,4 @@
-/** Asks the adapters of the page's frameworks about each capture, and acts on what they say. */
+/** Asks the code for each framework about each capture, and acts on what they say. */
 
 import type { Capture } from '../../report/capture.js';
 import { joinCalls } from '../call-sites/evidence.js';
@@ -12,8 +12,8 @@ import { take } from '../sources/takers.js';
 import { fromThrown } from '../values/describe.js';
 import { errorText } from '../values/inspect.js';
 import { framesOf } from '../values/stack-text.js';
-import type { Verdict } from './adapter.js';
 import { angular } from './angular.js';
+import type { Finding } from './framework.js';
 import { nuxt } from './nuxt.js';
 import { promiseLibrary } from './promise-library.js';
 import { react } from './react.js';
@@ -22,23 +22,23 @@ import { ses } from './ses.js';
 import { svelteKit } from './sveltekit.js';
 import { vue } from './vue.js';
 
-const ADAPTERS = [react, reactRouter, vue, nuxt, angular, svelteKit, ses, promiseLibrary];
+const FRAMEWORKS = [react, reactRouter, vue, nuxt, angular, svelteKit, ses, promiseLibrary];
 
-function verdictOn(capture: Capture, origin: Origin): Verdict {
-  const verdict: Verdict = {};
-  for (const adapter of ADAPTERS) Object.assign(verdict, adapter(capture, origin, origin.realm ?? globalThis));
-  return verdict;
+function findingOn(capture: Capture, origin: Origin): Finding {
+  const finding: Finding = {};
+  for (const framework of FRAMEWORKS) Object.assign(finding, framework(capture, origin, origin.realm ?? globalThis));
+  return finding;
 }
 
 /** Each try makes a new Error, with the same message from the same line. */
 const faultOf = (error: unknown): string => errorText(error, 'message') + framesOf(error).trim().split('\n', 1);
 
-const comments = new Set<Verdict>();
+const comments = new Set<Finding>();
 const tries = new Set<{ fault: string; capture: Capture }>();
 /** The error of the latest event. It is "just thrown" while that is dispatched, or the script that fired it runs. */
 let latest: { capture: Capture; event: WeakRef<Event>; isRunning: boolean } | undefined;
 
-function amend(capture: Capture, { message, handled, notes, join }: Verdict, isThrown: boolean): Capture {
+function amend(capture: Capture, { message, handled, notes, join }: Finding, isThrown: boolean): Capture {
   if (message) capture.message = redact(message);
   if (handled !== undefined) capture.handled = handled;
   const added = notes?.filter(Boolean).map((note) => redact(note));
@@ -56,31 +56,31 @@ function noteThrown(capture: Capture, event: Event): void {
 }
 
 /** Completes a capture, and hands it on unless it only repeats or explains another. */
-export const recordJudged: RecordCapture = (given, origin = {}) => {
+export const recordCapture: RecordCapture = (given, origin = {}) => {
   const { thrown, event } = origin;
   // What only adds to a capture must not be able to lose it.
-  const verdict = guarded(() => verdictOn(given, origin)) ?? {};
-  if (verdict.isSummary) return undefined;
-  const capture = verdict.crash ? fromThrown(verdict.crash.error, 'fatal', given.source, config) : given;
+  const finding = guarded(() => findingOn(given, origin)) ?? {};
+  if (finding.isSummary) return undefined;
+  const capture = finding.crash ? fromThrown(finding.crash.error, 'fatal', given.source, config) : given;
   guarded(() => joinCalls(capture, origin));
   guarded(() => runtime?.onRecord(capture, origin));
 
-  if (verdict.isComment) {
-    const sendAlone = (): unknown => take(amend(capture, { ...verdict, notes: [] }, true), origin);
-    if (latest?.isRunning || latest?.event.deref()?.eventPhase) amend(latest.capture, verdict, true);
-    else keepForTurn(comments, verdict).then((isAlone) => isAlone && guarded(sendAlone));
+  if (finding.isComment) {
+    const sendAlone = (): unknown => take(amend(capture, { ...finding, notes: [] }, true), origin);
+    if (latest?.isRunning || latest?.event.deref()?.eventPhase) amend(latest.capture, finding, true);
+    else keepForTurn(comments, finding).then((isAlone) => isAlone && guarded(sendAlone));
     return undefined;
   }
-  const fault = thrown && (tries.size || verdict.mayRepeat) ? faultOf(thrown) : '';
+  const fault = thrown && (tries.size || finding.mayRepeat) ? faultOf(thrown) : '';
   const tried = fault ? [...tries].find((old) => old.fault === fault) : undefined;
   if (event) noteThrown(tried?.capture ?? capture, event);
   if (tried) {
     // The last try ends in an event.
-    if (event && !verdict.mayRepeat) tries.delete(tried);
+    if (event && !finding.mayRepeat) tries.delete(tried);
     return undefined;
   }
-  if (verdict.mayRepeat) keepForTurn(tries, { fault, capture });
-  amend(capture, verdict, thrown !== undefined);
+  if (finding.mayRepeat) keepForTurn(tries, { fault, capture });
+  amend(capture, finding, thrown !== undefined);
   // As an error leaves each of a framework's calls, that may comment again. The first comment says the most.
   const [comment] = thrown === undefined ? [] : comments;
   if (comment) {
