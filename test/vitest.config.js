@@ -8,12 +8,20 @@ const totals = {
 
 const isUnit = process.argv.includes('.unit.');
 const hasRecipes = Boolean(process.env.CARP_RECIPES);
+const UNIT = '**/*.unit.test.js';
+const SKIPPED = ['**/node_modules/**', '.scratch/**', ...(hasRecipes ? [] : ['recipes/**'])];
 
 export default {
   server: { fs: { strict: false } },
   test: {
-    include: ['**/*.test.js'],
-    exclude: ['**/node_modules/**', '.scratch/**', ...(hasRecipes ? [] : ['recipes/**'])],
+    projects: [
+      { extends: true, test: { name: 'unit', include: [UNIT], exclude: SKIPPED } },
+      // These change no module's state, so a worker need load Puppeteer and Vite only once.
+      {
+        extends: true,
+        test: { name: 'browser', include: ['**/*.test.js'], exclude: [UNIT, ...SKIPPED], isolate: false },
+      },
+    ],
     globalSetup: isUnit ? [] : ['support/find-browser.js', ...(hasRecipes ? ['recipes/find-node.js'] : [])],
     reporters: [process.env.CI ? 'verbose' : 'default', totals],
     css: true,

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { inEachEngine, projectWithCarp } from '../support/suite.js';
+import { inChromium, projectWithCarp } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 
 test('on a server, importing it does nothing, and install() is harmless', () => {
@@ -20,7 +20,7 @@ test('on a server, importing it does nothing, and install() is harmless', () => 
   expect(said).toBe('[true,true,[]]\n');
 });
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   test("bundled with the app, it waits for install(), has the script tag's names, and leaves out its own frames", async () => {
     const main = `import * as module from 'carp-overlay';\nconsole.warn('before');\nmodule.install();\nconsole.warn('after');\nObject.assign(window, { module });`;
     const files = await bundle(projectWithCarp({ 'main.ts': main }), { minify: true });

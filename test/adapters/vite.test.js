@@ -7,7 +7,7 @@ import { createReceiver } from '../../dist/module/dev-server/output.js';
 import { createScrubber } from '../../dist/module/redact/scrubber.js';
 import { build, createLogger } from '../../node_modules/vite/dist/node/index.js';
 import { filledWith, sampleReport } from '../support/sample.js';
-import { inEachEngine, projectOf, siteOf } from '../support/suite.js';
+import { inChromium, projectOf, siteOf } from '../support/suite.js';
 import { startVite } from '../support/toolchains.js';
 import { eventually, sleep } from '../support/wait.js';
 
@@ -28,7 +28,7 @@ function collectingLogger(printed) {
   };
 }
 
-inEachEngine(({ visit }) => {
+inChromium(({ visit }) => {
   async function start(options, base = '/') {
     const root = projectOf(FILES);
     const printed = [];

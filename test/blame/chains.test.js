@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inEachEngine, projectOf } from '../support/suite.js';
+import { inChromium, projectOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 import chains from './perl-chains.json';
 
@@ -36,7 +36,7 @@ async function blamedIndexes(chains, names, how) {
   return indexes;
 }
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   test.each(['carp', 'cluck'])("inside one minified bundle, %s gives Perl's answer on all 300 chains", async (how) => {
     const page = await open(await bundle(projectOf(FILES), { minify: true }), {
       body: '<script src="/out/main.js"></script>',

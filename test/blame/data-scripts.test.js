@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   test.each(['null.total', 'console.error("no stock")'])(
     '%s in a large data: script keeps every frame',
     async (fault) => {

@@ -1,8 +1,7 @@
-/** Every case in `cases/`, under every toolchain, in every engine. */
+/** Every case in `cases/`, under every toolchain. */
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readCases, reportsOf, serveCases, toolchainsOf } from '../support/matrix.js';
-import { inEachEngine } from '../support/suite.js';
+import { inEnginesFor, readCases, reportsOf, serveCases, toolchainsOf } from '../support/matrix.js';
 import { TOOLCHAINS } from '../support/toolchains.js';
 
 const cases = readCases(join(import.meta.dirname, 'cases'));
@@ -20,7 +19,7 @@ const webKitGaps = (toolchain) => [
 describe.each(toolchainsOf(...Object.keys(TOOLCHAINS)))('%s', (toolchain) => {
   const site = serveCases(cases, toolchain);
 
-  inEachEngine(({ engine, visit }) => {
+  inEnginesFor(toolchain)(({ engine, visit }) => {
     const hasPositions = engine !== 'webkit' || toolchain !== 'webpack eval-source-map';
     const gaps = engine === 'webkit' ? webKitGaps(toolchain) : [];
     const expected = files.filter((file) => !gaps.includes(file));

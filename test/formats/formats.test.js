@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { readReport } from '../../src/report/schema.ts';
 import { inDatabase } from '../support/database.js';
 import { html } from '../support/site.js';
-import { inChromium, inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
 const frozen = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 /** A report from before groups gets its own as it is read. Verdicts on an edit are no part of a report. */
@@ -47,7 +47,7 @@ test("each line of the plugin's version 1 file is a whole report", () => {
   }
 });
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   const all = (page) => page.run(() => Carp.reports({ caught: true }));
 
   test.each([

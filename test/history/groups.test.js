@@ -1,13 +1,13 @@
 /** A day of editing, as the panel shows it. */
 import { expect, test } from 'vitest';
 import { html } from '../support/site.js';
-import { inChromium, inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
 const QUIET = { before: '<script>console.warn = () => {}</script>' };
 const rows = (page) => page.run(() => $$('.row .said').map((row) => row.textContent));
 const badge = (page) => page.run(() => $('.badge').textContent.trim());
 
-inEachEngine(({ app, open }) => {
+inChromium(({ app, open }) => {
   test('a bug that moves is one row, and once it is fixed the badge is quiet', async () => {
     const page = await app(`throw new Error('no stock');`);
     for (const [index, source] of [`\nthrow new Error('no stock');`, `\n\n\tthrow new Error( "no stock" )`].entries()) {

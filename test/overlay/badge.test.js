@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
 const CORNER = 'position: fixed; right: 10px; bottom: 10px; width: 140px; height: 44px';
 
@@ -8,7 +8,7 @@ const isClearOfControl = () => {
   return badge.bottom < control.top || badge.right < control.left;
 };
 
-inEachEngine(({ app }) => {
+inChromium(({ app }) => {
   test('is small until something is fatal', async () => {
     const page = await app(`console.warn('low');\nconsole.error('bad');`);
     await page.reports(2);

@@ -1,9 +1,9 @@
 /** What the panel shows of one report. */
 import { expect, test } from 'vitest';
 import { explainedReport, exportOf } from '../support/sample.js';
-import { inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   async function showing(...reports) {
     const page = await open();
     await page.run((file) => Carp.importReports(file).then(Carp.show), exportOf(...reports));

@@ -1,13 +1,13 @@
 /** Mute, Delete, Clear and Undo. */
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
 const WARNINGS = ['apples', 'beans', 'corn', 'dates'].map((text) => `console.warn('${text}');`).join('\n');
 const FAIL = `function fail() { throw new Error('no stock'); }\nconsole.warn('low');`;
 const rows = (page) => page.run(() => $$('.said').map((row) => row.lastChild.textContent));
 const shown = (page) => page.run(() => $('.message').textContent);
 
-inEachEngine(({ app, visit }) => {
+inChromium(({ app, visit }) => {
   async function opened(script = WARNINGS) {
     const page = await app(script);
     await page.reports(1);

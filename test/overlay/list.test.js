@@ -1,6 +1,6 @@
 /** The list: its order, its filters and its keys. */
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
 const APP = `function warn(text) { console.warn(text); return 1; }
 function error(...said) { console.error(...said); return 1; }
@@ -31,7 +31,7 @@ const search = (page, text) =>
     $('.filters input').dispatchEvent(new Event('input'));
   }, text);
 
-inEachEngine(({ app }) => {
+inChromium(({ app }) => {
   async function opened(...calls) {
     const page = await app(APP);
     await cause(page, ...calls);

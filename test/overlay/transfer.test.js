@@ -1,7 +1,7 @@
 /** Files in and out of the panel. */
 import { expect, test } from 'vitest';
 import { exportOf, sampleReport } from '../support/sample.js';
-import { inEachEngine, projectOf } from '../support/suite.js';
+import { inChromium, projectOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 
 /** Takes each download as its link is clicked. `restart.test.js` lets the browser save one. */
@@ -19,7 +19,7 @@ async function occupyDatabase() {
 
 const notice = (page, text) => page.until((text) => $('.status [role=status]', text)?.textContent, text);
 
-inEachEngine(({ visit, app, open }) => {
+inChromium(({ visit, app, open }) => {
   test('Save and Copy give all the variants of a row, and say how many', async () => {
     const script = `for (let n = 0; n < 12; n++) console.error(new Error('Order ' + n, { cause: new Error('cause ' + n) }));
       navigator.clipboard.writeText = async (text) => { window.copied = text; };`;

@@ -8,6 +8,8 @@ import { prepare, run, serveApp } from './app.js';
 import { APPS } from './apps.js';
 
 const LIMIT = 600_000;
+/** The frameworks that Carp knows by the names in a stack, and that no other test runs in each engine. */
+const IN_EACH_ENGINE = ['sveltekit', 'angular'];
 
 /** By the button's id, which also marks the line. React logs its warnings as errors. */
 const MISTAKES = {
@@ -96,34 +98,29 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
     });
   });
 
-  inEachEngine(({ engine, visit }) => {
-    // WebKit gives no positions in the eval code of webpack's modules.
-    test.skipIf(engine === 'webkit' && name === 'next-webpack')(
-      'each mistake gives one report, on its own line',
-      { timeout: LIMIT },
-      async () => {
-        const page = await visit('about:blank');
-        const extra =
-          name === 'angular'
-            ? { request: { level: 'fatal', message: expect.stringMatching(/^Http failure response/) } }
-            : {};
-        for (const [id, expected] of Object.entries({ ...MISTAKES, ...extra })) {
-          // React Router's own error page has a script tag, of which React warns. Next's screen makes noise in WebKit.
-          const reports = (await cause(page, id)).filter(
-            ({ message, muted }) => !muted && !message.startsWith('Encountered a script tag'),
-          );
-          const found = reports.map(({ level, name, message, handled, blame }) => ({
-            level,
-            name,
-            message,
-            handled,
-            file: blame?.file,
-            line: blame?.line,
-          }));
-          expect.soft(found, id).toMatchObject([{ ...expected, ...marked(id), handled: undefined }]);
-        }
-      },
-    );
+  (IN_EACH_ENGINE.includes(name) ? inEachEngine : inChromium)(({ visit }) => {
+    test('each mistake gives one report, on its own line', { timeout: LIMIT }, async () => {
+      const page = await visit('about:blank');
+      const extra =
+        name === 'angular'
+          ? { request: { level: 'fatal', message: expect.stringMatching(/^Http failure response/) } }
+          : {};
+      for (const [id, expected] of Object.entries({ ...MISTAKES, ...extra })) {
+        // React Router's own error page has a script tag, of which React warns. Next's screen makes noise in WebKit.
+        const reports = (await cause(page, id)).filter(
+          ({ message, muted }) => !muted && !message.startsWith('Encountered a script tag'),
+        );
+        const found = reports.map(({ level, name, message, handled, blame }) => ({
+          level,
+          name,
+          message,
+          handled,
+          file: blame?.file,
+          line: blame?.line,
+        }));
+        expect.soft(found, id).toMatchObject([{ ...expected, ...marked(id), handled: undefined }]);
+      }
+    });
   });
 
   inChromium(({ visit }) => {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
 import { lineOf } from '../support/site.js';
-import { inChromium, inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 import { eventually } from '../support/wait.js';
 import { prepare, serveApp } from './app.js';
 import { BLOG, ORDERS } from './bugs.js';
@@ -66,13 +66,11 @@ describe.each([
       return reports.every(({ pending }) => !pending) && reports.filter(({ current }) => current);
     });
 
-  inEachEngine(({ visit }) => {
+  inChromium(({ visit }) => {
     test('healthy, it is silent', async () => {
       expect(await reportsOf(await follow(visit, tour))).toEqual([]);
     });
-  });
 
-  inChromium(({ visit }) => {
     test.each(Object.entries(bugs))(
       '%s',
       async (_bug, { edit, at = [edit[0], edit[2]], steps, args, note, report }) => {

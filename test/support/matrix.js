@@ -1,12 +1,17 @@
 /** A folder of cases as one app. Each exports `run()`, whose first report must blame its line marked `// blame`. */
+
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { lineOf, writeProject } from './site.js';
+import { inChromium, inEachEngine } from './suite.js';
 import { TOOLCHAINS, VITE_PAGE } from './toolchains.js';
 
 /** The slower toolchains run in CI alone. */
 export const toolchainsOf = (...names) => (process.env.CARP_RECIPES ? names : names.slice(0, 2));
+
+/** An engine's stacks and eval code are what differ. Which bundler wrote the map does not. */
+export const inEnginesFor = (toolchain) => (/Vite|minified|eval/.test(toolchain) ? inEachEngine : inChromium);
 
 export function readCases(folder) {
   const sources = Object.fromEntries(

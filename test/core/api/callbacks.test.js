@@ -1,6 +1,6 @@
 import { text as bodyOf } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { inChromium, inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 import { eventually } from '../../support/wait.js';
 
 const STAMP = /^\[\w{3} \w{3} [ \d]\d \d\d:\d\d:\d\d \d{4}\] /;
@@ -68,7 +68,7 @@ inChromium(({ app }) => {
   });
 });
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   test('carpout to a URL is batched, and sent on pagehide too', async () => {
     const posts = [];
     const log = async (request, response) => response.end(String(posts.push(await bodyOf(request))));

@@ -1,8 +1,7 @@
 /** The cases in which the engine's own stack mostly has no frame of the app. The page has the script tag alone. */
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readCases, reportsOf, serveCases, toolchainsOf } from '../../support/matrix.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inEnginesFor, readCases, reportsOf, serveCases, toolchainsOf } from '../../support/matrix.js';
 
 const cases = readCases(join(import.meta.dirname, 'cases'));
 const { files, marked } = cases;
@@ -23,7 +22,7 @@ describe.each(toolchainsOf('Vite dev server', 'esbuild', 'esbuild, minified', 'w
   (toolchain) => {
     const site = serveCases(cases, toolchain);
 
-    inEachEngine(({ engine, visit }) => {
+    inEnginesFor(toolchain)(({ engine, visit }) => {
       const expected = files.filter((file) => !gapsOf(toolchain, engine).includes(file));
 
       test(`blames the marked line in ${expected.length} of ${files.length} cases, with one report each`, async () => {

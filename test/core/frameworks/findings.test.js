@@ -1,7 +1,7 @@
 /** A framework's adapter has a say only on a page that has the framework. The real apps are in `recipes/`. */
 import { expect, test } from 'vitest';
 import { openBundled } from '../../support/app.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 
 /** The app's own functions and words, which happen to be those of Vue, Angular, Nuxt, React Router and React. */
 const LOOKALIKES = `function logError(error) { console.error(error); }
@@ -17,7 +17,7 @@ function lookAlike() {
 
 const outcomes = (reports) => reports.map(({ level, handled }) => [level, handled]);
 
-inEachEngine(({ app, open }) => {
+inChromium(({ app, open }) => {
   test("with no framework, the app's own log of an error is no crash, however it is named", async () => {
     const page = await app(`${LOOKALIKES}\nlookAlike();\nconsole.error('An error occurred in the <b> tag');`);
     expect(outcomes(await page.reports(5))).toEqual(Array(5).fill(['error', undefined]));

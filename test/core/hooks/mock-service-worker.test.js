@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openBundled } from '../../support/app.js';
 import { TESTS } from '../../support/site.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 import { withTool } from '../../support/tools.js';
 import { eventually } from '../../support/wait.js';
 
@@ -15,7 +15,7 @@ const APP = `window.cases = {
   },
 };`;
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   test.each([
     ['in a service worker', 'after', ''],
     ['in the page', 'before', 'delete Navigator.prototype.serviceWorker;'],

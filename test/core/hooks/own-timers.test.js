@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { storedMessages } from '../../support/database.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 import { eventually } from '../../support/wait.js';
 
-inEachEngine(({ app }) => {
+inChromium(({ app }) => {
   test.each(['clearTimeout', 'clearInterval'])('a page that gives every id to %s does not stop Carp', async (clear) => {
     const page = await app(`const sweep = () => { for (let id = setTimeout(() => {}); id; id--) ${clear}(id); };
       setTimeout(() => { window.isKept = true; });

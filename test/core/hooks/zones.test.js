@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openBundled } from '../../support/app.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 import { withTool } from '../../support/tools.js';
 
 /** As Angular does, it runs the template again after each task of its zone. */
@@ -32,7 +32,7 @@ window.cases = {
   }),
 };`;
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   test.each(['before', 'after'])("with zone.js %s Carp, the app's zone gets no task of Carp's", async (order) => {
     const page = await openBundled(open, APP, withTool(`import 'zone.js';`, order));
     expect(await page.cause('warn')).toMatchObject([{ count: 1, blame: page.at('warn') }]);

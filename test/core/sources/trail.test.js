@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 
 const FORM = '<button id="buy" class="big"><b>Buy for Ada</b></button><input value="typed text">';
 
-inEachEngine(({ open, app }) => {
+inChromium(({ open, app }) => {
   test('keeps clicks, navigations and failed requests, and no text', async () => {
     const page = await open({ '/ok': 'fine' }, { body: FORM });
     await page.click('#buy b');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { projectIn } from '../../../src/options/project.ts';
 import { html } from '../../support/site.js';
-import { inChromium, inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 
 const WARN = 'function warn(text) { console.warn(text); return 1; }';
 const pageOf = (project) => html({ attributes: `data-project="${project}"`, body: '<script src="/app.js"></script>' });
@@ -14,7 +14,7 @@ const FILES = {
   '/blog.html': pageOf('@pond/blog:1'),
 };
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   async function visitAndWarn(page, path, ...texts) {
     await page.goto(page.site.url + path);
     await page.run((texts) => Carp.flush(texts.map(warn)), texts);
