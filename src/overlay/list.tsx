@@ -82,14 +82,17 @@ export function List(props: View & Listing): VNode {
   const { groups, state, update, found, current, earlier, shown } = props;
   const hasMatches = !!state.search || earlier.some(({ lead }) => lead.muted);
   const isUnfolded = state.showsEarlier ?? (hasMatches || !current.length || !shown?.lead.current);
-  const drawn = [current, isUnfolded ? earlier : []].flatMap((part) => part.slice(0, state.rowLimit));
+  /** The selected row is drawn however far down it is. */
+  const limitOf = (part: Group[]): number => Math.max(state.rowLimit, part.indexOf(shown as Group) + 1);
+  const drawn = [current, isUnfolded ? earlier : []].flatMap((part) => part.slice(0, limitOf(part)));
+  const unread = current.filter((group) => group !== shown && isNew(group, state.lookedAt));
   const tabStop = drawn.find((group) => group === shown) ?? drawn[0];
   const total = groups.filter(({ lead }) => lead.current && (state.showsMuted || !lead.muted)).length;
   const rows = (part: Group[]): (VNode | false)[] => [
-    ...part.slice(0, state.rowLimit).map((group) => row(group, tabStop, props)),
-    part.length > state.rowLimit && (
-      <Button key="more" class="quiet" onClick={() => update({ rowLimit: state.rowLimit * 4 })}>
-        {part.length - state.rowLimit} more
+    ...part.slice(0, limitOf(part)).map((group) => row(group, tabStop, props)),
+    part.length > limitOf(part) && (
+      <Button key="more" class="quiet" onClick={() => update({ rowLimit: limitOf(part) * 4 })}>
+        {part.length - limitOf(part)} more
       </Button>
     ),
   ];
@@ -119,8 +122,17 @@ export function List(props: View & Listing): VNode {
     <div class="side" onKeyDown={onKeyDown}>
       <Filters {...props} counted={found.filter(({ lead }) => lead.current || isUnfolded)} />
       <div class="rows">
-        <h3>
+        <h3 class="lead">
           {!total ? 'Nothing current' : current.length < total ? `Current (${current.length} of ${total})` : 'Current'}
+          {unread[0] && (
+            <Button
+              class="dot new"
+              tabIndex={-1}
+              onClick={() => update({ ...selecting(unread[0]?.lead.id), lookedAt: now() })}
+            >
+              {unread.length} new
+            </Button>
+          )}
         </h3>
         <div>{rows(current)}</div>
         {earlier.length > 0 && (

@@ -56,6 +56,8 @@ export function listing({ groups, state, isReading }: View): Listing {
     picked && !isReading ? current.find((group) => isNew(group, since) && displaces(group, picked, since)) : undefined;
   const shown = news ?? picked ?? holding(state.neighbour) ?? current[0] ?? earlier[0];
   if (shown !== picked) Object.assign(state, selecting(shown?.lead.id), news && { notice: '' });
+  // A newer variant does not replace the one that is being read, unless a search has found it.
+  if (!isReading || state.search) state.selected = shown?.lead.id;
 
   const part = shown?.lead.current ? current : earlier;
   const index = part.indexOf(shown as Group);

@@ -62,7 +62,6 @@ export function createOverlay(model: Model, signal: AbortSignal): Overlay {
     // After a clear, by a program or another tab too, no notice is still true and nothing may come back.
     if (clearedAt !== history.contents().clearedAt) Object.assign(state, { notice: '', undos: [] });
     clearedAt = history.contents().clearedAt;
-    if (!state.isOpen) state.lookedAt = now();
     Object.assign(state, change);
     const groups = config.settings.overlay && !signal.aborted ? groupsToShow(model) : undefined;
     opening.keepOnly(groups ?? []);
@@ -90,7 +89,10 @@ export function createOverlay(model: Model, signal: AbortSignal): Overlay {
   }
 
   function toggle(isOpen: boolean, isPinned = false): void {
-    if (!isOpen && state.isOpen) opening.dismiss();
+    if (!isOpen && state.isOpen) {
+      opening.dismiss();
+      state.lookedAt = now();
+    }
     update({ isOpen, isPinned, isUnasked: false, notice: '' });
   }
 

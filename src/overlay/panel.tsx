@@ -115,7 +115,8 @@ function emptyText({ groups, model }: View): string {
 export function Panel(view: View): VNode {
   const listed = listing(view);
   const group = listed.shown;
-  const report = group?.reports.find(({ id }) => id === view.state.variant) ?? group?.lead;
+  const { variant, selected } = view.state;
+  const report = group?.reports.find(({ id }) => id === (variant ?? selected)) ?? group?.lead;
   return (
     <div class="layout">
       <div class="bar">

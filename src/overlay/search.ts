@@ -1,4 +1,5 @@
 import { framesIn, headline, namedMessage, place, requestLine } from '../report/describe.js';
+import { preview } from '../report/preview.js';
 import type { Report } from '../report/types.js';
 
 export const wordsOf = (search: string): string[] => search.toLowerCase().match(/\S+/g) ?? [];
@@ -14,8 +15,10 @@ function textsOf(report: Report): string[] {
     `${report.name} ${headline(report)} ${blame ? place(blame) : ''}`,
     ...causes.map((cause) => `caused by ${namedMessage(cause)}`),
     ...frames.map((frame) => `${frame.function} ${frame.library ? '' : place(frame)}`),
-    ...frames.flatMap(({ args }) => args ?? []),
-    ...(request ? [requestLine(request), request.answer ?? ''] : []),
+    ...frames.flatMap(
+      ({ args = [], parameters }) => parameters?.map(([name, value]) => `${name}: ${preview(value)}`) ?? args,
+    ),
+    ...(request ? [requestLine(request), request.sent ?? '', request.answer ?? ''] : []),
     ...notes,
     report.message,
   ];

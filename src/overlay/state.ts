@@ -32,7 +32,7 @@ export interface State {
   neighbour?: string | undefined;
   /** What has happened up to this time has been drawn in the list. */
   drawnUntil: number;
-  /** What has happened since the user last picked or filtered is marked as new. */
+  /** What has happened since the user last picked a row, filtered or collapsed the panel is marked as new. */
   lookedAt: number;
   /** Whether the user has unfolded or folded "Earlier". */
   showsEarlier?: boolean | undefined;

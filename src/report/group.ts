@@ -51,7 +51,7 @@ export interface Group {
   key: string;
   /** The variants, oldest first. */
   reports: Report[];
-  /** The variant that is shown: the first that is current, or else the latest. An ordinary one beats a caught one. */
+  /** The variant that is shown: the newest among the gravest that are current. */
   lead: Report;
   lastSeen: number;
 }
@@ -67,8 +67,8 @@ export function groupsOf(reports: Report[]): Group[] {
     group.reports.push(report);
     group.lastSeen = Math.max(group.lastSeen, report.lastSeen);
     const lead = group.lead;
-    const isLater = !report.current && report.lastSeen >= lead.lastSeen;
-    if (rank(report) > rank(lead) || (rank(report) === rank(lead) && isLater)) group.lead = report;
+    if (rank(report) > rank(lead) || (rank(report) === rank(lead) && report.lastSeen >= lead.lastSeen))
+      group.lead = report;
   }
   return [...groups.values()]
     .reverse()

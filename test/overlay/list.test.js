@@ -1,5 +1,7 @@
 /** The list: its order, its filters and its keys. */
+
 import { expect, test } from 'vitest';
+import { explainedReport, exportOf } from '../support/sample.js';
 import { inChromium } from '../support/suite.js';
 
 const APP = `function warn(text) { console.warn(text); return 1; }
@@ -78,6 +80,59 @@ inChromium(({ app }) => {
     await cause(page, ['error', 'third']);
     expect(await shown(page)).toBe('first');
     expect(await page.run(() => $$('.row').map((row) => !!row.querySelector('.new')))).toEqual([true, false, false]);
+  });
+
+  test('a row reads as its newest variant, while the one that is being read stays', async () => {
+    const page = await opened(['error', 'Status 422']);
+    await cause(page, ['error', 'Status 500']);
+    expect([await rows(page), await shown(page)]).toEqual([['Status 500'], 'Status 500']);
+    await page.click('.row');
+    await cause(page, ['error', 'Status 503']);
+    expect([await rows(page), await shown(page)]).toEqual([['Status 503'], 'Status 500']);
+  });
+
+  test('what came while the panel was shut is marked as it opens', async () => {
+    const page = await opened(['error', 'no stock']);
+    await cause(page, ['warn', 'low']);
+    await page.click('.row', 'no stock');
+    await page.click('.badge');
+    await cause(page, ['warn', 'low']);
+    await page.click('.badge');
+    expect(await page.run(() => $('.row', 'low').querySelector('.age').textContent)).toBe('new');
+  });
+
+  test('far down a list, a new row gives a sign, and Delete takes the selected row past the 50th', async () => {
+    const word = (n) => `Item ${String(n).replace(/\d/g, (digit) => 'abcdefghij'[digit])} is low`;
+    const page = await opened(...Array.from({ length: 50 }, (_, n) => ['warn', word(n)]));
+    await page.click('.row', word(0));
+    await cause(page, ['warn', 'late'], ['warn', 'lost']);
+    const signInView = () => {
+      const { x, y } = $('.lead button').getBoundingClientRect();
+      return [
+        $('.rows').scrollTop > 0,
+        $('.rows')
+          .getRootNode()
+          .elementFromPoint(x + 9, y + 5).textContent,
+      ];
+    };
+    expect(await page.run(signInView)).toEqual([true, '2 new']);
+    await page.press('Delete');
+    const left = (await page.reports()).map(({ message }) => message);
+    expect([left.length, left.includes(word(0))]).toEqual([51, false]);
+    await page.click('.lead button');
+    expect(await shown(page)).toBe('lost');
+  });
+
+  test('a search finds what was sent, and the part of an argument that its line leaves out', async () => {
+    const page = await opened(['warn', 'other']);
+    const report = explainedReport();
+    report.request.sent = 'marmalade';
+    report.frames[1].parameters = [['n', { label: 'Object', entries: [['deep', '"quince"']] }]];
+    await page.run((file) => Carp.importReports(file), exportOf(report));
+    for (const text of ['marmalade', 'quince']) {
+      await search(page, text);
+      expect(await rows(page)).toEqual(['Request failed']);
+    }
   });
 
   test('a search shows the variant, the cause or the function that it found', async () => {
