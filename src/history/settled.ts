@@ -36,7 +36,10 @@ export function createSettled(limit: () => number, onChange: () => void): Settle
     const excess = mayBeOver ? contents.tallies.size - limit() : 0;
     mayBeOver = false;
     if (excess <= 0) return;
-    for (const { id } of inEvictionOrder(reportsOf(contents)).slice(0, excess)) change({ type: 'evict', id });
+    // A report with no op was imported, and has never happened here. It goes before any of the user's own.
+    const isOwn = ({ id }: Report): number => Math.sign(contents.tallies.get(id)?.ops.length ?? 0);
+    const unwanted = inEvictionOrder(reportsOf(contents)).sort((a, b) => isOwn(a) - isOwn(b));
+    for (const { id } of unwanted.slice(0, excess)) change({ type: 'evict', id });
   }
 
   return {

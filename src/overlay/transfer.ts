@@ -50,11 +50,15 @@ export function exportAll(view: View): Promise<void> {
 async function importFile({ model }: View, file: File): Promise<string> {
   const { history, storage } = model;
   await storage.sync();
-  const before = history.contents().dropped;
+  const { dropped, tallies } = history.contents();
+  const before = tallies.size;
   const count = await model.importReports(file);
-  const excess = history.contents().dropped - before;
+  const excess = history.contents().dropped - dropped;
+  const added = history.contents().tallies.size - before;
+  const known = count - excess - added;
   const rest = excess > 0 ? ` ${excess} more did not fit within maxReports (${config.settings.maxReports}).` : '';
-  return `Imported ${plural(count - excess, 'report')}.${rest}`;
+  const outcome = added > 0 ? `Imported ${plural(added, 'report')}.` : 'Nothing was added.';
+  return `${outcome}${known > 0 ? ` The list had ${known} of them already.` : ''}${rest}`;
 }
 
 export async function importFiles(view: View, files: FileList | null | undefined): Promise<void> {

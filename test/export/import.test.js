@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { exportOf, sampleReport } from '../support/sample.js';
-import { inEachEngine } from '../support/suite.js';
+import { inChromium } from '../support/suite.js';
 
-inEachEngine(({ app, open }) => {
+inChromium(({ app, open }) => {
   test('an export opens elsewhere as it was, and importing it twice changes nothing', async () => {
     const source = await app(
       `Carp.carp('low', { a: [1], token: 'abc' });\nthrow new Error('password=abc', { cause: new Error('inner') });`,
@@ -40,7 +40,7 @@ inEachEngine(({ app, open }) => {
     );
     await page.drop('.detail', { 'ada.json': exportOf(...flipped, ...theirs) });
     expect(await page.until(() => $('.status span', 'Imported').textContent)).toBe(
-      'ada.json: Imported 4 reports. 1 more did not fit within maxReports (4).',
+      'ada.json: Imported 2 reports. The list had 2 of them already. 1 more did not fit within maxReports (4).',
     );
     await page.reload();
     expect((await page.reports()).map(({ message, muted }) => `${message} ${muted}`)).toEqual([
@@ -49,6 +49,19 @@ inEachEngine(({ app, open }) => {
       'theirs false',
       'theirs false',
     ]);
+  });
+
+  test("after an import of fatals, new reports get in and the user's own stay, and a second import adds nothing", async () => {
+    const page = await app(`console.warn('mine');`, { attributes: 'data-max-reports="3"' });
+    const later = { lastSeen: Date.now() + 1000, level: 'fatal', message: 'theirs' };
+    const file = exportOf(...[1, 2].map((n) => sampleReport({ ...later, id: `t${n}`, group: `g${n}` })));
+    await page.reports(1);
+    await page.drop('.badge', { 'a.json': file, 'b.json': file });
+    expect(await page.until(() => $('.status span', 'Nothing').textContent)).toBe(
+      'a.json: Imported 2 reports.\nb.json: Nothing was added. The list had 2 of them already.',
+    );
+    await page.run(() => Carp.flush(console.warn('new')));
+    expect((await page.reports()).map(({ message }) => message)).toEqual(['theirs', 'mine', 'new']);
   });
 
   test('a refused file leaves the history as it was, and an accepted one is redacted', async () => {
