@@ -38,6 +38,7 @@ export function mount(onRival: () => void): Mount {
 
   const dialog = document.createElement('dialog');
   let isPanelOpen = false;
+  let isBuried = false;
   let screen: Element | null = null;
 
   function place(): void {
@@ -47,7 +48,8 @@ export function mount(onRival: () => void): Mount {
     if (isMoving) parent.append(host);
     // The page is inert under that dialog, so it lasts only while the panel is open.
     const isModal = isPanelOpen && isShutOut(host);
-    if (!isMoving && isModal === dialog.open && screen === document.fullscreenElement) return;
+    if (!isMoving && !isBuried && isModal === dialog.open && screen === document.fullscreenElement) return;
+    isBuried = false;
     screen = document.fullscreenElement;
     dialog.close();
     dialog.replaceChildren(layer);
@@ -67,6 +69,8 @@ export function mount(onRival: () => void): Mount {
       hadRival = !hadRival;
       if (hadRival) guarded(onRival);
     }
+    // A dialog that was closed and shown again in one task has gone above the layer.
+    if (records.some(({ target, attributeName }) => attributeName && target === host.parentNode)) isBuried = true;
     if (!host.isConnected || records.some((record) => record.attributeName)) placeSoon();
   });
   observer.observe(document, { childList: true, subtree: true, attributeFilter: ['open'] });

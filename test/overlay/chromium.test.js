@@ -59,6 +59,16 @@ inChromium(({ app, visit }) => {
     expect(inView).toEqual([true, true]);
   });
 
+  test('at 360 px a badge with every kind of report fits on the screen', async () => {
+    const page = await app(`for (const word of 'abcdefghijkl') {
+      console.warn(word); console.error(word); fetch('/' + word); setTimeout(() => { throw new Error(word + '!'); });
+    }`);
+    await page.raw.setViewport({ width: 360, height: 640 });
+    await page.until(() => $('.badge', '12 caught') && $('.badge', '12 fatals'));
+    const { left, right } = await page.run(() => $('.badge').getBoundingClientRect());
+    expect([left >= 0, right <= 360]).toEqual([true, true]);
+  });
+
   test('Export and Save download files, the HTML one opens with no script, and Import reads the JSON one', async () => {
     const page = await app(TROUBLES);
     const folder = projectOf({});

@@ -61,6 +61,17 @@ inEachEngine(({ engine, app, open }) => {
     await useOverlay(page);
   });
 
+  test('is still on top after the dialog is closed and shown again at once', async () => {
+    const page = await app(`window.dialog = document.querySelector('dialog'); dialog.showModal(); ${FAIL}`, {
+      body: '<dialog style="inset: 0; width: 100vw; height: 100vh; max-width: none; max-height: none"></dialog>',
+    });
+    await page.until(() => document.querySelector('dialog:modal carp-overlay'));
+    await page.run(() => dialog.close() ?? dialog.showModal());
+    const point = await page.pointOf('.badge');
+    await page.until(([x, y]) => document.elementFromPoint(x, y).localName === 'carp-overlay', point);
+    await useOverlay(page);
+  });
+
   test("Escape in the app's dialog closes only the panel above it, and the next one the dialog", async () => {
     const page = await app(
       `window.heard = []; onkeydown = onkeyup = (event) => heard.push(event.type);\nfunction fail() { ${FAIL} }`,
