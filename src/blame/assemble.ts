@@ -1,7 +1,7 @@
 /** A capture's stacks to the stack half of a report. */
 
 import type { Config } from '../options/config.js';
-import { viaAt } from '../report/describe.js';
+import { sourceFrame, viaAt } from '../report/describe.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import type { Frame, Report } from '../report/types.js';
 import { classify, classifyAll } from './classify.js';
@@ -52,16 +52,15 @@ export function appFinder(config: Config): (frames: Located[]) => boolean {
 export function assemble(stacks: Stacks, byCaller: boolean, config: Config): Judged {
   const own = joinStacks(stacks, appFinder(config));
   const verdict = judge(classifyAll(own, config), byCaller, config.settings);
-  const blamed = verdict.blame && own[verdict.frames.indexOf(verdict.blame)];
+  const origin = sourceFrame(verdict);
+  const blamed = origin && own[verdict.frames.indexOf(origin)];
   const urls = own.map((frame) => frame.url).filter(Boolean);
-  const passedEval = verdict.frames.some(
-    (frame) => frame.package === 'eval' && !frame.line && (frame.why || !verdict.blame),
-  );
+  const passedEval = verdict.frames.some((frame) => frame.package === 'eval' && !frame.line && (frame.why || !origin));
   return {
     ...verdict,
     ...limitFrames(verdict),
     causes: stacks.causes.map((stack) => classifyAll(stack, config)),
-    blamedAt: blamed ? [blamed.url, blamed.source ?? '', verdict.blame?.file ?? ''] : [],
+    blamedAt: blamed ? [blamed.url, blamed.source ?? '', origin.file] : [],
     notes: passedEval ? [NO_EVAL_POSITIONS] : [],
     isForeign: urls.length > 0 && urls.every(isExtension),
   };

@@ -1,6 +1,6 @@
 import { chosen, matches } from '../options/matches.js';
 import type { Settings } from '../options/options.js';
-import { headline } from '../report/describe.js';
+import { headline, sourceFrame } from '../report/describe.js';
 import type { Draft } from '../report/draft.js';
 import { groupOf } from '../report/group.js';
 import { identify } from '../report/identity.js';
@@ -23,15 +23,18 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
     message,
     frames: stacks.causes[index] ?? [],
   }));
-  const id = identify({ level, name, message, causes, blame, caught, ...request });
-  const group = groupOf({ level, name, message, blame, ...request });
+  const origin = sourceFrame(stacks) ?? null;
+  const id = identify({ level, name, message, causes, blame: origin, caught, ...request });
+  const group = groupOf({ level, name, message, blame: origin, ...request });
   const ignored = matches(settings.ignore, message, headline(capture), ...stacks.blamedAt);
-  const isDevServers = source === 'request' && blame?.package === 'bundler runtime';
+  const isDevServers = source === 'request' && origin?.package === 'bundler runtime';
   const isUnwanted =
     isNoise(capture) || isDevServers || stacks.isForeign || (!!capture.needsApp && blame?.library !== false);
   // A stored mute may be under a group that leaves the request out.
   const choice =
-    chosen(mutes, group) ?? chosen(mutes, id) ?? (request && chosen(mutes, groupOf({ level, name, message, blame })));
+    chosen(mutes, group) ??
+    chosen(mutes, id) ??
+    (request && chosen(mutes, groupOf({ level, name, message, blame: origin })));
   const muted = choice ?? (!!capture.muted || isUnwanted || ignored);
   const report: Report = {
     id,

@@ -9,6 +9,8 @@ import {
   otherNotes,
   place,
   requestLine,
+  sourceFrame,
+  whyNoBlame,
 } from '../report/describe.js';
 import { cut } from '../report/limits.js';
 import { oneLine, printable } from '../report/printable.js';
@@ -28,7 +30,7 @@ const compact = (text: string): string => oneLine(text.replace(/\s*\n\s*/g, ' ')
 
 function blameLines(report: Report): string[] {
   const { blame } = report;
-  if (!blame) return [];
+  if (!blame) return sourceFrame(report) ? [oneLine(whyNoBlame(report))] : [];
   const lead = onlyStartedTimer(report) ? 'timer started at' : 'at';
   return [`${lead} ${oneLine(place(blame))}${blame.mapped === false ? ' (unmapped)' : ''}`];
 }

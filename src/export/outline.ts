@@ -12,6 +12,7 @@ import {
   plural,
   requestLine,
   rewordedMessage,
+  whyNoBlame,
 } from '../report/describe.js';
 import { preview } from '../report/preview.js';
 import type { Frame, Report } from '../report/types.js';
@@ -27,7 +28,10 @@ function frameText(frame: Frame): string {
 export function facts(report: Report): Fact[] {
   const { blame, complainer, page } = report;
   const all: Fact[] = [
-    [onlyStartedTimer(report) ? 'Timer started in' : 'Blamed', blame ? frameText(blame) : 'no position'],
+    [
+      onlyStartedTimer(report) ? 'Timer started in' : 'Blamed',
+      blame ? frameText(blame) : `nothing. ${whyNoBlame(report)}`,
+    ],
     ['Why', blame?.why ?? ''],
     ['Complaint from', complainer ? frameText(complainer) : ''],
     ['Status', report.current ? 'current' : 'earlier: not seen since the last reload or edit'],

@@ -3,6 +3,7 @@
 import { guarded } from '../core/hooks/guard.js';
 import { paced } from '../core/hooks/paced.js';
 import { later } from '../platform/natives.js';
+import { sourceFrame } from '../report/describe.js';
 import type { Draft } from '../report/draft.js';
 import type { Arrival, Feed } from '../report/feed.js';
 import { identify } from '../report/identity.js';
@@ -54,7 +55,7 @@ export function createHistory(limit: () => number): History {
   /** An ordinary report stands for the caught one with the same words and blame, whichever comes first. */
   function givesWay(report: Report): boolean {
     if (report.level === 'warning') return false;
-    const twin = identify({ ...report, caught: !report.caught });
+    const twin = identify({ ...report, blame: sourceFrame(report) ?? null, caught: !report.caught });
     if (report.caught) return current.has(twin) && !!kept.get(twin);
     remove(twin);
     return false;

@@ -12,6 +12,7 @@ import {
   place,
   plural,
   rewordedMessage,
+  whyNoBlame,
 } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import type { Report } from '../report/types.js';
@@ -55,7 +56,7 @@ function pageRows(report: Report): [string, string][] {
 
 function reason(report: Report): string {
   const { blame } = report;
-  if (!blame) return 'The browser gave no position for this.';
+  if (!blame) return whyNoBlame(report);
   return `${onlyStartedTimer(report) ? place(blame) : `Blamed ${place(blame)}:`} ${blame.why ?? 'as imported'}.`;
 }
 

@@ -1,6 +1,6 @@
 import { h, type VNode } from 'preact';
 import { now } from '../platform/natives.js';
-import { headline } from '../report/describe.js';
+import { headline, sourceFrame } from '../report/describe.js';
 import type { Group } from '../report/group.js';
 import { timesSeen } from '../report/group.js';
 import { Button } from './controls.js';
@@ -43,7 +43,9 @@ function row(group: Group, tabStop: Group | undefined, { state, update, shown }:
   const count = timesSeen(group);
   const isSelected = group === shown;
   const isUnread = !isSelected && isNew(group, state.lookedAt);
-  const where = blame ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}` : lead.source;
+  const where = blame
+    ? `${blame.file.split('/').slice(-2).join('/')}:${blame.line}`
+    : (sourceFrame(lead)?.package ?? lead.source);
   return (
     <button
       key={key}

@@ -31,6 +31,18 @@ export function place({ file, line, column }: Frame): string {
   return line ? `${file}:${line}:${column}` : file || 'native';
 }
 
+/** The blamed frame or, where none is the app's, the library's frame at which the rules ended. */
+export const sourceFrame = ({ frames, blame }: Pick<Report, 'frames' | 'blame'>): Frame | undefined =>
+  blame ?? frames.findLast(({ why }) => why);
+
+/** What stands in place of the blame, where there is none. */
+export function whyNoBlame(report: Report): string {
+  const frame = sourceFrame(report);
+  return frame
+    ? `It came from ${frame.package}, with none of your code on the stack.`
+    : 'The browser gave no position.';
+}
+
 export function blamedIndex(report: Pick<Report, 'frames' | 'blame'>): number {
   const { frames, blame } = report;
   if (!blame) return -1;

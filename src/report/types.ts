@@ -90,7 +90,7 @@ export interface Report {
   /** Epoch milliseconds. */
   firstSeen: number;
   lastSeen: number;
-  /** Null only where there is no position at all. */
+  /** Null where no frame is the app's. Only carp() and croak() may blame a library, as in Perl. */
   blame: Frame | null;
   /** Innermost first, library frames included, Carp's own left out. */
   frames: Frame[];

@@ -13,7 +13,7 @@ import { summarize } from '../../dev-server/summary.js';
 import { toHtml } from '../../export/html.js';
 import { matches } from '../../options/matches.js';
 import type { Pattern } from '../../redact/scrubber.js';
-import { headline, plural } from '../../report/describe.js';
+import { headline, plural, sourceFrame } from '../../report/describe.js';
 import type { Report } from '../../report/types.js';
 import { collect } from './collect.js';
 
@@ -60,7 +60,7 @@ export const test: TestType<
     release();
 
     const unexpected = (await reports()).filter(
-      (report) => !report.muted && !matches(allowed, report.message, headline(report), report.blame?.file ?? ''),
+      (report) => !report.muted && !matches(allowed, report.message, headline(report), sourceFrame(report)?.file ?? ''),
     );
     if (!unexpected.length) return;
     await testInfo.attach('carp-reports.html', { body: toHtml(unexpected, false), contentType: 'text/html' });
