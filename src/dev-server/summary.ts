@@ -2,13 +2,16 @@
 import { excerptText } from '../export/outline.js';
 import {
   bodiesOf,
+  callText,
+  codeAt,
   headline,
   labels,
   leadNotes,
+  levelText,
   onlyStartedTimer,
   otherNotes,
   place,
-  requestLine,
+  requestLines,
   sourceFrame,
   whyNoBlame,
 } from '../report/describe.js';
@@ -17,7 +20,9 @@ import { oneLine, printable } from '../report/printable.js';
 import type { Frame, Report } from '../report/types.js';
 
 const MAX_LINES = 20;
-const MAX_WIDTH = 400;
+const MAX_WIDTH = 800;
+const MAX_CALL = 500;
+const MAX_CODE = 160;
 /** A stack that a message quotes, such as a framework's components. Its positions are not mapped. */
 const QUOTED_FRAME = /^\s*at (?:<|\S+$|.*:\d+:\d+\)?$)|@\S+:\d+:\d+$/;
 
@@ -44,18 +49,20 @@ function codeLines({ blame }: Report): string[] {
 
 function frameLines({ frames, blame }: Report): string[] {
   const own = frames.filter(({ library, line }) => line && !library);
-  const lineOf = (frame: Frame): string =>
-    oneLine(`in ${frame.function || '(anonymous)'}(${frame.args ?? ''}) at ${place(frame)}`);
+  function lineOf(frame: Frame): string {
+    // The blamed line is printed above, with its neighbours.
+    const code = blame && place(frame) === place(blame) ? '' : cut(codeAt(frame), MAX_CODE);
+    return oneLine(`in ${cut(callText(frame), MAX_CALL)} at ${place(frame)}${code && ` | ${code}`}`);
+  }
   const isNews = own.length > 1 || own[0]?.args || (own[0] && own[0].line !== blame?.line);
   return isNews ? own.map(lineOf) : [];
 }
 
 /** At most 20 lines, with escapes spelled out, and indented so that no line passes for the tool's own. */
 export function summarize(report: Report): string {
-  const { level, causes, request } = report;
+  const { causes, request } = report;
   const [first = '', ...more] = linesOf(headline(report));
-  const asked = request ? [requestLine(request), ...bodiesOf(request).map(([title, text]) => `${title}: ${text}`)] : [];
-  const repeatsRequest = (note: string): boolean => !!request && note.startsWith(`${request.method} ${request.url} `);
+  const asked = [...requestLines(report), ...bodiesOf(request).map(([title, text]) => `${title}: ${text}`)];
   /** In the order of printing, each with the number of lines that it is sure of. */
   const parts: [lines: string[], share: number][] = [
     [more, 1],
@@ -65,7 +72,7 @@ export function summarize(report: Report): string {
     [leadNotes(report).flatMap(linesOf), 3],
     [frameLines(report), 4],
     [causes.map((cause) => `caused by ${compact(headline(cause))}`), 1],
-    [otherNotes(report).flatMap((note) => (repeatsRequest(note) ? [] : (linesOf(note)[0] ?? []))), 2],
+    [otherNotes(report).flatMap((note) => linesOf(note)[0] ?? []), 2],
   ];
   let spare = parts.reduce((left, [lines, share]) => left - Math.min(lines.length, share), MAX_LINES - 1);
   // A long message would take it all, so it is served last.
@@ -76,7 +83,7 @@ export function summarize(report: Report): string {
       ? kept.with(-1, `${cut(kept.at(-1) ?? '', MAX_WIDTH - 20)} … ${lines.length - kept.length} more`)
       : kept;
   });
-  const heading = `${level} (${oneLine(cut(labels(report).join(', '), 100))}): ${cut(first, 2 * MAX_WIDTH)}`;
+  const heading = `${levelText(report)} (${oneLine(cut(labels(report).join(', '), 100))}): ${cut(first, MAX_WIDTH)}`;
   return [
     heading,
     ...shown

@@ -2,15 +2,18 @@
 
 import {
   bodiesOf,
+  callText,
+  codeAt,
   foldFrames,
   joinText,
   labels,
   leadNotes,
+  levelText,
   onlyStartedTimer,
   otherNotes,
   place,
   plural,
-  requestLine,
+  requestLines,
   rewordedMessage,
   whyNoBlame,
 } from '../report/describe.js';
@@ -21,8 +24,7 @@ import { clockText, seenText } from './time.js';
 export type Fact = [label: string, text: string];
 
 function frameText(frame: Frame): string {
-  const call = frame.args === undefined ? frame.function : `${frame.function}(${frame.args})`;
-  return `${call || '(anonymous)'} at ${place(frame)}${frame.mapped === false ? ' (unmapped)' : ''}`;
+  return `${callText(frame)} at ${place(frame)}${frame.mapped === false ? ' (unmapped)' : ''}`;
 }
 
 export function facts(report: Report): Fact[] {
@@ -35,7 +37,7 @@ export function facts(report: Report): Fact[] {
     ['Why', blame?.why ?? ''],
     ['Complaint from', complainer ? frameText(complainer) : ''],
     ['Status', report.current ? 'current' : 'earlier: not seen since the last reload or edit'],
-    ['Level', [report.level, ...labels(report)].join(', ')],
+    ['Level', [levelText(report), ...labels(report)].join(', ')],
     ['Seen', seenText(report)],
     ['Page', page?.url ?? ''],
     ['Browser', page?.browser ?? ''],
@@ -49,6 +51,7 @@ function stackText(frames: Frame[], verbose: boolean): string {
   const lines = runs.flatMap(([first, ...rest]) => [
     ...(first.via ? [`${joinText(frames, frames.indexOf(first))}:`] : []),
     first.library && !isUnfolded ? `… ${plural(rest.length + 1, 'frame')} in ${first.package}` : frameText(first),
+    ...(codeAt(first) ? [`    ${codeAt(first)}`] : []),
   ]);
   return lines.join('\n');
 }
@@ -70,7 +73,7 @@ export function leadSections(report: Report): Fact[] {
   const { request } = report;
   const all: Fact[] = [
     ['Explanation', leadNotes(report).join('\n')],
-    ['Request', request ? requestLine(request) : ''],
+    ['Request', requestLines(report).join()],
     ...bodiesOf(request),
   ];
   return all.filter(([, text]) => text);

@@ -1,6 +1,6 @@
 /** What a report says: its message, and directly under that what explains it. */
 import { Fragment, h, type VNode } from 'preact';
-import { bodiesOf, headline, leadNotes, requestLine } from '../report/describe.js';
+import { bodiesOf, headline, leadNotes, requestLines } from '../report/describe.js';
 import type { Report } from '../report/types.js';
 
 export const LONG_MESSAGE = 160;
@@ -35,7 +35,7 @@ export function Message({ report }: { report: Report }): VNode {
       {leadNotes(report).map(note)}
       {request && (
         <div class="request">
-          <p class="file">{requestLine(request)}</p>
+          <p class="file">{requestLines(report)}</p>
           {bodiesOf(request).map(([title, body]) => (
             <div key={title}>
               <h3>{title}</h3>

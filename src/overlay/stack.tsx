@@ -1,6 +1,6 @@
 import { h, type VNode } from 'preact';
 import { config } from '../core/options/in-force.js';
-import { foldFrames, framesIn, joinText, place, plural } from '../report/describe.js';
+import { callText, codeAt, foldFrames, framesIn, joinText, place, plural } from '../report/describe.js';
 import type { Frame, Report } from '../report/types.js';
 import { Button, OnceButton } from './controls.js';
 import { hasAny, wordsOf } from './search.js';
@@ -9,7 +9,6 @@ import type { View } from './state.js';
 type Props = View & { report: Report };
 
 function frameRow(frame: Frame, isBlamed: boolean, { report, state, model, update }: Props): VNode {
-  const name = `${frame.function || '(anonymous)'}${frame.args === undefined ? '' : `(${frame.args})`}`;
   const index = framesIn(report).indexOf(frame);
   const treat = (): void => {
     model.treat(frame.package, !frame.library, report.id);
@@ -26,8 +25,9 @@ function frameRow(frame: Frame, isBlamed: boolean, { report, state, model, updat
         aria-pressed={state.frame === undefined ? isBlamed : state.frame === index}
         onClick={showCode}
       >
-        <span>{name}</span> <span class="quiet">{frame.line ? place(frame) : frame.package}</span>
+        <span>{callText(frame)}</span> <span class="quiet">{frame.line ? place(frame) : frame.package}</span>
         {frame.why && !isBlamed && !frame.library && <span class="tag">{frame.why}</span>}
+        {!isBlamed && <code>{codeAt(frame)}</code>}
       </Button>
       {frame.line > 0 && (
         <OnceButton class="treat" title={frame.package} onClick={treat}>

@@ -11,6 +11,15 @@ export function positionOf(url: string, line = 0, column = 0): Position | undefi
   return url && line ? { url, line, column: column || 1 } : undefined;
 }
 
+/** A request as a message or a step of the lead-up names it. */
+export function requestText({ method, url, status, operation, redirect }: Partial<FailedRequest>): string {
+  return [
+    `${method} ${url}${operation ? ` (${operation})` : ''}`,
+    ...(redirect ? [redirect] : []),
+    status || 'failed',
+  ].join(' → ');
+}
+
 export type Arguments = Required<Pick<Frame, 'args' | 'parameters'>>;
 
 export interface Stacked {

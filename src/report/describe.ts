@@ -1,4 +1,4 @@
-import { TIMERS } from './capture.js';
+import { requestText, TIMERS } from './capture.js';
 import type { Cause, FailedRequest, Frame, Report } from './types.js';
 
 type Said = Pick<Cause, 'name' | 'message'>;
@@ -43,6 +43,14 @@ export function whyNoBlame(report: Report): string {
     : 'The browser gave no position.';
 }
 
+/** A call with no brackets is one whose arguments are not known. */
+export const callText = ({ function: name, args }: Frame): string =>
+  (name || '(anonymous)') + (args === undefined ? '' : `(${args})`);
+
+/** The line of code at one of the app's frames, if that is known. */
+export const codeAt = ({ excerpt, line, library }: Frame): string =>
+  (!library && excerpt?.lines[line - excerpt.start]?.trim()) || '';
+
 export function blamedIndex(report: Pick<Report, 'frames' | 'blame'>): number {
   const { frames, blame } = report;
   if (!blame) return -1;
@@ -56,11 +64,19 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** A crash that the app has dealt with did not stop the app. */
+export const levelText = ({ level, handled }: Report): string => (handled && level === 'fatal' ? 'error' : level);
+
 /** Level aside, what is worth knowing about a report at a glance. */
 export function labels(report: Report): string[] {
   const { source = '', handled, current } = report;
-  const flags = (['caught', 'handled', 'muted', 'pending'] as const).filter((flag) => report[flag]);
-  const all = [handled && source === 'uncaught' ? '' : source, ...flags, current ? '' : 'earlier'];
+  const flags = (['caught', 'muted', 'pending'] as const).filter((flag) => report[flag]);
+  const all = [
+    handled && source === 'uncaught' ? '' : source,
+    handled ? 'handled by the app' : '',
+    ...flags,
+    current ? '' : 'earlier',
+  ];
   return [...new Set(all)].filter(Boolean);
 }
 
@@ -106,10 +122,18 @@ export const isLeadNote = (note: string): boolean => /^(?:Hint|Fix|Docs|Server):
 
 export const leadNotes = ({ notes = [] }: Report): string[] => notes.filter(isLeadNote);
 
-export const otherNotes = ({ notes = [] }: Report): string[] => notes.filter((note) => !isLeadNote(note));
+/** The request has a line of its own, so a note that only names it is left out. */
+export const otherNotes = ({ notes = [], request }: Report): string[] =>
+  notes.filter((note) => !isLeadNote(note) && !(request && note === requestText(request)));
 
-export const requestLine = ({ method, url, status }: FailedRequest): string =>
-  `${method} ${url}: ${status ? `status ${status}` : 'no answer'}`;
+export function requestLine({ method, url, status, operation, redirect }: FailedRequest): string {
+  const outcome = status ? `status ${status}` : 'no answer';
+  return `${method} ${url}${operation ? ` (${operation})` : ''}: ${redirect ? `redirected to ${redirect}, ` : ''}${outcome}`;
+}
+
+/** The request's line, unless the message is that line already. */
+export const requestLines = ({ request, message }: Report): string[] =>
+  request && !message.startsWith(requestText(request)) ? [requestLine(request)] : [];
 
 /** The bodies of a request that were kept, each with its title. */
 export function bodiesOf({ sent, answer }: Partial<FailedRequest> = {}): [title: string, text: string][] {

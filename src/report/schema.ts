@@ -111,7 +111,10 @@ const report = shape(
     page: shape({ url: text, browser: text }),
     handled: flag,
     caught: flag,
-    request: shape({ method: text, url: text, status: number }, { sent: text, answer: text }),
+    request: shape(
+      { method: text, url: text, status: number },
+      { operation: text, redirect: text, sent: text, answer: text },
+    ),
     pending: flag,
     sequence: number,
   },

@@ -60,12 +60,16 @@ export interface Page {
   browser: string;
 }
 
-/** A request that got 400 or more, or no answer. */
+/** A request that got 400 or more, no answer, or an error in the answer of a known protocol. */
 export interface FailedRequest {
   method: string;
   url: string;
   /** 0 where no answer came. */
   status: number;
+  /** For GraphQL, tRPC and JSON-RPC: the call that failed, such as `query Cart`. */
+  operation?: string | undefined;
+  /** The URL that answered, where the request was redirected. */
+  redirect?: string | undefined;
   /** The start of each body, redacted, with JSON laid out. */
   sent?: string;
   answer?: string;

@@ -4,11 +4,12 @@
  */
 
 import type { Capture } from '../../report/capture.js';
+import { requestText } from '../../report/capture.js';
 import { redactPath } from '../options/in-force.js';
 import { failing } from '../requests/failing.js';
 import { namedRequest } from '../requests/named.js';
 import { BUG, requestReadBy } from '../requests/readers.js';
-import { isSuccess, requestText } from '../requests/requests.js';
+import { isSuccess } from '../requests/requests.js';
 import { dispatching } from '../requests/xhr.js';
 import type { Origin } from '../sources/record.js';
 import { isErrorLike } from '../values/describe.js';

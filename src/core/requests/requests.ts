@@ -1,5 +1,6 @@
 /** What `fetch` and `XMLHttpRequest` share. They are watched for the lead-up, for call sites, or for both. */
 
+import { requestText } from '../../report/capture.js';
 import { describedAt } from '../call-sites/promises.js';
 import type { Exchange, Site } from '../call-sites/site.js';
 import { joinsOf, noteSite, requestOf, siteOf } from '../call-sites/site.js';
@@ -60,8 +61,4 @@ export function noteAnswer(site: Site, status: number, watch: RequestWatch, answ
   addStep('request', message);
   setFailing(site);
   noteJustFailed(site, watch.realm);
-}
-
-export function requestText({ method, url, status }: Exchange): string {
-  return `${method} ${url} → ${status || 'failed'}`;
 }

@@ -36,6 +36,13 @@ inEachEngine(({ open }) => {
       return !!(await page.reports(1))[0].handled;
     }
 
+    test("a library's rejection event with its reason in `detail` reads as that reason", async () => {
+      const page = await app(
+        `dispatchEvent(new CustomEvent('unhandledrejection', { detail: { reason: new Error('no stock') } }));`,
+      );
+      expect(await page.reports(1)).toMatchObject([{ message: 'no stock', blame: { file: 'app.js', line: 1 } }]);
+    });
+
     test('equal rejections are handled only once the app has caught each', async () => {
       const page = await open(PLACES[place]);
       expect(await isHandledAfter(page, ['reject', 'reject', 'reject'], 3, 0)).toBe(false);
