@@ -7,7 +7,7 @@ import type { Frame, Report } from '../report/types.js';
 import { classify, classifyAll } from './classify.js';
 import type { Located } from './maps/frames.js';
 import { isExtension } from './packages.js';
-import { judge, type Verdict } from './rules.js';
+import { judge, sparingLibraries, type Verdict } from './rules.js';
 import type { Stacks } from './stacks.js';
 import { joinStacks } from './stacks.js';
 
@@ -49,9 +49,11 @@ export function appFinder(config: Config): (frames: Located[]) => boolean {
   };
 }
 
-export function assemble(stacks: Stacks, byCaller: boolean, config: Config): Judged {
+/** `byCaller` is unset unless one of Perl's functions made the capture. */
+export function assemble(stacks: Stacks, byCaller: boolean | undefined, config: Config): Judged {
   const own = joinStacks(stacks, appFinder(config));
-  const verdict = judge(classifyAll(own, config), byCaller, config.settings);
+  const judged = judge(classifyAll(own, config), !!byCaller, config.settings);
+  const verdict = byCaller === undefined ? sparingLibraries(judged) : judged;
   const origin = sourceFrame(verdict);
   const blamed = origin && own[verdict.frames.indexOf(origin)];
   const urls = own.map((frame) => frame.url).filter(Boolean);

@@ -71,10 +71,12 @@ export function judge(stack: Frame[], byCaller: boolean, rules: Rules): Verdict 
   for (const frame of frames.slice(0, frames.indexOf(blame) + 1)) {
     frame.why = (frame.line && reasons.shift()) || `${frame.package} code has no position`;
   }
-  // Only Perl's own rules ever blame a library.
-  if (blame.library && !byCaller) return { frames, blame: null };
   const via = viaAt(frames, frames.indexOf(blame));
   if (onlyStartedTimer({ frames, blame })) blame.why = `started the timer, by ${via}, which later calls may share`;
   else if (via && !blame.library) blame.why += `, ${joinedBy(via)}`;
   return { frames, blame, ...(byCaller && { complainer: innermost, backtrace: !short }) };
 }
+
+/** Only Perl's own functions, such as carp() and cluck(), may blame a library. */
+export const sparingLibraries = (verdict: Verdict): Verdict =>
+  verdict.blame?.library ? { ...verdict, blame: null } : verdict;

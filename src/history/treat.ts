@@ -1,6 +1,6 @@
 /** "Treat as library" and "Treat as mine" are ways of looking at a report. They change nothing that is stored. */
 
-import { judge } from '../blame/rules.js';
+import { judge, sparingLibraries } from '../blame/rules.js';
 import { config } from '../core/options/in-force.js';
 import { chosen } from '../options/matches.js';
 import { framesIn } from '../report/describe.js';
@@ -13,9 +13,10 @@ export function asTreated(report: Report, choices: Record<string, boolean>): Rep
   if (!framesIn(report).some(isChanged)) return report;
   const treated = (frames: Frame[]): Frame[] =>
     frames.map((frame) => (isChanged(frame) ? { ...frame, library: !frame.library, wrapper: false } : frame));
+  const verdict = judge(treated(report.frames), !!report.complainer, config.settings);
   return {
     ...report,
-    ...judge(treated(report.frames), !!report.complainer, config.settings),
+    ...(report.complainer || report.backtrace ? verdict : sparingLibraries(verdict)),
     causes: report.causes.map((cause) => ({ ...cause, frames: treated(cause.frames) })),
   };
 }

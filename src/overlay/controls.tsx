@@ -6,6 +6,7 @@ interface ButtonProps {
   children?: ComponentChildren;
   class?: string;
   title?: string;
+  tabIndex?: number;
   'aria-label'?: string;
   'aria-pressed'?: boolean;
   'aria-expanded'?: boolean;

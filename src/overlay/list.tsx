@@ -128,7 +128,7 @@ export function List(props: View & Listing): VNode {
           {!total ? 'Nothing current' : current.length < total ? `Current (${current.length} of ${total})` : 'Current'}
           {unread[0] && (
             <Button
-              class="dot new"
+              class="sign dot new"
               tabIndex={-1}
               onClick={() => update({ ...selecting(unread[0]?.lead.id), lookedAt: now() })}
             >

@@ -12,7 +12,13 @@ export function positionOf(url: string, line = 0, column = 0): Position | undefi
 }
 
 /** A request as a message or a step of the lead-up names it. */
-export function requestText({ method, url, status, operation, redirect }: Partial<FailedRequest>): string {
+export function requestText({
+  method,
+  url,
+  status,
+  operation,
+  redirect,
+}: Partial<Omit<FailedRequest, 'sent'>>): string {
   return [
     `${method} ${url}${operation ? ` (${operation})` : ''}`,
     ...(redirect ? [redirect] : []),

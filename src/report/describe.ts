@@ -38,9 +38,7 @@ export const sourceFrame = ({ frames, blame }: Pick<Report, 'frames' | 'blame'>)
 /** What stands in place of the blame, where there is none. */
 export function whyNoBlame(report: Report): string {
   const frame = sourceFrame(report);
-  return frame
-    ? `It came from ${frame.package}, with none of your code on the stack.`
-    : 'The browser gave no position.';
+  return frame ? `It came from ${frame.package}, with none of your code on the stack.` : 'No position is known.';
 }
 
 /** A call with no brackets is one whose arguments are not known. */

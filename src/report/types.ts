@@ -94,7 +94,7 @@ export interface Report {
   /** Epoch milliseconds. */
   firstSeen: number;
   lastSeen: number;
-  /** Null where no frame is the app's. Only carp() and croak() may blame a library, as in Perl. */
+  /** Null where no frame is the app's. Only Perl's functions, such as carp(), may blame a library. */
   blame: Frame | null;
   /** Innermost first, library frames included, Carp's own left out. */
   frames: Frame[];

@@ -3,6 +3,7 @@ import { assemble } from '../../src/blame/assemble.ts';
 import { parseCapture } from '../../src/blame/stacks.ts';
 import { FORMATS } from '../../src/export/formats.ts';
 import { defaultConfig } from '../../src/options/config.ts';
+import { whyNoBlame } from '../../src/report/describe.ts';
 import { sampleReport } from '../support/sample.js';
 
 const config = defaultConfig();
@@ -17,8 +18,7 @@ function stack(...frames) {
 }
 const request = (...frames) => ({ via: 'fetch', stack: stack(...frames), isAhead: true });
 const timer = (...frames) => ({ via: 'setTimeout', stack: stack(...frames) });
-const judged = (own, ...joins) =>
-  assemble(parseCapture({ stack: own, joins }), false, { ...config, treatAsLibrary: {} });
+const judged = (own, ...joins) => assemble(parseCapture({ stack: own, joins }), undefined, config);
 const brief = ({ frames }) =>
   frames.map(({ via, library, line }) => `${via ? `${via}: ` : ''}${library ? 'lib' : line}`).join(', ');
 
@@ -53,8 +53,12 @@ test.each([
   expect([brief(verdict), verdict.blame.line]).toEqual([frames, line]);
 });
 
-test('with no frame of the app in any of them, it says so', () => {
-  expect(judged(stack('lib'), request('lib')).blame.why).toBe('no frame of the app was on the stack');
+test('with no frame of the app in any of them, nothing is blamed, and the package is named', () => {
+  const verdict = judged(stack('lib'), request('lib'));
+  expect([verdict.blame, whyNoBlame(verdict)]).toEqual([
+    null,
+    expect.stringMatching(/^It came from \w+, with none of your code/),
+  ]);
 });
 
 test('a blamed frame past the limit of frames keeps its mark', () => {

@@ -100,7 +100,7 @@ inChromium(({ app }) => {
     await page.reports(247);
     expect(await badge(page)).toBe('7 warnings');
     await page.click('.badge');
-    await page.click('.row', 'Order 1 ');
+    await page.click('.row', 'Order 200 ');
     expect(await rows(page)).toHaveLength(7);
     await page.click('summary', '200 variants');
     await page.click('.call', 'Order 199 ');

@@ -21,7 +21,7 @@ test.each(['[{"id": 7}]', '[{"path": "a/b", "message": "x"}]', '[{"path": [], "m
 
 test.each([
   [{ source: 'uncaught', current: true }, ['uncaught']],
-  [{ source: 'uncaught', handled: true, current: true }, ['handled']],
+  [{ source: 'uncaught', handled: true, current: true }, ['handled by the app']],
   [{ source: 'caught', caught: true }, ['caught', 'earlier']],
   [{ source: 'request', caught: true, current: true }, ['request', 'caught']],
 ])('a report with %j has the labels %j', (flags, expected) => {

@@ -39,7 +39,7 @@ interface Unsettled {
 }
 
 function unmapped(draft: Draft, config: Config): Report {
-  const stacks = assemble(parseCapture(draft.capture), !!draft.capture.byCaller, config);
+  const stacks = assemble(parseCapture(draft.capture), draft.capture.byCaller, config);
   return toReport(draft, stacks, config.settings, {});
 }
 

@@ -74,7 +74,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
 
   function judging(given: Capture, config: Config): Judging {
     const capture = withQuotedStack(given);
-    const { stack, position, original, joins, args, calls, byCaller = false, causes } = capture;
+    const { stack, position, original, joins, args, calls, byCaller, causes } = capture;
     const rest = [
       capture.request?.url,
       position,

@@ -23,7 +23,14 @@ const PLACES = {
   },
 };
 
-inEachEngine(({ open }) => {
+inEachEngine(({ app, open }) => {
+  test("a library's rejection event with its reason in `detail` reads as that reason", async () => {
+    const page = await app(
+      `dispatchEvent(new CustomEvent('unhandledrejection', { detail: { reason: new Error('no stock') } }));`,
+    );
+    expect(await page.reports(1)).toMatchObject([{ message: 'no stock', blame: { file: 'app.js', line: 1 } }]);
+  });
+
   describe.each(Object.keys(PLACES))('in %s', (place) => {
     /** Gives the orders, waits for that many rejections and late catches in all, and tells if the report is handled. */
     async function isHandledAfter(page, orders, count, caught) {
@@ -35,13 +42,6 @@ inEachEngine(({ open }) => {
       );
       return !!(await page.reports(1))[0].handled;
     }
-
-    test("a library's rejection event with its reason in `detail` reads as that reason", async () => {
-      const page = await app(
-        `dispatchEvent(new CustomEvent('unhandledrejection', { detail: { reason: new Error('no stock') } }));`,
-      );
-      expect(await page.reports(1)).toMatchObject([{ message: 'no stock', blame: { file: 'app.js', line: 1 } }]);
-    });
 
     test('equal rejections are handled only once the app has caught each', async () => {
       const page = await open(PLACES[place]);
