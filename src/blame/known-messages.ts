@@ -19,6 +19,8 @@ const CROSS_ORIGIN_REMEDY =
 const PAGE_FOR_JSON =
   'JSON was expected, but the answer is an HTML page. A dev server gives its index.html for a path that it does not know.';
 
+const LOWER_CASE = 'The method went out in lower case, as it was written. Most servers know only the upper-case one.';
+
 export const isNoise = ({ name, message }: Capture): boolean =>
   NOISE.some((pattern) => pattern.test(`${name} ${message.slice(0, 500)}`));
 
@@ -46,5 +48,6 @@ export function adviceOn(capture: Capture): string[] {
   const title = gotPage && titleOfPage(capture);
   if (gotPage) return [PAGE_FOR_JSON + (title ? ` This page's title is "${title}".` : '')];
   if (!stack && /^Script error\.?$/.test(message)) return [CROSS_ORIGIN_REMEDY];
+  if (/[a-z]/.test(capture.request?.method ?? '')) return [LOWER_CASE];
   return [...mismatchIn(message), ...values.flatMap(hintsIn)];
 }

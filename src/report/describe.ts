@@ -121,8 +121,8 @@ export const isLeadNote = (note: string): boolean => /^(?:Hint|Fix|Docs|Server):
 export const leadNotes = ({ notes = [] }: Report): string[] => notes.filter(isLeadNote);
 
 /** The request has a line of its own, so a note that only names it is left out. */
-export const otherNotes = ({ notes = [], request }: Report): string[] =>
-  notes.filter((note) => !isLeadNote(note) && !(request && note === requestText(request)));
+export const otherNotes = ({ notes = [], request, message }: Report): string[] =>
+  notes.filter((note) => !isLeadNote(note) && note !== (request ? requestText(request) : message));
 
 export function requestLine({ method, url, status, operation, redirect }: FailedRequest): string {
   const outcome = status ? `status ${status}` : 'no answer';

@@ -44,6 +44,7 @@ export function groupOf(report: Pick<Report, 'level' | 'name' | 'message' | 'bla
   const code = excerpt?.lines[line - excerpt.start];
   const where = code ? [file, plainLine(code), excerpt.ordinal ?? 0] : [blame && place(blame)];
   const endpoint = request ? [request.method, request.url.replace(/[?#].*/s, '').replace(ID_IN_PATH, '#')] : [];
+  if (request?.operation) endpoint.push(request.operation);
   return `g${hash([level === 'warning', name, ...where, shapeOf(message), ...endpoint])}`;
 }
 

@@ -27,8 +27,8 @@ export function identify(
   report: Pick<Report, 'level' | 'name' | 'message' | 'causes' | 'blame' | 'caught' | 'request'>,
 ): string {
   const said = [report, ...report.causes].flatMap(({ name, message }) => [name, message]).join('\0');
-  const { method, url, sent = '' } = report.request ?? {};
-  const asked = method ? `${method} ${url} ${sent}` : '';
+  const { method, url, sent = '', operation = '' } = report.request ?? {};
+  const asked = method ? `${method} ${url} ${sent}${operation}` : '';
   const kind = report.caught ? 'caught' : report.level === 'warning';
   return hash([kind, report.blame ? place(report.blame) : '', (said + asked).replace(CACHE_BUSTER, '')]);
 }

@@ -12,7 +12,7 @@ export function watchCallSites(watch: RequestWatch, signal: AbortSignal): void {
   watchFetch(watch, signal);
   watchXhr(watch, signal);
   if (!watch.notesSites) return;
-  watchBodies(watch.realm, signal);
+  watchBodies(watch, signal);
   watchTimers(watch.realm, signal);
   watchPromises(watch.realm, signal, tieToFailing);
   watchPlatform(watch.realm, signal);

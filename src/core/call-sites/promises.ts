@@ -44,7 +44,8 @@ function noteDescription(promise: Promise<unknown>, [value]: unknown[]): void {
 /** Where a request was described. The client may have put a base before its URL, and a query after it. */
 export function describedAt({ method, url }: Exchange): Site | undefined {
   const fitting = descriptions.filter(
-    (known) => known.method === method && [url, url.split('?')[0]].some((whole) => whole?.endsWith(known.url)),
+    (known) =>
+      known.method === method.toUpperCase() && [url, url.split('?')[0]].some((whole) => whole?.endsWith(known.url)),
   );
   descriptions = descriptions.filter((known) => known !== fitting[0]);
   return onlyPlace(fitting);

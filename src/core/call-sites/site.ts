@@ -23,6 +23,8 @@ export interface Exchange {
   url: string;
   /** 0 where no answer came. */
   status?: number;
+  /** The URL that answered, where that is not the one that was asked for. */
+  redirect?: string;
   /** The answer is an HTML page. */
   isPage?: boolean;
   /** The start of its body, not redacted yet. */

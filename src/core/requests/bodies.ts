@@ -10,7 +10,7 @@ import { setFailing } from './failing.js';
 import { noteJustFailed } from './named.js';
 import { answerOf, shownRequest } from './payloads.js';
 import { noteReading } from './readers.js';
-import { isFailed } from './requests.js';
+import { isFailed, noteBody, type RequestWatch } from './requests.js';
 
 /**
  * Chromium fires no `unhandledrejection` for the error of `json()`, which it takes for another origin's since no
@@ -24,7 +24,9 @@ function reportable(reason: unknown, realm: typeof globalThis): unknown {
 
 const isOfType = (response: Response, type: string): boolean => !!response.headers.get('content-type')?.includes(type);
 
-export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void {
+export function watchBodies(watch: RequestWatch, signal: AbortSignal): void {
+  const { realm } = watch;
+
   /** A page is no JSON. Its title tells which page it is, and has to be read before the body is gone. */
   function notePage(response: Response, answer: () => Promise<string>): void {
     const request = requestOf(siteOf(response));
@@ -53,6 +55,7 @@ export function watchBodies(realm: typeof globalThis, signal: AbortSignal): void
             noteReading({ site: requested, stack });
             tie(body, requested);
           }
+          if (method === 'json' || method === 'text') noteBody(requested, body, watch);
           if (method !== 'text') return;
           notePage(response, async () => body as string);
           noteReading({ site, stack, text: body as string });

@@ -11,7 +11,7 @@ import { absolute, read, readText } from '../values/inspect.js';
 import { answerOf, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
-import { isFailed, noteAnswer, noteRequest } from './requests.js';
+import { isFailed, noteAnswer, noteRequest, noteUrl } from './requests.js';
 
 const MAX_UNANSWERED = 30;
 
@@ -27,6 +27,9 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
 
   function answer(site: Site, response: Response): void {
     tie(response, site);
+    // A response that a service worker or a mock has made may have any URL.
+    const exchange = requestOf(site) as Exchange;
+    if (response.redirected || !exchange.url) noteUrl(exchange, response.url, realm);
     // An opaque answer hides its status.
     if (response.status) noteAnswer(site, response.status, watch, () => answerOf(response));
   }

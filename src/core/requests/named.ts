@@ -10,13 +10,13 @@ const MAX_WORDS = 100;
  * The requests that have failed so lately that an error made of them would be arriving now. A later error with the same
  * words may be about another request, such as a worker's.
  */
-export const justFailed = new Set<{ site: Site; realm: object }>();
+export const justFailed = new Set<{ site: Site; realm: object; said: string | undefined }>();
 
 /** Call when a request fails, and again when its body has been read. */
-export function noteJustFailed(site: Site, realm: object): void {
+export function noteJustFailed(site: Site, realm: object, said?: string): void {
   // A retry stands for the tries before it.
   for (const old of justFailed) if (site.includes(old.site[0] as Call)) justFailed.delete(old);
-  keepForTurn(justFailed, { site, realm });
+  keepForTurn(justFailed, { site, realm, said });
 }
 
 /** The texts in which an error may give a URL or a status: two of its fields, and each word of its message. */
@@ -37,7 +37,9 @@ export function namedRequest(error: unknown, realm: typeof globalThis): Site | u
       const { url, status } = requestOf(failure.site) as Exchange;
       // For a request that got no answer, a client's error has a URL and no status.
       const hasStatus = stated.includes(`${status}`) || (!status && ownUrl && !ownStatus);
-      return failure.realm === realm && hasStatus && urls.includes(absolute(url, realm));
+      // A client of GraphQL or tRPC makes its error of the server's own message.
+      const isQuoted = failure.said && errorText(error, 'message').includes(failure.said);
+      return failure.realm === realm && (isQuoted || (hasStatus && urls.includes(absolute(url, realm))));
     }),
   );
 }

@@ -23,7 +23,13 @@ export function sentText(body: unknown): string | undefined {
   if (!keepsBodies()) return undefined;
   if (typeof body === 'string') return startOf(body, MAX_READ);
   const isForm = /^(?:URLSearchParams|FormData)$/.test(classesOf(body)[0] ?? '');
-  return isForm ? startOf(String(new URLSearchParams(body as string)), MAX_READ) : undefined;
+  if (!isForm) return undefined;
+  const fields = Array.from(body as FormData, ([name, value]) =>
+    typeof value === 'string'
+      ? new URLSearchParams([[name, value]])
+      : `${name}=[file ${value.name}, ${value.size} bytes]`,
+  );
+  return startOf(fields.join('&'), MAX_READ);
 }
 
 /** Reads a copy, which must be made before the page reads its own. */
@@ -47,10 +53,12 @@ export async function answerOf(response: Response): Promise<string> {
 export const answering = new WeakMap<FailedRequest, Promise<unknown>>();
 
 /** The request as its reports show it. `answer` is asked only where bodies are kept. */
-export function shownRequest(request: Exchange, answer?: () => Promise<string>): FailedRequest {
+export function shownRequest(request: Exchange, answer?: () => Promise<string>, operation?: string): FailedRequest {
   const { method, url, status = 0, sent } = request;
   const { scrubber } = config;
   const shown: FailedRequest = { method, url: redactPath(url), status };
+  if (operation) shown.operation = redactPath(`${operation}`);
+  if (request.redirect) shown.redirect = redactPath(request.redirect);
   if (!keepsBodies()) return shown;
   // A server may repeat what was typed, where nothing shows that it is a secret.
   const typed = new Set<string>();

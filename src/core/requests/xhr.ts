@@ -1,14 +1,15 @@
 /** `XMLHttpRequest`, which is blamed where it was opened. */
 
-import type { Site } from '../call-sites/site.js';
+import type { Exchange, Site } from '../call-sites/site.js';
 import { requestOf, running, setRunning, siteOf, tie } from '../call-sites/site.js';
 import { guarded } from '../hooks/guard.js';
 import { patch } from '../hooks/hooks.js';
 import { callerStack } from '../hooks/stacks.js';
+import { notePageAnswer } from './pages.js';
 import { isText, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
-import { isFailed, noteAnswer, noteRequest } from './requests.js';
+import { isFailed, noteAnswer, noteBody, noteRequest, noteUrl } from './requests.js';
 
 /** The latest event of a request. Its listeners and their promise chains all run before its dispatch is over. */
 let dispatch: WeakRef<Event> | undefined;
@@ -19,9 +20,12 @@ export function dispatching(): Site | undefined {
   return event?.eventPhase ? siteOf(event.target) : undefined;
 }
 
+const UNREADABLE = '(The answer could not be read as JSON.)';
+
 async function textOf(request: XMLHttpRequest): Promise<string> {
   const { responseType, response } = request;
-  if (responseType === 'json') return JSON.stringify(response);
+  // Asked for JSON, the browser gives null for any other text, and keeps that text to itself.
+  if (responseType === 'json') return response === null ? UNREADABLE : JSON.stringify(response);
   return typeof response === 'string' && isText(request.getResponseHeader('content-type')) ? response : '';
 }
 
@@ -29,14 +33,23 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
   const { realm } = watch;
   const prototype = realm.XMLHttpRequest?.prototype;
 
+  function onEnd(site: Site, request: XMLHttpRequest): void {
+    noteUrl(requestOf(site) as Exchange, request.responseURL, realm);
+    noteAnswer(site, request.status, watch, () => textOf(request));
+    if (isFailed(site)) return;
+    const type = request.getResponseHeader('content-type') ?? '';
+    // To read a text costs its decoding, which the app is about to pay for anyway.
+    if (type.includes('json') && /^(?:text|json|)$/.test(request.responseType)) noteBody(site, request.response, watch);
+    if (type.includes('html') && /^\s*<(?:!doctype|html)/i.test(request.response)) notePageAnswer(site);
+  }
+
   function hear(event: Event): void {
     const request = event.target as XMLHttpRequest;
     if (signal.aborted) return;
     const site = siteOf(request) as Site;
     const hasJustEnded = request.readyState === request.DONE && requestOf(site)?.status === undefined;
     // Until its last event, one that has no answer may yet turn out to have been aborted.
-    if (hasJustEnded && (request.status || /^(error|timeout)$/.test(event.type)))
-      guarded(() => noteAnswer(site, request.status, watch, () => textOf(request)));
+    if (hasJustEnded && (request.status || /^(error|timeout)$/.test(event.type))) guarded(() => onEnd(site, request));
     dispatch = new WeakRef(event);
   }
 
@@ -53,7 +66,8 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
   patch(prototype, 'send', signal, {
     before([body], request: XMLHttpRequest): undefined {
       const exchange = requestOf(siteOf(request));
-      if (exchange) exchange.sent = sentText(body);
+      // The browser drops the body of these.
+      if (exchange && !/^(?:GET|HEAD)$/.test(exchange.method)) exchange.sent = sentText(body);
     },
   });
 
