@@ -2,7 +2,7 @@ import * as React from 'react';
 import { annotate, componentTrail } from '../core/frameworks/annotation.js';
 import { componentNames } from '../core/frameworks/react-owners.js';
 import { intercept } from '../core/hooks/intercept.js';
-import { shared } from '../core/shared.js';
+import { type Annotation, shared } from '../core/shared.js';
 
 interface ErrorInfo {
   componentStack?: string | null | undefined;
@@ -26,10 +26,14 @@ function uncaught(): (error: unknown) => void {
   return globalThis.reportError ?? console.error;
 }
 
-function handler(handled: boolean, log: () => (error: unknown) => void, own: ErrorHandler | undefined): ErrorHandler {
+function handler(
+  outcome: Annotation,
+  log: () => (error: unknown) => void,
+  own: ErrorHandler | undefined,
+): ErrorHandler {
   return (error, info) => {
     const note = componentTrail(componentNames(info.componentStack ?? ''));
-    intercept(log(), { before: () => annotate({ handled, note, ownerStack: ownerStack() }) })(error);
+    intercept(log(), { before: () => annotate({ ...outcome, note, ownerStack: ownerStack() }) })(error);
     own?.(error, info);
   };
 }
@@ -47,8 +51,8 @@ export function carpRootOptions<Options extends object = object>(
   shared().ownerStack = ownerStack;
   return {
     ...(options as Options),
-    onUncaughtError: handler(false, uncaught, options?.onUncaughtError),
-    onCaughtError: handler(true, () => console.error, options?.onCaughtError),
-    onRecoverableError: handler(false, uncaught, options?.onRecoverableError),
+    onUncaughtError: handler({}, uncaught, options?.onUncaughtError),
+    onCaughtError: handler({ handled: true }, () => console.error, options?.onCaughtError),
+    onRecoverableError: handler({ isRecovered: true }, uncaught, options?.onRecoverableError),
   };
 }

@@ -16,6 +16,7 @@ export interface Complaint {
 /** What is known of an error that React has caught. */
 export interface Annotation {
   handled?: boolean;
+  isRecovered?: boolean;
   note?: string;
   ownerStack?: string | null | undefined;
 }

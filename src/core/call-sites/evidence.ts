@@ -84,7 +84,7 @@ export function joinCalls(capture: Capture, origin: Origin): void {
     ...(capture.joins ?? []),
     ...joinsOf(shown ?? (promise ? [] : callback)),
   ];
-  const request = failed?.find((call) => call.request?.status !== undefined)?.request;
+  const request = (failed ?? shown)?.find((call) => call.request?.status !== undefined)?.request;
   if (!request) return;
   const line = redactPath(requestText(request.shown ?? request));
   capture.notes = [line, ...(capture.notes ?? [])];

@@ -38,8 +38,9 @@ const tries = new Set<{ fault: string; capture: Capture }>();
 /** The error of the latest event. It is "just thrown" while that is dispatched, or the script that fired it runs. */
 let latest: { capture: Capture; event: WeakRef<Event>; isRunning: boolean } | undefined;
 
-function amend(capture: Capture, { message, handled, notes, join }: Finding, isThrown: boolean): Capture {
+function amend(capture: Capture, { message, level, handled, notes, join }: Finding, isThrown: boolean): Capture {
   if (message) capture.message = redact(message);
+  if (level) capture.level = level;
   if (handled !== undefined) capture.handled = handled;
   const added = notes?.filter(Boolean).map((note) => redact(note));
   if (added?.length) capture.notes = [...new Set([...(capture.notes ?? []), ...added])];
@@ -56,11 +57,12 @@ function noteThrown(capture: Capture, event: Event): void {
 }
 
 /** Completes a capture, and hands it on unless it only repeats or explains another. */
-export const recordCapture: RecordCapture = (given, origin = {}) => {
-  const { thrown, event } = origin;
+export const recordCapture: RecordCapture = (given, heard = {}) => {
   // What only adds to a capture must not be able to lose it.
-  const finding = guarded(() => findingOn(given, origin)) ?? {};
+  const finding = guarded(() => findingOn(given, heard)) ?? {};
   if (finding.isSummary) return undefined;
+  const origin = finding.crash ? { ...heard, thrown: finding.crash.error } : heard;
+  const { thrown, event } = origin;
   const capture = finding.crash ? fromThrown(finding.crash.error, 'fatal', given.source, config) : given;
   guarded(() => joinCalls(capture, origin));
   guarded(() => runtime?.onRecord(capture, origin));

@@ -1,4 +1,5 @@
 import type { Capture, Join } from '../../report/capture.js';
+import type { Level } from '../../report/types.js';
 import type { Origin } from '../sources/record.js';
 import { innermostFrames } from '../values/stack-text.js';
 
@@ -8,6 +9,7 @@ export interface Finding {
   crash?: { error: unknown };
   /** The error's message, without the words that the framework has put around it. */
   message?: string;
+  level?: Level;
   handled?: boolean;
   notes?: string[];
   /** Where the element or tag that the framework is working on was written. */

@@ -45,14 +45,19 @@ function ownersNow(components: string): string {
 }
 
 /** For an error that React has caught. A fault in a component's own render is that component's, and not its parent's. */
-function annotationOf(components: string, handled: boolean): Annotation {
+function annotationOf(components: string, handler: string): Annotation {
   const current = workingRenderer()?.getCurrentFiber?.();
   // A fiber that only stands for the throw was written nowhere.
   const fiber = current && !current._debugStack ? current.return : current;
   const [owners, all] = [ownersOf(fiber), placed(components)];
   const own = isObject(fiber?.type) ? `${all.split('\n', 1)}\n` : '';
   const note = componentTrail(fiber ? namesAround(fiber) : componentNames(components));
-  return { handled, note, ownerStack: owners ? own + owners : all };
+  return {
+    handled: handler === 'onCaughtError',
+    isRecovered: handler === 'onRecoverableError',
+    note,
+    ownerStack: owners ? own + owners : all,
+  };
 }
 
 /** Outside these, the stack only shows who began the render. */
@@ -61,6 +66,8 @@ const HANDOVER = 'runWithFiberInDEV|performUnitOfWork|commitRoot\\w*';
 const joinOf = (stack: string | null | undefined): Join | undefined =>
   stack ? { via: 'React owner', stack, isAhead: true, handover: HANDOVER } : undefined;
 
+const BOUNDARY = 'Crashed; an error boundary is showing.';
+
 /** What React logs about a render fault. It is no fault of its own. */
 const ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
 
@@ -68,11 +75,12 @@ function adviceFinding(message: string, last: unknown): Finding {
   // React 18 says only here where the fault was, and whether a boundary caught it.
   const components = typeof last === 'string' && /:\n(\n[\s\S]*?)\n\n/.exec(last)?.[1];
   if (!components) return { isComment: true, notes: [message] };
+  const isHandled = message.includes('using the error boundary you provided');
   return {
     isComment: true,
-    notes: [componentTrail(componentNames(components))],
+    notes: [componentTrail(componentNames(components)), isHandled ? BOUNDARY : ''],
     join: joinOf(placed(components)),
-    ...(message.includes('using the error boundary you provided') && { handled: true }),
+    ...(isHandled && { handled: true }),
   };
 }
 
@@ -92,9 +100,12 @@ export const react: Framework = ({ level, source, message }, { thrown, held, log
   const stack = stackAt(here());
   // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
   if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) finding.mayRepeat = true;
-  if (level === 'fatal') return finding;
+  // React has rendered anew after a hydration mismatch, and only tells the window of it.
+  if (level === 'fatal')
+    return known?.isRecovered || stack.includes('RecoverableError') ? { ...finding, level: 'error' } : finding;
   // The errors of a root's first hydration come before Carp has seen the root.
-  if (known?.handled || stack.includes('logCaughtError')) finding.handled = true;
+  if (known?.handled || stack.includes('logCaughtError'))
+    Object.assign(finding, { handled: true, notes: [known?.note, BOUNDARY] });
   // React's words around an error that a boundary caught are the same each time.
   if (known && logged) finding.message = wordsOf(thrown).message;
   return finding;
@@ -104,7 +115,7 @@ export const react: Framework = ({ level, source, message }, { thrown, held, log
 function watchRoot(root: object, signal: AbortSignal): void {
   for (const key of ['onUncaughtError', 'onCaughtError', 'onRecoverableError']) {
     patch(root, key, signal, {
-      before: ([, info]) => annotate(annotationOf(readText(info, 'componentStack'), key === 'onCaughtError')),
+      before: ([, info]) => annotate(annotationOf(readText(info, 'componentStack'), key)),
     });
   }
 }

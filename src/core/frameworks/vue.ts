@@ -36,9 +36,10 @@ let current: Instance | null | undefined;
 /** What Vue Router says just before it throws or logs the error itself. */
 const ROUTER_COMMENT = /^\[(?:VUE_ROUTER|Vue Router).*(?:uncaught error during route|Discarded invalid param)/i;
 
-export const vue: Framework = ({ message }, { thrown, held, callStack }, realm) => {
+export const vue: Framework = ({ message }, { thrown, logged, held, callStack }, realm) => {
   if (!hasGlobal(realm, '__VUE__')) return undefined;
-  if (isCrashing && thrown !== undefined && callerOf(callStack) === 'logError') return { crash: { error: thrown } };
+  if (isCrashing && logged && callerOf(callStack) === 'logError' && !message.startsWith('[Vue warn]'))
+    return { crash: { error: thrown ?? logged[0] } };
   if (hasMismatch && message === 'Hydration completed but contains mismatches.') return { isSummary: true };
   const isWarning = message.startsWith('[Vue warn]');
   const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);

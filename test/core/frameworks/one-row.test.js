@@ -1,9 +1,30 @@
+import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import vue from '@vitejs/plugin-vue';
 import { describe, expect, test } from 'vitest';
-import { inEachEngine } from '../../support/suite.js';
+import { TESTS } from '../../support/site.js';
+import { inChromium, inEachEngine } from '../../support/suite.js';
 import { openViteApp } from '../../support/vite-app.js';
 import { REACT, VUE } from './apps.js';
+
+inChromium(({ visit }) => {
+  test.each(['vue', 'vue-3.4'])(
+    'in %s, a Response that a client throws into an async setup is one report',
+    async (name) => {
+      const source = `import { createApp, h, Suspense } from 'vue';
+      const request = (path) => fetch(path).then((response) => { if (!response.ok) throw response; });
+      const Page = { name: 'Page', async setup() { await request('/api/404'); } }; // call
+      window.cases = { mount: () => createApp({ render: () => h(Suspense, () => h(Page)) }).mount('#app') };`;
+      const alias = { vue: join(TESTS, 'node_modules', name, 'dist/vue.runtime.esm-browser.js') };
+      const page = await openViteApp(visit, { 'main.js': source }, { resolve: { alias } });
+      await page.cause('mount');
+      await page.reports(1);
+      expect(await page.allReports()).toMatchObject([
+        { level: 'fatal', message: 'GET /api/404 → 404', count: 1, blame: page.at('call') },
+      ]);
+    },
+  );
+});
 
 inEachEngine(({ engine, visit }) => {
   describe.each([
@@ -23,7 +44,7 @@ inEachEngine(({ engine, visit }) => {
         ...Object.fromEntries(
           ['key', 'componentKey', 'fragmentKey', 'libraryKey'].map((name) => [name, { blame: page.at(name) }]),
         ),
-        text: { blame: page.at('clock'), ...withNote(/^Server: nine sharp\nClient: ten past$/) },
+        text: { level: 'error', blame: page.at('clock'), ...withNote(/^Server: nine sharp\nClient: ten past$/) },
         attribute: { blame: page.at('themed'), ...withNote(/^Server: className="light"\nClient: className="dark"$/) },
       };
       for (const [name, report] of Object.entries(expected)) {
