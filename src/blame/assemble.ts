@@ -4,6 +4,7 @@ import type { Config } from '../options/config.js';
 import { sourceFrame, viaAt } from '../report/describe.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import type { Frame, Report } from '../report/types.js';
+import type { Cited } from './citations.js';
 import { classify, classifyAll } from './classify.js';
 import type { Located } from './maps/frames.js';
 import { isExtension } from './packages.js';
@@ -17,6 +18,7 @@ export interface Judged extends Verdict, Pick<Report, 'framesCut'> {
   /** The blamed frame's served URL, source and path, for patterns to be tried on. They may hold secrets. */
   blamedAt: string[];
   notes: string[];
+  cited?: Cited[];
   /** Wholly inside a browser extension. */
   isForeign: boolean;
 }

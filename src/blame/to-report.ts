@@ -7,6 +7,7 @@ import { identify } from '../report/identity.js';
 import { MAX_NOTES } from '../report/limits.js';
 import type { Report } from '../report/types.js';
 import type { Judged } from './assemble.js';
+import { withPlaces } from './citations.js';
 import { adviceOn, isNoise } from './known-messages.js';
 import { missingValue } from './missing-value.js';
 import { readableRequest, withoutPlumbing } from './request.js';
@@ -57,11 +58,9 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
     ...request,
   };
 
+  const own = capture.notes?.map((note) => withPlaces(note, stacks.cited ?? [])) ?? [];
   const missing = missingValue(message, frames[0]);
-  const notes = [...new Set([...(capture.notes ?? []), ...missing, ...adviceOn(capture), ...stacks.notes])].slice(
-    0,
-    MAX_NOTES,
-  );
+  const notes = [...new Set([...own, ...missing, ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
   if (caught) report.caught = true;

@@ -1,3 +1,4 @@
+import type { Citation } from '../report/capture.js';
 import type { Reporter } from './contract.js';
 
 /** A traced function that is running. */
@@ -18,6 +19,7 @@ export interface Annotation {
   handled?: boolean;
   isRecovered?: boolean;
   note?: string;
+  citations?: Citation[];
   ownerStack?: string | null | undefined;
 }
 
@@ -35,8 +37,8 @@ export interface Shared {
   annotation?: Annotation | undefined;
   /** React's `captureOwnerStack`, where `carp-overlay/react` has given it. */
   ownerStack?(): string | null | undefined;
-  /** Set by the Vite plugin. Gives the frame of the template's tag for an element, or else for a component by name. */
-  vueTag?(component: string, element: unknown): string | undefined;
+  /** Set by the Vite plugin. Gives the frame of the template's tag for an element, or else for a component. */
+  vueTag?(trail: string[], element?: unknown): string | undefined;
 }
 
 /** The version of `Shared` and `Reporter`. Copies of different versions use nothing of each other. */

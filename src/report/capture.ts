@@ -49,6 +49,12 @@ export interface Join extends Stacked {
   handover?: string;
 }
 
+/** A place that a note refers to. Once `stack` is mapped, its file and line go in after these words of the note. */
+export interface Citation {
+  words: string;
+  stack: string;
+}
+
 /** The `via` of each call that starts a timer. */
 export const TIMERS: string[] = ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback'];
 
@@ -62,6 +68,8 @@ export interface Capture extends RawCause {
   causes?: RawCause[];
   values?: Value[];
   notes?: string[];
+  /** In the order in which their words stand in the notes. */
+  citations?: Citation[];
   /** Where the browser says it happened. It serves where the stack has no position. */
   position?: Position | undefined;
   /** The position is in the original source already, and needs no map. */

@@ -3,7 +3,13 @@ import type { Shared } from '../../core/shared.js';
 
 interface VNode {
   type: string | symbol | { name?: string; __name?: string; __file?: string };
-  component?: unknown;
+  component?: Instance;
+}
+
+interface Instance {
+  vnode: VNode;
+  parent: Instance | null;
+  isUnmounted: boolean;
 }
 
 const LOADER = /^(?:img|audio|video|source|track|link|script|image|use)$/;
@@ -12,7 +18,20 @@ const DEPTH = 3;
 
 const tags = new WeakMap<object, Error>();
 /** The component that Vue has most lately begun to mount or update. */
-let latest: VNode | undefined;
+let latest: Instance | undefined;
+const instances = new Set<WeakRef<Instance>>();
+const known = new WeakSet<Instance>();
+const collected = new FinalizationRegistry<WeakRef<Instance>>((ref) => instances.delete(ref));
+
+function noteInstance(instance: Instance): void {
+  if (!latest) Promise.resolve().then(() => (latest = undefined));
+  latest = instance;
+  if (known.has(instance)) return;
+  const ref = new WeakRef(instance);
+  known.add(instance);
+  instances.add(ref);
+  collected.register(instance, ref);
+}
 
 export function noteTag(vnode: VNode): void {
   const { type } = vnode;
@@ -30,30 +49,41 @@ export function noteTag(vnode: VNode): void {
     get: () => instance,
     set(value) {
       instance = value;
-      if (!latest) Promise.resolve().then(() => (latest = undefined));
-      latest = vnode;
+      if (value) noteInstance(value);
     },
   });
 }
 
-/** Vue copies some vnodes, and the copies go unseen. The name tells whether the warning is of the latest. */
-function isNamed({ type }: VNode, component: string): boolean {
+/** Whether a component and its parents have these names, as Vue's warnings spell them. */
+function hasTrail(instance: Instance | null, [first, ...outer]: string[]): boolean {
+  if (!first || !instance) return !first;
   const plain = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
-  const { name, __name, __file } = type as Exclude<VNode['type'], string | symbol>;
+  const { name, __name, __file } = instance.vnode.type as Exclude<VNode['type'], string | symbol>;
   const own = name || __name || /([^/\\]+)\.\w+$/.exec(__file ?? '')?.[1];
-  return !!component && (!own || plain(own) === plain(component));
+  return (!own || plain(own) === plain(first)) && hasTrail(instance.parent, outer);
+}
+
+/** Vue copies some vnodes, and the copies have no tag. */
+const frameOf = (vnode: VNode | undefined): string | undefined =>
+  vnode &&
+  tags
+    .get(vnode)
+    ?.stack?.split('\n')
+    .filter((line) => /:\d/.test(line))[DEPTH - 1];
+
+/** Of several components with one trail, it is the one that Vue is working on. Failing that, their tags must be one. */
+function tagOf(trail: string[]): string | undefined {
+  for (let instance = latest; instance; instance = instance.parent ?? undefined)
+    if (hasTrail(instance, trail)) return frameOf(instance.vnode);
+  const live = [...instances].flatMap((ref) => ref.deref() ?? []).filter(({ isUnmounted }) => !isUnmounted);
+  const [frame, ...others] = new Set(
+    live.filter((instance) => hasTrail(instance, trail)).map(({ vnode }) => frameOf(vnode)),
+  );
+  return others.length ? undefined : frame;
 }
 
 const shared = (globalThis as unknown as Record<symbol, Shared | undefined>)[Symbol.for('carp-overlay')];
 if (shared) {
-  shared.vueTag = (component, element) => {
-    const vnode = element ? (element as { __vnode?: VNode }).__vnode : latest && isNamed(latest, component) && latest;
-    const frames =
-      vnode &&
-      tags
-        .get(vnode)
-        ?.stack?.split('\n')
-        .filter((line) => /:\d/.test(line));
-    return frames ? frames[DEPTH - 1] : undefined;
-  };
+  shared.vueTag = (trail, element) =>
+    element ? frameOf((element as { __vnode?: VNode }).__vnode) : trail[0] && tagOf(trail);
 }

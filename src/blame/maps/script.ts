@@ -115,10 +115,13 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
   const isServedText = !!source.content && text.startsWith(source.content);
   const column = isServedText ? withoutAdditions(lines[line]?.slice(0, original.column) ?? '').length : original.column;
   if (!sources.has(source)) {
-    const written = sourceLines(source, frame.url, fetch);
-    sources.set(source, isServedText ? written.then((all) => all.map(withoutAdditions)) : written);
+    const loading = sourceLines(source, frame.url, fetch);
+    sources.set(source, isServedText ? loading.then((all) => all.map(withoutAdditions)) : loading);
     if (source.path) script.root ??= projectRoot(source.path, text);
   }
+  const written = (await sources.get(source)) ?? [];
+  // A compiler's map may point past the end of the file.
+  if (written.length && line >= written.length) return frame;
   const root = source.path && script.root;
   script.headings ??= moduleHeadings(lines, map);
   return {
@@ -130,6 +133,6 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
     column: column + 1,
     isIgnored: source.isIgnored,
     bundled: script.headings.findLast(([start]) => start < frame.line)?.[1],
-    surroundings: surroundings((await sources.get(source)) ?? [], line + 1, column + 1),
+    surroundings: surroundings(written, line + 1, column + 1),
   };
 }

@@ -16,7 +16,7 @@ export function annotate(annotation: Annotation): () => void {
 export const annotationNow = (): Annotation | undefined => shared().annotation;
 
 /** Further out, they are a framework's own. */
-const MAX_COMPONENTS = 8;
+export const MAX_COMPONENTS = 8;
 
 /** `names` are innermost first. */
 export function componentTrail(names: string[]): string {

@@ -38,12 +38,17 @@ const tries = new Set<{ fault: string; capture: Capture }>();
 /** The error of the latest event. It is "just thrown" while that is dispatched, or the script that fired it runs. */
 let latest: { capture: Capture; event: WeakRef<Event>; isRunning: boolean } | undefined;
 
-function amend(capture: Capture, { message, level, handled, notes, join }: Finding, isThrown: boolean): Capture {
+function amend(
+  capture: Capture,
+  { message, level, handled, notes, citations, join }: Finding,
+  isThrown: boolean,
+): Capture {
   if (message) capture.message = redact(message);
   if (level) capture.level = level;
   if (handled !== undefined) capture.handled = handled;
   const added = notes?.filter(Boolean).map((note) => redact(note));
   if (added?.length) capture.notes = [...new Set([...(capture.notes ?? []), ...added])];
+  if (citations?.length) capture.citations = citations;
   const others = capture.joins?.filter(({ via }) => via !== join?.via) ?? [];
   // A request's line is more exact than the element of the component that threw its error.
   if (join) capture.joins = isThrown ? [...others, join] : [join, ...others];

@@ -1,4 +1,4 @@
-import type { Capture, Join } from '../../report/capture.js';
+import type { Capture, Citation, Join } from '../../report/capture.js';
 import type { Level } from '../../report/types.js';
 import type { Origin } from '../sources/record.js';
 import { innermostFrames } from '../values/stack-text.js';
@@ -12,6 +12,7 @@ export interface Finding {
   level?: Level;
   handled?: boolean;
   notes?: string[];
+  citations?: Citation[] | undefined;
   /** Where the element or tag that the framework is working on was written. */
   join?: Join | undefined;
   /**

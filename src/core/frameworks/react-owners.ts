@@ -20,11 +20,15 @@ const MAX_OWNERS = 8;
 /** React calls each component through a function of this name. All outside it is React's own. */
 const BOTTOM_FRAME = /\n.*react.stack.bottom.frame/;
 
+/** The stack on which a fiber's element was made. */
+const madeAt = (fiber: Fiber): string =>
+  framesOf(fiber._debugStack ?? fiber.debugStack).split(BOTTOM_FRAME, 1)[0] ?? '';
+
 /** The line that made a fiber's element, then the line that made the component around that, and so on. */
 export function ownersOf(fiber: Fiber | null | undefined): string {
   const stacks: string[] = [];
   for (let node = fiber; node && stacks.length < MAX_OWNERS; node = node._debugOwner ?? node.owner) {
-    stacks.push(framesOf(node._debugStack ?? node.debugStack).split(BOTTOM_FRAME, 1)[0] ?? '');
+    stacks.push(madeAt(node));
   }
   return stacks.join('\n').trim() && stacks.join('\n');
 }
@@ -52,17 +56,19 @@ const isTelling = (name: string): boolean => !/^(?:_c\d*)?$/.test(name);
 
 export const componentNames = (stack: string): string[] => componentLines(stack).map(nameOf).filter(isTelling);
 
-/** The names of the components around a fiber. Fibers also have the `displayName` of a `forwardRef` or a `memo`. */
-export function namesAround(fiber: Fiber | null | undefined): string[] {
-  const names: string[] = [];
+/** The components around a fiber, innermost first. Fibers also have the `displayName` of a `forwardRef` or a `memo`. */
+export function componentsAround(fiber: Fiber | null | undefined): { name: string; stack(): string }[] {
+  const all: ReturnType<typeof componentsAround> = [];
   for (let node = fiber; node; node = node.return) {
     const { elementType, type } = node;
     const render = typeof type === 'function' ? type : (read(type, 'render') ?? read(type, 'type'));
     // React keeps this one behind a getter of its own.
     const given = (elementType as { displayName?: string } | null)?.displayName;
-    if (render) names.push(`${given ?? readText(render, 'name')}`);
+    const own = node;
+    if (render) all.push({ name: `${given ?? readText(render, 'name')}`, stack: () => madeAt(own) });
   }
-  return names.filter((name, index) => isTelling(name) && name !== names[index - 1]);
+  // A `memo` and the component in it have one name, and only the outer was written by the app.
+  return all.filter(({ name }, index) => isTelling(name) && name !== all[index + 1]?.name);
 }
 
 /**

@@ -7,10 +7,10 @@ import type { Hook } from '../hooks/intercept.js';
 import { here, stackAt } from '../hooks/stacks.js';
 import { type Annotation, shared } from '../shared.js';
 import { isObject, readText, wordsOf } from '../values/inspect.js';
-import { annotate, annotationNow, componentTrail } from './annotation.js';
+import { annotate, annotationNow, componentTrail, MAX_COMPONENTS } from './annotation.js';
 import type { Finding, Framework } from './framework.js';
 import type { Fiber } from './react-owners.js';
-import { componentNames, namesAround, ownersOf, ownersOfElement, placed } from './react-owners.js';
+import { componentNames, componentsAround, ownersOf, ownersOfElement, placed } from './react-owners.js';
 
 interface Renderer {
   getCurrentFiber?(): Fiber | null;
@@ -51,11 +51,14 @@ function annotationOf(components: string, handler: string): Annotation {
   const fiber = current && !current._debugStack ? current.return : current;
   const [owners, all] = [ownersOf(fiber), placed(components)];
   const own = isObject(fiber?.type) ? `${all.split('\n', 1)}\n` : '';
-  const note = componentTrail(fiber ? namesAround(fiber) : componentNames(components));
+  const around = componentsAround(fiber);
+  const note = componentTrail(fiber ? around.map(({ name }) => name) : componentNames(components));
+  const citations = around.slice(0, MAX_COMPONENTS).map(({ name, stack }) => ({ words: `<${name}>`, stack: stack() }));
   return {
     handled: handler === 'onCaughtError',
     isRecovered: handler === 'onRecoverableError',
     note,
+    citations,
     ownerStack: owners ? own + owners : all,
   };
 }
@@ -95,7 +98,7 @@ export const react: Framework = ({ level, source, message }, { thrown, held, log
     known?.ownerStack ||
     (ownerStack && logged && !thrown && callback(ownerStack)) ||
     ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
-  const finding: Finding = { join: joinOf(owners), notes: [known?.note ?? ''] };
+  const finding: Finding = { join: joinOf(owners), notes: [known?.note ?? ''], citations: known?.citations };
   if (!thrown) return finding;
   const stack = stackAt(here());
   // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.

@@ -1,8 +1,9 @@
 /** Vue's components and their tags, for a fault with no frame of the app. */
 
-import type { Join } from '../../report/capture.js';
+import type { Citation, Join } from '../../report/capture.js';
 import type { AnyFunction } from '../hooks/intercept.js';
 import { shared } from '../shared.js';
+import { MAX_COMPONENTS } from './annotation.js';
 
 export interface Instance {
   parent: Instance | null;
@@ -23,8 +24,14 @@ export function namesFrom(instance: Instance | null | undefined): string[] {
   return instance ? [nameOf(instance), ...namesFrom(instance.parent)] : [];
 }
 
-/** The tag of the component with this name, or of `element`. Only the Vite plugin notes where tags are. */
-export function joinOfTag(component = '', element?: unknown): Join | undefined {
-  const stack = shared().vueTag?.(component, element);
+/** The tag of `element`, or else of the first of these components. Only the Vite plugin notes where tags are. */
+export function joinOfTag(trail: string[], element?: unknown): Join | undefined {
+  const stack = shared().vueTag?.(trail, element);
   return stack ? { via: 'Vue template', stack, isAhead: true, handover: HANDOVER } : undefined;
+}
+
+export function tagsOf(trail: string[]): Citation[] {
+  return trail
+    .slice(0, MAX_COMPONENTS)
+    .map((name, index) => ({ words: `<${name}>`, stack: shared().vueTag?.(trail.slice(index)) ?? '' }));
 }

@@ -13,7 +13,7 @@ import type { RecordCapture } from '../sources/record.js';
 import { fromThrown } from '../values/describe.js';
 import { componentTrail } from './annotation.js';
 import { callerOf, type Framework, hasGlobal } from './framework.js';
-import { type Instance, joinOfTag, namesFrom } from './vue-components.js';
+import { type Instance, joinOfTag, namesFrom, tagsOf } from './vue-components.js';
 
 const SETTERS = '__VUE_INSTANCE_SETTERS__';
 
@@ -45,16 +45,17 @@ export const vue: Framework = ({ message }, { thrown, logged, held, callStack },
   const names = isWarning ? (message.match(/(?<=^\s*at <)[^\s>]+/gm) ?? []) : namesFrom(callStack ? current : null);
   if (notSetUp && names[0] === notSetUp && LACKS.test(message)) return { isSummary: true };
   hasMismatch ||= message.startsWith('[Vue warn]: Hydration');
-  const join = joinOfTag(names[0], held);
+  const join = joinOfTag(names, held);
   const trail = componentTrail(names);
-  if (ROUTER_COMMENT.test(message)) return { isComment: true, join, notes: [message, trail] };
+  const citations = tagsOf(names);
+  if (ROUTER_COMMENT.test(message)) return { isComment: true, join, citations, notes: [message, trail] };
   if (!isWarning) return join && { join };
   const unhandled = /^\[Vue warn\]: (Unhandled error.*)/.exec(message)?.[1];
-  if (!unhandled) return { join, notes: [trail] };
+  if (!unhandled) return { join, citations, notes: [trail] };
   if (unhandled.includes('setup function')) noteNotSetUp(names);
   isCrashing = true;
   Promise.resolve().then(() => (isCrashing = false));
-  return { isComment: true, join, notes: [unhandled.trim(), trail] };
+  return { isComment: true, join, citations, notes: [unhandled.trim(), trail] };
 };
 
 export function watchVue(realm: object, record: RecordCapture, signal: AbortSignal): void {
@@ -67,9 +68,9 @@ export function watchVue(realm: object, record: RecordCapture, signal: AbortSign
     const capture = fromThrown(thrown, 'error', 'vue', config);
     const names = namesFrom((component as { $?: Instance } | null)?.$);
     const notes = [redact(`${componentTrail(names)} (${doing})`.trim())];
-    const joins = [joinOfTag(names[0]) ?? []].flat();
+    const joins = [joinOfTag(names) ?? []].flat();
     if (doing === 'setup function') noteNotSetUp(names);
-    record({ ...capture, handled: true, notes, joins }, { thrown });
+    record({ ...capture, handled: true, notes, citations: tagsOf(names), joins }, { thrown });
   }
 
   /** Only Vue's own call gets a stand-in. Nuxt, for one, looks whether the handler is still its own. */

@@ -2,6 +2,7 @@
 
 import type { Judged } from '../../blame/assemble.js';
 import { appFinder, assemble } from '../../blame/assemble.js';
+import { cite } from '../../blame/citations.js';
 import { parseStack } from '../../blame/parse.js';
 import type { Stacks } from '../../blame/stacks.js';
 import { mapStacks, parseCapture } from '../../blame/stacks.js';
@@ -108,7 +109,10 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
     async function settle(draft: Draft): Promise<void> {
       const mapped = await inSlice(() => judging(draft.capture, config).mapped());
       await answering.get(draft.capture.request as FailedRequest);
-      await inSlice(() => sink.settle(draft, () => toReport(draft, mapped(), config.settings, muted)));
+      const cited = await Promise.all(
+        draft.capture.citations?.map((citation) => cite(citation, mapper.locate, config)) ?? [],
+      );
+      await inSlice(() => sink.settle(draft, () => toReport(draft, { ...mapped(), cited }, config.settings, muted)));
     }
 
     for (const [{ capture }, origin] of origins ?? []) guarded(() => explainModule(capture, origin, config));

@@ -39,7 +39,9 @@ inEachEngine(({ engine, visit }) => {
         routed: { blame: page.at('crash'), level: 'fatal' },
         routedWithBoundary: {
           blame: page.at('crash'),
-          ...withNote(/^Components: <Price> in <Card> in <Frame> in <Rend/),
+          ...withNote(
+            /^Components: <Price> \(main.jsx:9\) in <Card> \(main.jsx:11\) in <Frame> \(main.jsx:\d+\) in <Rend\w+> in /,
+          ),
         },
         ...Object.fromEntries(
           ['key', 'componentKey', 'fragmentKey', 'libraryKey'].map((name) => [name, { blame: page.at(name) }]),

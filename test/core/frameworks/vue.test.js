@@ -91,7 +91,8 @@ inEachEngine(({ open, visit }) => {
     onTestFinished(site.close);
     const page = await visit(site.url);
     for (const [index, marker] of ['mounted', 'updated', 'image'].entries()) {
-      const { blame } = (await page.reports(index + 1))[index];
+      const { blame, notes } = (await page.reports(index + 1))[index];
+      if (marker !== 'image') expect(notes).toEqual([`Components: <Badge> (Shop.vue:${blame.line}) in <Shop>`]);
       expect(blame).toMatchObject({ file: 'Shop.vue', line: lineOf(SHOP, `<!-- ${marker}`), via: 'Vue template' });
       await page.run(() => advance());
     }
