@@ -83,7 +83,7 @@ inEachEngine(({ engine, open }) => {
     expect(reports).toMatchObject([{ level: 'fatal', count: 1, blame: at(REACT, 'render') }]);
     // Only Chromium's message needs a note on what was undefined.
     expect(reports[0].notes.filter((note) => note !== '`user` is undefined.')).toEqual([
-      'Components: <Profile> in <Shop>',
+      expect.stringMatching(/^Components: <Profile> \(main.jsx:\d+\) in <Shop>/),
     ]);
   });
 

@@ -14,6 +14,8 @@ export interface Fiber {
   _debugOwner?: Fiber | null;
   debugStack?: Error | null;
   owner?: Fiber | null;
+  /** Up to React 18, from the JSX compiler. */
+  _debugSource?: { fileName: string; lineNumber: number; columnNumber?: number } | null;
 }
 
 const MAX_OWNERS = 8;
@@ -40,7 +42,13 @@ export function ownersOfElement(element: object): string {
   const first = read(element, key) as Fiber | undefined;
   const fiber =
     first?.memoizedProps === read(element, key.replace('Fiber', 'Props')) ? first : (first?.alternate ?? first);
-  return ownersOf(fiber);
+  return ownersOf(fiber) || sourceOf(fiber);
+}
+
+/** The line of a host element such as `div` under React 18, as a stack of one frame. The mapper knows it by its name. */
+export function sourceOf(fiber: Fiber | null | undefined): string {
+  const source = typeof fiber?.type === 'string' && fiber._debugSource;
+  return source ? `    at <${fiber.type}> (${source.fileName}:${source.lineNumber}:${source.columnNumber ?? 1})` : '';
 }
 
 const nameOf = (line: string): string =>

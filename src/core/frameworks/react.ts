@@ -10,7 +10,7 @@ import { isObject, readText, wordsOf } from '../values/inspect.js';
 import { annotate, annotationNow, componentTrail, MAX_COMPONENTS } from './annotation.js';
 import type { Finding, Framework } from './framework.js';
 import type { Fiber } from './react-owners.js';
-import { componentNames, componentsAround, ownersOf, ownersOfElement, placed } from './react-owners.js';
+import { componentNames, componentsAround, ownersOf, ownersOfElement, placed, sourceOf } from './react-owners.js';
 
 interface Renderer {
   getCurrentFiber?(): Fiber | null;
@@ -41,7 +41,11 @@ const COMPONENT_STACK = /^\n(?: {4}at |\S*@|\w+\n)/;
 function ownersNow(components: string): string {
   const renderer = workingRenderer();
   const fiber = renderer?.getCurrentFiber?.();
-  return ownersOf(fiber) || placed(components || (renderer?.currentDispatcherRef?.getCurrentStack?.() ?? ''));
+  return (
+    ownersOf(fiber) ||
+    placed(components || (renderer?.currentDispatcherRef?.getCurrentStack?.() ?? '')) ||
+    sourceOf(fiber)
+  );
 }
 
 /** For an error that React has caught. A fault in a component's own render is that component's, and not its parent's. */

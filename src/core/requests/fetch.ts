@@ -8,6 +8,7 @@ import { patch } from '../hooks/hooks.js';
 import type { Hook } from '../hooks/intercept.js';
 import { callerStack } from '../hooks/stacks.js';
 import { absolute, read, readText } from '../values/inspect.js';
+import { awaitStream } from './named.js';
 import { answerOf, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
@@ -32,6 +33,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
     if (response.redirected || !exchange.url) noteUrl(exchange, response.url, realm);
     // An opaque answer hides its status.
     if (response.status) noteAnswer(site, response.status, watch, () => answerOf(response));
+    if (isFailed(site)) awaitStream(site, realm, response);
   }
 
   /** Under another tool's wrapper, a response is known by its URL when the page first looks at it. */

@@ -1,16 +1,18 @@
 /** Some clients, such as ofetch, throw an error that holds no object of its request, but gives its URL and status. */
 
+import { sleep } from '../../platform/natives.js';
 import { type Call, type Exchange, onlyPlace, requestOf, type Site } from '../call-sites/site.js';
-import { keepForTurn } from '../call-sites/turns.js';
+import { afterRejections, keepForTurn } from '../call-sites/turns.js';
 import { absolute, errorText, read, readText } from '../values/inspect.js';
 
 const MAX_WORDS = 100;
+const STREAM_TIME = 500;
 
 /**
  * The requests that have failed so lately that an error made of them would be arriving now. A later error with the same
  * words may be about another request, such as a worker's.
  */
-export const justFailed = new Set<{ site: Site; realm: object; said: string | undefined }>();
+export const justFailed = new Set<{ site: Site; realm: object; said?: string | undefined }>();
 
 /** Call when a request fails, and again when its body has been read. */
 export function noteJustFailed(site: Site, realm: object, said?: string): void {
@@ -42,4 +44,13 @@ export function namedRequest(error: unknown, realm: typeof globalThis): Site | u
       return failure.realm === realm && (isQuoted || (hasStatus && urls.includes(absolute(url, realm))));
     }),
   );
+}
+
+/** A client that reads the body as a stream, as Angular's does, makes its error at a moment that Carp cannot see. */
+export async function awaitStream(site: Site, realm: object, response: Response): Promise<void> {
+  const failure = { site, realm };
+  justFailed.add(failure);
+  await afterRejections();
+  if (response.body?.locked) await sleep(STREAM_TIME);
+  justFailed.delete(failure);
 }

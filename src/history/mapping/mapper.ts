@@ -6,6 +6,7 @@ import { type Fetch, loadEvalModule, loadScript, locate, type Script } from '../
 import { fault } from '../../core/hooks/guard.js';
 import { later } from '../../platform/natives.js';
 import { remember } from '../../platform/remember.js';
+import { locateElement } from './jsx-source.js';
 
 export interface Mapper {
   locate(frame: RawFrame): Promise<Located>;
@@ -63,6 +64,7 @@ export function createMapper(download: Downloader, pageScripts: () => string[]):
   async function find(frame: RawFrame, script: KnownScript): Promise<Located> {
     const { url } = frame;
     try {
+      if (/^<[\w-]+>$/.test(frame.function)) return await locateElement(frame, pageScripts(), download);
       script.decoded ??= url.startsWith('webpack-internal:')
         ? loadEvalModule(
             url,

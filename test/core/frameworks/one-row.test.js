@@ -40,7 +40,7 @@ inEachEngine(({ engine, visit }) => {
         routedWithBoundary: {
           blame: page.at('crash'),
           ...withNote(
-            /^Components: <Price> \(main.jsx:9\) in <Card> \(main.jsx:11\) in <Frame> \(main.jsx:\d+\) in <Rend\w+> in /,
+            /^Components: <Price> \(main.jsx:8\) in <Card> \(main.jsx:10\) in <Frame> \(main.jsx:\d+\) in <Rend\w+> in /,
           ),
         },
         ...Object.fromEntries(

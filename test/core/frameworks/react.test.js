@@ -94,7 +94,7 @@ inEachEngine(({ open }) => {
 
     test('a crash is one fatal with its components, and one that a boundary caught is handled', async () => {
       const page = await openBundled(open, APP, VERSIONS[version]);
-      const notes = expect.arrayContaining([expect.stringMatching(/<Profile> in .*<Shop>/)]);
+      const notes = expect.arrayContaining([expect.stringMatching(/<Profile>.* in .*<Shop>/)]);
       expect(await page.cause('Guarded')).toMatchObject([{ handled: true, count: 1, blame: page.at('render'), notes }]);
       expect(await page.panelText()).toBeUndefined();
       const [crash, ...rest] = await page.cause('Profile');
