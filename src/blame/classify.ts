@@ -2,6 +2,7 @@
 
 import type { Config } from '../options/config.js';
 import { matches } from '../options/matches.js';
+import { redactName } from '../redact/code.js';
 import { MAX_PATH } from '../report/limits.js';
 import type { Frame } from '../report/types.js';
 import { excerptOf } from './maps/excerpt.js';
@@ -25,7 +26,7 @@ function foreignPackage(located: Located, name: string): string | undefined {
 
 export function classify(located: Located, { settings, scrubber }: Config): Frame {
   const { url, line, column, call, via } = located;
-  const name = scrubber.text(located.function, 200);
+  const name = redactName(located.function, scrubber, 200);
   const marks = { ...call, ...(via && { via }) };
   if (!url) {
     return {
@@ -41,14 +42,15 @@ export function classify(located: Located, { settings, scrubber }: Config): Fram
 
   const mapped = located.source !== undefined;
   const source = located.source ?? url;
-  const file = scrubber.text(
+  const file = redactName(
     projectPath(source, { ...settings, root: settings.root || (located.root ?? '') }),
+    scrubber,
     MAX_PATH,
   );
   const names = [url, source, file];
   const foreign = foreignPackage(located, name);
   const named = Object.entries(settings.packages).find(([, patterns]) => matches([patterns].flat(), ...names));
-  const owner = named?.[0] ?? (foreign && scrubber.text(foreign, MAX_PATH)) ?? file;
+  const owner = named?.[0] ?? (foreign && redactName(foreign, scrubber, MAX_PATH)) ?? file;
   const isLibrary = !!(foreign || located.isIgnored || matches(settings.library, ...names));
   const library = isLibrary && !matches(settings.app, ...names);
 

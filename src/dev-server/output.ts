@@ -1,4 +1,4 @@
-import { scrubReports } from '../redact/code.js';
+import { scrubReport } from '../redact/code.js';
 import type { Scrubber } from '../redact/scrubber.js';
 import { printable } from '../report/printable.js';
 import { readReport } from '../report/schema.js';
@@ -47,7 +47,7 @@ function floodGate(logger: Logger): (isWarning: boolean) => boolean {
 function checked(data: unknown, scrubber: Scrubber): Report {
   const report = readReport(data);
   if (JSON.stringify(report).length > MAX_REPORT_LENGTH) throw new Error(`it is over ${MAX_REPORT_LENGTH} characters`);
-  return { ...scrubReports(report, scrubber), current: (data as Report).current !== false };
+  return { ...scrubReport(report, scrubber), current: (data as Report).current !== false };
 }
 
 export function createReceiver({ logger, scrubber, terminal, file }: Output): Receiver {

@@ -5,7 +5,7 @@ import type { Rest } from '../core/queue/link.js';
 import { writerFor } from '../export/formats.js';
 import { fromJson } from '../export/import.js';
 import { within } from '../platform/within.js';
-import { scrubReports } from '../redact/code.js';
+import { scrubReport } from '../redact/code.js';
 import { isSelected } from '../report/selection.js';
 import type { Report, Selection } from '../report/types.js';
 import type { Callbacks } from './callbacks.js';
@@ -58,7 +58,7 @@ export function createActions({ pipeline, history, sync, replay, flushLog }: Sta
       return write(chosen, config.settings);
     },
     async importReports(file) {
-      const imported = scrubReports(await fromJson(file), config.scrubber);
+      const imported = (await fromJson(file)).map((report) => scrubReport(report, config.scrubber));
       await sync();
       addImported(history, imported, config.settings.maxReports);
       await sync();

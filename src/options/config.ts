@@ -18,5 +18,5 @@ export function defaultConfig(): Config {
 export function reconfigured(config: Config, options: Options): Config {
   const settings = withOptions(config.settings, options);
   const isSame = settings.redact === config.settings.redact;
-  return { settings, scrubber: isSame ? config.scrubber : createScrubber(settings.redact) };
+  return { settings, scrubber: isSame ? config.scrubber : createScrubber(settings.redact, config.scrubber.known) };
 }

@@ -1,39 +1,68 @@
-/** Redacting source code, which only a finished report holds. */
-
+/** Redacting source code, which only a finished report holds. Only literals and comments are masked. */
 import { cut, MAX_EXCERPT_LINES } from '../report/limits.js';
-import { scrubDeep } from './deep.js';
-import { matchAt, stringAt } from './extent.js';
-import { type FindSecret, secretAt } from './pairs.js';
+import { mapFields, scrubDeep } from './deep.js';
+import { closingBracket, stringAt } from './extent.js';
+import type { IsSecret } from './keys.js';
+import { maskSpans, matchAt, type Span } from './mask.js';
+import { type Pair, pairsIn, spansByKey } from './pairs.js';
+import { isJumbled } from './random.js';
 import type { Scrubber } from './scrubber.js';
-import { mapFields } from './values.js';
+import { spansNearName } from './shapes.js';
 
 const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
-/** The literal may be a fallback, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`. */
-const BEFORE_LITERAL = /[\w$.]{1,80} ?(?:\|\||\?\?) ?|\{ ?\w{1,20}: ?|(?:ref|useState|signal|\$state)\(/y;
-/** Any other bare word is a variable, and hiding it would only make the excerpt harder to read. */
-const NUMBER_OR_LIST = /\d+|\[\s*["'][^\]]{0,9999}\]?/y;
+/** A line of a literal or a comment, without a template's placeholders and the closing quote. */
+const PLACEHOLDER_OR_TEXT = /\$\{[^}\n]{0,200}|((?:(?!\$\{|["'`]$).)+)/g;
+/** The literal may be a fallback or a branch, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`. */
+const BEFORE_LITERAL = /[\w$.]{1,80} ?(?:\|\||\?\??) ?|\{ ?\w{1,20}: ?|(?:ref|useState|signal|\$state)\(/y;
+/** In `'password: ' + password` the quote ends a string, and opens none. */
+const AFTER_STRING = / \+|[,);]+(?:\s|$)/y;
+/** A list of names, the two branches of a condition, or a test of a type. */
+const BEFORE_A_NAME = /(?:typeof \S+ [!=]=+|(?:^|\[)[^(]*["'],\s*["'][\w-]+["'],|\? ["'][\w-]+["'] :)\s*$/;
 
-const secretInCode: FindSecret = (match, key, isSecret) => {
-  const { 0: separator, input: text } = match;
-  const end = match.index + separator.length;
-  const start = end + matchAt(BEFORE_LITERAL, text, end).length;
-  const string = stringAt(text, start);
-  // In `'password: ' + password` the quote ends a string, and opens none.
-  if (string && matchAt(/ \+|[,);]+(?:\s|$)/y, text, string[0])) return false;
-  // A parser's code numbers its tokens, and compares them with words.
-  const mayBeName = /token[\w[\]]*$/i.test(key) && (!string || separator.includes('=='));
-  return secretAt(match, key, isSecret, { start, word: NUMBER_OR_LIST, mayBeName });
-};
-
-/** Keeps the code's names and its lines. */
-export function redactCode(code: string, { byShape, byKey }: Scrubber): string {
-  const inner = byShape(code).replace(LITERAL_OR_COMMENT, (prose) => prose.replace(/.+/g, (line) => byKey(line)));
-  return byKey(inner, secretInCode);
+function literalAt(code: string, start: number): Span | undefined {
+  if (matchAt(/\[\s*["']/y, code, start)) return [start, start + closingBracket(code.slice(start, start + 2_000), 0)];
+  const number = matchAt(/\d+/y, code, start);
+  return number ? [start, start + number.length] : stringAt(code, start);
 }
 
-/** Redacts reports that were made under other settings, with the lines of their excerpts. */
-export function scrubReports<T>(reports: T, scrubber: Scrubber): T {
-  return mapFields(scrubDeep(reports, scrubber), (value, key) => {
+function secretLiteral(code: string, { key, separator, start, isNamed }: Pair, { isSecret }: Scrubber): Span[] {
+  const span = literalAt(code, start + matchAt(BEFORE_LITERAL, code, start).length);
+  if (!span || matchAt(AFTER_STRING, code, span[0])) return [];
+  const value = code.slice(...span);
+  if (!isSecret(isNamed ? 'secret' : key, value)) return [];
+  // A parser's code numbers its tokens, and compares them with words.
+  const isParsers =
+    /token/i.test(key) && (!/["'`]/.test(code.charAt(span[0] - 1)) || separator.includes('==') || !/\w/.test(value));
+  const mayBeName = isParsers || BEFORE_A_NAME.test(code.slice(Math.max(0, start - 80), start));
+  return mayBeName && !isJumbled(value) ? [] : [span];
+}
+
+/** A literal or a comment is running text. A comment that speaks of tokens is mostly a parser's, unless it opens with the key. */
+function secretsInText(text: string, scrubber: Scrubber, isComment: boolean): Span[] {
+  const found = new Set<string>();
+  const isParsers = isComment && !/^\W*\w+:/.test(text);
+  const isSecret: IsSecret = (key, value, around) =>
+    scrubber.isSecret(key, value, around) && !(isParsers && /token/i.test(key) && !isJumbled(`${value}`));
+  return [...spansNearName(text), ...spansByKey(text, isSecret, found), ...scrubber.byValue(text, found)];
+}
+
+/** Keeps the code's names and its lines. */
+export function redactCode(code: string, scrubber: Scrubber): string {
+  const spans = pairsIn(code, scrubber.isSecret).flatMap((pair) => secretLiteral(code, pair, scrubber));
+  for (const { 0: whole, index } of code.matchAll(LITERAL_OR_COMMENT))
+    for (const { 1: text = '', index: offset } of whole.matchAll(PLACEHOLDER_OR_TEXT))
+      for (const [start, end] of secretsInText(text, scrubber, whole[0] === '/'))
+        spans.push([index + offset + start, index + offset + end]);
+  return maskSpans(code, [...spans, ...scrubber.byShape(code)]);
+}
+
+/** For the name of a function or a file. A password that is a common word must not change what a report blames. */
+export const redactName = (name: string, scrubber: Scrubber, limit: number): string =>
+  /[?#]|\/[^.]*$/.test(name) ? scrubber.text(name, limit) : cut(maskSpans(name, scrubber.byShape(name)), limit);
+
+/** Redacts a report that was made under other settings, with the lines of its excerpts. */
+export function scrubReport<T extends object>(report: T, scrubber: Scrubber): T {
+  return mapFields(scrubDeep(report, scrubber), (value, key) => {
     if (key !== 'lines') return value;
     const code = redactCode((value as string[]).join('\n'), scrubber);
     return code.split('\n', MAX_EXCERPT_LINES).map((line) => cut(line));

@@ -1,12 +1,7 @@
 /** Where a value in text ends. */
-import { CHOSEN, looksRandom } from './words.js';
+import { matchAt, type Span } from './mask.js';
 
-export type Span = [start: number, end: number];
-
-export function matchAt(pattern: RegExp, text: string, index: number): string {
-  pattern.lastIndex = index;
-  return pattern.exec(text)?.[0] ?? '';
-}
+const APOSTROPHE = /(?<=[a-z]{2}|\bI)'[a-z]/iy;
 
 /** The inside of the string that opens at `index`, if one does. In JSON inside JSON a quote has backslashes of its own. */
 export function stringAt(text: string, index: number): Span | undefined {
@@ -15,7 +10,7 @@ export function stringAt(text: string, index: number): Span | undefined {
   const start = index + quote.length;
   for (let at = start, backslashes = 0; at < text.length; at++) {
     const closes = text[at] === quote.at(-1) && backslashes % (quote.length * 2) === quote.length - 1;
-    if (closes) return [start, at - quote.length + 1];
+    if (closes && !matchAt(APOSTROPHE, text, at)) return [start, at - quote.length + 1];
     backslashes = text[at] === '\\' ? backslashes + 1 : 0;
   }
   return [start, text.length];
@@ -23,7 +18,6 @@ export function stringAt(text: string, index: number): Span | undefined {
 
 export function closingBracket(text: string, start: number): number {
   for (let at = start, depth = 0; at < text.length; at++) {
-    // A quote after a letter is an apostrophe.
     const string = /\W/.test(text.charAt(at - 1)) && stringAt(text, at);
     if (string) at = string[1] + (string[0] - at) - 1;
     else if ('[{'.includes(text.charAt(at))) depth++;
@@ -32,25 +26,13 @@ export function closingBracket(text: string, start: number): number {
   return text.length;
 }
 
-/** A mark ends a word only where no more of the word follows. */
-export const WORD = /(?:(?!<\/)[^\s"'`\\&,;)}]|[,;)}'&](?=[\w!#-%])(?![\w%.[\]-]{1,40}=)|&(?!\S))+/y;
-/** Cookies, or a scheme with its parameters. */
-const HEADER = /(?:[\w-]{1,30} )?[\w.-]{1,80}(?==[^=\s])(?:="[^"\n]*"|[^\r\n"'`\\])+/y;
-const MAX_WORDS = 40;
-
-/** A value with no quotes may be a passphrase, so it runs to the end of its clause, the next key or a generated word. */
-export function bareValue(text: string, start: number, key: string): string {
-  let word = matchAt(WORD, text, start);
-  if (/[?&#][\w[\]-]+$/.test(key)) return word;
-  const header = /(?:cookie|authori.ation)[\w-]*$/i.test(key) && matchAt(HEADER, text, start);
-  const isPhrase = CHOSEN.test(key) || /ation$/i.test(key);
-  const isLast = (): boolean => /^<|^\$\{|\[redacted/.test(word) || (isPhrase ? looksRandom(word) : /\d/.test(word));
-  let value = word;
-  for (let count = 1; count < MAX_WORDS && word && !isLast(); count++) {
-    const gap = matchAt(/,? {1,3}(?![\w-]{1,40}(?::\s|=[^=\s])|[({|])/y, text, start + value.length);
-    const next = start + value.length + gap.length;
-    word = gap && (matchAt(WORD, text, next) || (gap === ' ' ? matchAt(/(["'])\S{1,99}\1/y, text, next) : ''));
-    if (word) value += gap + word;
-  }
-  return header || value.replace(/ (?:is wrong|is invalid|was rejected|does not match|failed)$/, '');
-}
+/** To the end of the line, or of the JSON string that holds the line. */
+export const REST_OF_LINE = /.*?(?=(?<!\\)"(?:,\s*"|[}\]]|,?$)|$)/my;
+/** One item of a query or of an object. It counts only where the next item, or the end of them all, follows. */
+export const ITEM =
+  /(?:\[[\w$ ]{1,60}\]|[^\s,&"'{}[\]]{0,200})(?=, ?\\*["']?[\w$-]{1,40}\\*["']?[:=]|, \.{3}|&[\w%.[\]-]{1,40}=|\s{0,20}[}\]]|\\*"[,}\]]|,?$)/my;
+export const QUERY_VALUE = /[^\s&"]*?(?=[\s&"]|['`)]+(?:\s|$)|$)/y;
+/** One word, or the groups of a card number. */
+export const WORD = /[^\s,;&"'{}]*(?: \d{1,4}\b){0,3}/y;
+/** What follows a closing bracket, where that is running text and not more of an outer object. */
+export const TAIL = / *[^\s,}\]"\\].*/y;

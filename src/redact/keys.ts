@@ -1,40 +1,72 @@
-/** Which keys name a secret, and when the value under one may stay. */
-import { isJumbled, isMessage, isStock, looksRandom } from './words.js';
+/** By key: which names are a secret's. A key is matched as small words, so `X-Api-Key` and `apiKey` read the same. */
+import { isJumbled, looksRandom, UUID } from './random.js';
 
-export const SECRET_KEYS =
-  'pass[-_]?(?:word|wd|phrase|code)|pwd|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|cv[vc]|(?<!a)ccv|mnemonic' +
-  '|(?:(?:db|mail|smtp|user|admin)pass|(?<![a-z] ?)(?:pass|pw|pin|otp))(?![a-z]|-[a-z])|(?:seed|recovery).?phrase|code_?verifier|client_?assertion' +
-  '|(?:(?<!a)cc|card)[-_. ]?(?:num|exp)|(?:api|private|access|signing|encryption|master|license|account|subscription|admin)[-_. ]?key';
+/** `around` is nearby text: sibling keys and arguments, a function's name, or a request's URL. */
+export type IsSecret = (key: string, value: unknown, around?: string) => boolean;
 
-/** Names that have innocent uses too, as in `credentials: 'include'` and "render pass: shadow". */
-export const DOUBTFUL_KEYS =
-  '(?:sess(?:ion)?(?:.?(?:id|key))?|credentials?|signature|jwt|auth(?:.?(?:key|code))?|(?:oob|recovery|backup|verification).?code|_key|app.?key|(?<![\\w-])refresh|(?<![a-z])(?:pass|pw|psk|sid|sig|otp|pin)|(?<=[?&#])(?:key|code|appid))(?![\\w-])';
+const SECRET =
+  /pass ?(?:word|wd|phrase|code)|pwd|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|credential|jwt|mnemonic|cv[vc]|(?<!a)ccv|sess(?:ion)? ?(?:id|key)|(?:seed|recovery) ?phrase|code ?verifier|client ?assertion|(?:(?<!a)cc|card) ?(?:num|no\b|exp|code|csc)|(?:security|verification|recovery|backup|oob|auth|[2m]fa|sms|one time) code|(?:api|private|access|signing|encryption|master|license|account|subscription|admin|auth|\bapp) ?key/;
+/** These count only as whole words. An object under `pin` or `pass` is opened, since maps have pins too. */
+const SHORT = /\b(?:(?:db|mail|smtp|user|admin)?pass|pw|psk|pin|t?otp)(?: code| value| ?\d)?$/;
+/** These have innocent uses too, so the value must not be a plain name. */
+const DOUBTFUL = /\b(?:sess(?:ion)?|auth|sig(?:nature)?|sid)$/;
+/** A fact about a secret, as in `tokenType`, or something else by the same name. Only random text goes under these. */
+const ABOUT =
+  /\b(?:type|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|index|expir[a-z]+|[a-z]+e[ds] (?:at|in)|label|strength|status|error|exception|message|consent|banner|attempt|timeout|max age|symbol|balance|provider|method|source|unexpected token|render pass)s?$/;
 
-/** A fact about a secret, a parser's token, or a key that may only be a name. */
-const DESCRIBES =
-  /(?:type|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|index|expir[a-z]+|ed_?at|es_?(?:at|in)|label|strength|status|error|message|consent|banner|attempt|timeout|max.?age|symbol|balance|provider|method|source|cookie_?option|expected token|(?:has|show)_?(?:token|password))s?$/i;
-/** Something that was asked for by name. */
-const ASKED_FOR =
-  /(?:(?:un(?:known|recognized|resolved)|design|semantic|theme|injection) ?token|missing (?!\w*pass)\w+)$/i;
-const COUNTS = /(?:(?:token|cookie|secret)s\w*|\/[\w-]+)$/i;
+/** The values that stay under a secret's key. */
+export const FIXED =
+  /^(?:true|false|null|undefined|none|empty|missing|required|expired|revoked|(?:in)?valid|incorrect|string|include|omit|same-origin|\[(?:redacted|object Object|Getter|Function [\w$ ]+)\]|\*+|(?:Bearer|Basic) (?:null|undefined)?|)$/i;
 
-/** `key` may have the words before it. `value` is undefined for an object. `rest` is the text from an unquoted value on. */
-export type Judge = (key: string, value?: string, rest?: string) => boolean;
+/** The keys under which an object gives a field's name, and those under which it gives that field's value. */
+export const NAMES_FIELD =
+  /^(?:(?:field|param|parameter|property|attribute)(?:_?name)?|name|\w*path|loc|pointer|header|source|k|key|label|type|id|autocomplete)$/i;
+export const HOLDS_VALUE =
+  /value\W*$|^(?:v|val|input|instance|received|actual|given|provided|rejected|data|content|payload|parameters)$/i;
 
-const firstWord = (value = '', rest = ''): string => (rest ? value.replace(/,? .*/, '') : value);
+const wordsOf = (key: string): string =>
+  key
+    .slice(-100)
+    .replace(/([a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z]{2}))|[^\p{L}\d]+/gu, '$1 ')
+    .trim()
+    .toLowerCase();
 
-export const isAnyValue: Judge = (key, value, rest = '') =>
-  value === undefined || !(isStock(value) || isMessage(key, rest));
+/** Whether a key that is innocent elsewhere holds a secret, going by its value and by what is around it. */
+function isSecretHere(words: string, text: string, around: string): boolean {
+  if (/\b(?:card|pan|cc|number)$/.test(words)) return /^[3-6]\d{3}(?:[ -]\d|\d{5})/.test(text);
+  if (/^(?:access|refresh|appid)$/.test(words))
+    return looksRandom(text) || (/\baccess\b/.test(around) && /\brefresh\b/.test(around));
+  if (words === 'code' && /[?&#]code=/.test(around)) return isJumbled(text);
+  if (words === 'code')
+    return /^(?=.*\d)[\w -]{4,}$/.test(text) && /[2m]fa|otp|factor|verif|\/(?:auth|log|sign|confirm)/i.test(around);
+  // A record's key is often a UUID or a hash.
+  if (words === 'key' && /Client|[?&#]key=/.test(around)) return isJumbled(text);
+  if (words === 'key') return looksRandom(text) && !UUID.test(text);
+  return / key$/.test(words) && looksRandom(text);
+}
 
-export const isDoubtfulValue: Judge = (key, value, rest) => {
-  // In a URL these names carry credentials, but for those that may name a sort order, an error or an interval.
-  if (/[?&#](?!(?:key|code|appid|refresh)$)[\w-]+(?<!_key)$|app_key$/i.test(key)) return isAnyValue(key, value);
-  return (/(?:_key|[?&#]code|appid|refresh)$/i.test(key) ? looksRandom : isJumbled)(firstWord(value, rest));
-};
+/** The user's keys. A string stands for whole words: `pin` is in `userPin` and `PIN_CODE`, but not in `shipping`. */
+function toPattern(key: string | RegExp): RegExp {
+  if (typeof key !== 'string') return new RegExp(key.source, 'i');
+  const letters = [...wordsOf(key).replaceAll(' ', '')].join(' ?');
+  return new RegExp(`(?<![a-z])${letters || '(?!)'}s?(?![a-z])`);
+}
 
-export const isSecretValue: Judge = (key, value, rest) => {
-  const word = firstWord(value, rest);
-  if (DESCRIBES.test(key)) return looksRandom(word);
-  if (ASKED_FOR.test(key)) return isJumbled(word);
-  return !(COUNTS.test(key) && /^\d[\d,.]{0,8}$/.test(word)) && isAnyValue(key, value, rest);
-};
+export function keyRule(ownKeys: (string | RegExp)[]): IsSecret {
+  const own = ownKeys.map(toPattern);
+  return (key, value, around = '') => {
+    if (value == null || typeof value === 'function') return false;
+    const isObject = typeof value === 'object';
+    const text = isObject ? '' : String(value).slice(0, 500);
+    if (!isObject && FIXED.test(text)) return false;
+    const words = wordsOf(key);
+    if (own.some((pattern) => pattern.test(words) || pattern.test(key))) return true;
+    if (SECRET.test(words) || (SHORT.test(words) && (text || !/pin$|pass$/.test(words))))
+      return ABOUT.test(words) ? looksRandom(text) : !(/tokens$/.test(words) && /^[\d,]{1,9}$/.test(text));
+    if (DOUBTFUL.test(words)) return isJumbled(text) || /^[?&#]/.test(key);
+    return !isObject && isSecretHere(words, text, around);
+  };
+}
+
+/** Whether `name`, which may be a path or an action's type, is a secret's whatever the value. */
+export const namesSecret = (name: string, isSecret: IsSecret): boolean => isSecret(name, 'x');

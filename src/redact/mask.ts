@@ -1,10 +1,33 @@
+/** Each rule finds spans in the same text, and all are masked at once. So no rule can hide half a secret from another. */
+
 export const MASK = '[redacted]';
 
+export type Span = [start: number, end: number];
+
 /** Masks each line by itself, so that an excerpt keeps its line numbers. */
-export function maskLines(secret: string): string {
-  return secret.replace(/.+/g, MASK);
+export function maskSpans(text: string, spans: Span[]): string {
+  const merged: Span[] = [];
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (last && start < last[1]) last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  const parts = merged.map(
+    (span, index) => text.slice(merged[index - 1]?.[1] ?? 0, span[0]) + text.slice(...span).replace(/.+/g, MASK),
+  );
+  return parts.join('') + text.slice(merged.at(-1)?.[1]);
 }
 
-export function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+/** The matches of a global pattern that pass `test`. A group named `lead` is the start of a match that stays. */
+export function spansOf(text: string, pattern: RegExp, test: (found: string) => unknown = Boolean): Span[] {
+  return Array.from(
+    text.matchAll(pattern),
+    ({ 0: all, index, groups }): Span => [index + (groups?.lead?.length ?? 0), index + all.length],
+  ).filter((span) => test(text.slice(...span)));
+}
+
+/** What a sticky pattern matches at `index`. */
+export function matchAt(pattern: RegExp, text: string, index: number): string {
+  pattern.lastIndex = index;
+  return pattern.exec(text)?.[0] ?? '';
 }

@@ -1,13 +1,12 @@
-import { remember } from '../platform/remember.js';
 import { cut, MAX_TEXT, markCut, startOf } from '../report/limits.js';
 import type { Value } from '../report/types.js';
-import { redactCards } from './cards.js';
-import { DOUBTFUL_KEYS, isAnyValue, isDoubtfulValue, isSecretValue, type Judge, SECRET_KEYS } from './keys.js';
-import { literal } from './mask.js';
-import { type FindSecret, redactPairs } from './pairs.js';
-import { redactQuoted, redactShapes } from './shapes.js';
-import { isSecretUnder, maskEntries, withoutRepeats } from './values.js';
-import { isMessage } from './words.js';
+import { type IsSecret, keyRule } from './keys.js';
+import { type Known, learnFrom, spansByValue } from './known.js';
+import { maskSpans, type Span } from './mask.js';
+import { keyIn, spansByKey } from './pairs.js';
+import { isJumbled } from './random.js';
+import { spansByShape, spansNearName } from './shapes.js';
+import { type Entries, hideRepeats, maskEntries } from './values.js';
 
 export type Pattern = string | RegExp;
 
@@ -18,126 +17,84 @@ export interface Redaction {
   patterns?: Pattern[];
 }
 
-/** What all text passes through on its way into a report. */
+/** What all text passes through on its way into a report. `found` gathers that report's secrets, for `repeats`. */
 export interface Scrubber {
-  /** Whether `value` is to be masked for standing under `key`. Nothing of the app's is called. */
-  isSecret(key: string, value: unknown): boolean;
-  /** Whether `value`, a string or else a snapshot, is to be masked for following the text `before`. */
-  isSecretAfter(before: string, value: unknown, snapshot: (value: unknown) => Value): boolean;
-  /** Masks a snapshot's secret entries, and adds to `typed` those that a person typed. */
-  entries(value: Value, typed: Set<string>): Value;
-  /** Masks those wherever a message or a value in `data` repeats them. */
-  repeats<T>(data: T, typed: Set<string>): T;
+  known: Known;
+  /** Whether a value is to be masked for standing under a key. Nothing of the app's is called. */
+  isSecret: IsSecret;
+  /** Remembers the secrets in plain data, by their keys: `learn(process.env)`, or `learn({ password })`. */
+  learn(data: unknown, around?: string): void;
   /** Redacts, then cuts to `limit`. */
-  text(text: string, limit?: number): string;
-  /** The two steps of that: secrets that are known by their shape, and those that are known by their key. */
-  byShape(text: string): string;
-  byKey(text: string, inCode?: FindSecret): string;
+  text(text: string, limit?: number, found?: Set<string>): string;
+  /** Masks what stands under a secret's key, or beside its name, in a snapshot. */
+  value(value: Value, found: Set<string>): Value;
+  entries(entries: Entries, found: Set<string>, around?: string, isNamed?: boolean): Entries;
+  /** Masks, in place, the secrets that came to light after the texts in `data` were redacted. */
+  repeats<T extends object>(data: T, found?: Set<string>): T;
+  /** Whether a value is to be masked for following `before`, which is a key alone or text that ends in `key:`. */
+  isSecretAfter(before: string, value: unknown): boolean;
+  byShape(text: string): Span[];
+  byValue(text: string, found: Set<string>): Span[];
 }
 
 export const NO_REDACTION: Scrubber = {
+  known: { secrets: /* @__PURE__ */ new Map() },
   isSecret: () => false,
-  isSecretAfter: () => false,
-  entries: (value) => value,
+  learn() {},
+  text: (text, limit) => cut(text, limit),
+  value: (value) => value,
+  entries: (entries) => entries,
   repeats: (data) => data,
-  text: cut,
-  byShape: (text) => text,
-  byKey: (text) => text,
+  isSecretAfter: () => false,
+  byShape: () => [],
+  byValue: () => [],
 };
 
 /** Text past the limit is searched this far, so that a secret lying across the cut is seen whole. */
 const MARGIN = 16_000;
 /** The end of such a window may hold half a secret, and is dropped. */
 const RAGGED_END = 500;
-const MAX_RECENT = 10;
-
-/** A whole word of a key, in any letter case: `pin` is in `userPin` and `PIN_CODE`, but not in `shipping`. */
-function wordSource(key: string): string {
-  const letters = [...key.replace(/[-_. ]/g, '')].map(
-    (char) => `(?:${literal(char.toLowerCase())}|${literal(char.toUpperCase())})`,
-  );
-  return letters.length ? `(?:(?<![A-Za-z])|(?<=[a-z])(?=[A-Z]))${letters.join('[-_. ]?')}s?(?![a-z])` : '(?!)';
-}
-
-/** Anchors mean the ends of the key, which in running text are word boundaries. */
-const patternSource = ({ source }: RegExp): string => source.replace(/^\^|\$$/g, '\\b');
+const LABEL = /^[\w-]+$|.*?(?= ?[:=] ?$)/;
 
 function everywhere(pattern: Pattern): RegExp {
-  if (typeof pattern === 'string') return new RegExp(literal(pattern), 'g');
+  if (typeof pattern === 'string') return new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'g');
   return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, '')}g`);
 }
 
-/** `name` finds a rule's keys anywhere in a text, and `ending` only as the key that the text ends with. */
-type Rule = { name: RegExp; ending: RegExp; judge: Judge };
-
-function compile(keys: Pattern[]): Rule[] {
-  const sources: [stems: string, flags: string, judge: Judge][] = [
-    [SECRET_KEYS, 'i', isSecretValue],
-    [DOUBTFUL_KEYS, 'i', isDoubtfulValue],
-    [keys.flatMap((key) => (typeof key === 'string' ? [] : patternSource(key))).join('|'), 'i', isAnyValue],
-    [keys.flatMap((key) => (typeof key === 'string' ? wordSource(key) : [])).join('|'), '', isAnyValue],
-  ];
-  return sources
-    .filter(([stems]) => stems)
-    .map(([stems, flags, judge]) => ({
-      name: new RegExp(stems, flags),
-      // In `TokenExpiredError: jwt expired` the name is no key.
-      ending: new RegExp(`(?:${stems})[\\w-]{0,40}(?<!Error|Exception)(?:\\[\\w{0,20}\\])?$`, flags),
-      judge,
-    }));
-}
-
-export function createScrubber(redaction: Redaction | boolean): Scrubber {
-  if (!redaction) return NO_REDACTION;
+export function createScrubber(redaction: Redaction | boolean, known: Known = { secrets: new Map() }): Scrubber {
+  if (!redaction) return { ...NO_REDACTION, known };
   const { keys = [], patterns = [] } = redaction === true ? {} : redaction;
-  const values = patterns.map(everywhere);
-  let rules: Rule[] | undefined;
-
-  /** The rules whose names `text` mentions. Most text mentions none, and many pages never have any to redact. */
-  function rulesFor(text: string): Rule[] {
-    rules ??= compile(keys);
-    return rules.filter(({ name }) => name.test(text));
-  }
-
-  function isSecret(key: string, value: unknown): boolean {
-    if (value == null || typeof value === 'boolean') return false;
-    const text = typeof value === 'object' || typeof value === 'function' ? undefined : String(value);
-    return rulesFor(key).some(({ judge }) => judge(key.slice(-100), text));
-  }
-
-  function byKey(text: string, inCode?: FindSecret): string {
-    const found = rulesFor(text);
-    const judgesOf = (key: string): Judge[] => found.filter(({ ending }) => ending.test(key)).map(({ judge }) => judge);
-    if (!found.length) return text;
-    const masked = redactPairs(text, judgesOf, isSecret, inCode);
-    return inCode ? masked : redactQuoted(masked);
-  }
-
-  const byShape = (text: string): string => redactCards(redactShapes(text, values));
-  const redact = (text: string): string => byKey(byShape(text));
-
-  // A storm repeats its message and the page's URL, and this runs inside the app's own call.
-  const recent = new Map<string, string>();
-
+  const isSecret = keyRule(keys);
+  const shapes = patterns.map(everywhere);
+  const byShape = (text: string): Span[] => spansByShape(text, shapes);
+  const byValue = (text: string, found: Set<string>): Span[] => spansByValue(text, known, found);
   return {
+    known,
     isSecret,
-    isSecretAfter(before, value, snapshot) {
-      const lead = before.slice(-70);
-      const label = /^[\w-]{1,50}$|\b[\w-]{1,50}(?= ?[:=] ?$)/.exec(lead);
-      if (!label || !isSecret(label[0], value)) return false;
-      // The word before a key may show that a name follows, as in "Unknown token:".
-      const key = lead.slice(0, label.index) + label[0];
-      if (typeof value !== 'string') return isSecretUnder(key, snapshot(value), isSecret);
-      return isSecret(key, value) && !(lead.includes(' ') && isMessage(key, value));
-    },
-    entries: (value, typed) => withoutRepeats(maskEntries(value, isSecret, typed), typed),
-    repeats: withoutRepeats,
-    text(text, limit = MAX_TEXT) {
+    learn: (data, around = '') => learnFrom(known, isSecret, data, around),
+    text(text, limit = MAX_TEXT, found = new Set()) {
       const start = startOf(text, limit + MARGIN);
-      const redacted = remember(recent, start, MAX_RECENT, () => redact(start));
+      const shaped = byShape(start);
+      for (const span of shaped) found.add(start.slice(...span));
+      const spans = [
+        ...shaped,
+        ...spansNearName(start),
+        ...spansByKey(start, isSecret, found),
+        ...byValue(start, found),
+      ];
+      const redacted = maskSpans(start, spans);
       return start.length < text.length ? markCut(redacted.slice(0, -RAGGED_END), limit) : cut(redacted, limit);
     },
+    value: (value, found) => maskEntries([['', value]], isSecret, found)[0]?.[1] as Value,
+    entries: (entries, ...rest) => maskEntries(entries, isSecret, ...rest),
+    repeats(data, found = new Set()) {
+      // A plain phrase under a secret's key may be a message, which later reports should show.
+      learnFrom(known, isSecret, { secret: [...found].filter(isJumbled) }, '');
+      if (found.size || known.secrets.size) hideRepeats(data, known, found);
+      return data;
+    },
+    isSecretAfter: (before, value) => isSecret(keyIn(LABEL.exec(before.slice(-60))?.[0] ?? ''), value),
     byShape,
-    byKey,
+    byValue,
   };
 }

@@ -1,65 +1,61 @@
-/** Secrets in the snapshots of values. */
+/** Secrets in the snapshots of values, and in the captures and reports that hold them. */
 import { CUT_MARK } from '../report/limits.js';
 import type { Value } from '../report/types.js';
-import { HOLDS_VALUE, hideRepeats, type IsSecret, NAMES_FIELD, secretField } from './fields.js';
-import { MASK } from './mask.js';
-import { CHOSEN, isComplaint } from './words.js';
+import { HOLDS_VALUE, type IsSecret, NAMES_FIELD, namesSecret } from './keys.js';
+import { type Known, spansByValue } from './known.js';
+import { MASK, maskSpans } from './mask.js';
+
+export type Entries = [key: string, value: Value][];
 
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
-const UNTOUCHED = /^(id|level|stack|position)$/;
+export const UNTOUCHED = /^(id|level|stack|position)$/;
+/** Fields that may repeat a secret. A number is the index of a note or of a snapshot's part. */
+const TEXTS = /^(message|label|args|text|url|sent|answer|\d+)$/;
 
 /** A snapshot holds a string in quotes, and any other primitive as its text. */
 const unquoted = (leaf: string): string => leaf.replace(/^"|"$/g, '');
 
-/** Whether a snapshot is to be masked for standing under `key`. A list of what is wrong with a field is not. */
-export function isSecretUnder(key: string, value: Value, isSecret: IsSecret): boolean {
-  if (typeof value === 'string') return isSecret(key, unquoted(value));
-  const stays = ([, item]: [string, Value]): boolean =>
-    typeof item === 'string' && (isComplaint(unquoted(item)) || !isSecretUnder(key, item, isSecret));
-  return isSecret(key, value) && !(value.label === 'Array' && value.entries.every(stays));
-}
-
 /** The names in `path: 'password'`, `loc: ['body', 'password']` or `source: { pointer }`. */
-function namesIn(value: Value, isNaming = false): string[] {
-  if (typeof value === 'string') return [value];
-  const isPath = isNaming && value.label === 'Array';
-  return value.entries.flatMap(([key, item]) => (isPath || NAMES_FIELD.test(key) ? namesIn(item, true) : []));
+function namesIn(entries: Entries, isPath = false): string[] {
+  return entries.flatMap(([key, item]) => {
+    if (!isPath && !NAMES_FIELD.test(key)) return [];
+    return typeof item === 'string' ? item : namesIn(item.entries, item.label === 'Array');
+  });
 }
 
-/** Masks what stands under a secret's key or beside its name, and adds what a person typed to `typed`. */
-export function maskEntries(value: Value, isSecret: IsSecret, typed: Set<string>, outerField = ''): Value {
-  if (typeof value === 'string') return value;
-  const { label, entries } = value;
-  const field = namesIn(value).reduce((found, name) => found || secretField(name, isSecret), outerField);
-  // In a pair such as ['Authorization', '…'] the first item is the key.
-  const pairKey = label === 'Array' && entries.length === 2 && /^"([\w-]{1,50})"$/.exec(`${entries[0]?.[1]}`)?.[1];
+/** By key, in a snapshot. `isNamed` says that an outer object names a secret's field. */
+export function maskEntries(
+  entries: Entries,
+  isSecret: IsSecret,
+  found: Set<string>,
+  outside = '',
+  isNamed = false,
+): Entries {
+  const hasName = isNamed || namesIn(entries).some((name) => namesSecret(name, isSecret));
   // The name may have been cut off with the last of the entries.
   const isCut = entries.at(-1)?.[1] === CUT_MARK;
-  const masked = entries.map(([key, item]): [string, Value] => {
-    const isShort = typeof item === 'string' && !item[200];
-    const alias = HOLDS_VALUE.test(key) ? field || (isCut && isShort && 'secret') : key === '1' && pairKey;
-    const inner = maskEntries(item, isSecret, typed, field);
-    const secretKey = [alias, key].find((name) => name && isSecretUnder(name, item, isSecret));
-    if (isShort && secretKey && (secretKey === field || CHOSEN.test(key))) {
-      typed.add(unquoted(item)).add(unquoted(JSON.stringify(unquoted(item))));
-    }
-    return [key, secretKey ? MASK : inner];
+  const around = `${outside} ${entries.map(([key]) => key)}`.slice(0, 1_000);
+  return entries.map(([key, item]) => {
+    const isLeaf = typeof item === 'string';
+    const value = isLeaf ? unquoted(item) : item;
+    const isHeld = HOLDS_VALUE.test(key) && (hasName || (isCut && isLeaf && !item[200]));
+    // In a pair such as ['Authorization', '…'] the first item is the key.
+    const paired = key === '1' && entries.length === 2 && /^"[\w-]{1,50}"$/.exec(`${entries[0]?.[1]}`)?.[0];
+    const goes = isSecret(isHeld ? 'secret' : paired || key, value, around);
+    // A leaf such as `[Object]` is Carp's own wording. Symfony puts a second pair of quotes around a value.
+    if (isLeaf && goes && (hasName || !isHeld) && /^["\d]/.test(item)) found.add(unquoted(value as string));
+    const inner = isLeaf ? [] : maskEntries(item.entries, isSecret, found, outside, hasName || goes);
+    return [key, goes ? MASK : isLeaf ? item : { ...item, entries: inner }];
   });
-  return { label, entries: masked };
 }
 
-/** A copy of `data` in which each field that may hold the user's text has been through `change`. */
-export function mapFields<T>(data: T, change: (value: unknown, key: string) => unknown, key = ''): T {
-  if (UNTOUCHED.test(key)) return data;
-  const changed = change(data, key) as T;
-  if (key === 'lines' || typeof changed !== 'object' || !changed) return changed;
-  if (Array.isArray(changed)) return changed.map((item) => mapFields(item, change)) as T;
-  return Object.fromEntries(Object.entries(changed).map(([name, item]) => [name, mapFields(item, change, name)])) as T;
-}
-
-/** Masks what was typed in the messages and values of `data`, which are those with no key or one of these. */
-export function withoutRepeats<T>(data: T, typed: Set<string>): T {
-  const hide = (value: unknown, key: string): unknown =>
-    typeof value === 'string' && /^(message|label|)$/.test(key) ? hideRepeats(value, typed) : value;
-  return typed.size ? mapFields(data, hide) : data;
+/** Masks known and found secrets in the texts of `data`, in place. */
+export function hideRepeats(data: object, known: Known, found: Set<string>): void {
+  const holders = new Set([data]);
+  for (const holder of holders)
+    for (const [key, value] of Object.entries(holder)) {
+      if (typeof value === 'object' && value && !UNTOUCHED.test(key)) holders.add(value);
+      if (typeof value === 'string' && TEXTS.test(key))
+        Reflect.set(holder, key, maskSpans(value, spansByValue(value, known, found)));
+    }
 }

@@ -38,6 +38,8 @@ export interface Helpers {
   /** These return what they are given, or a stand-in for it. */
   made<T>(error: T): T;
   threw<T>(thrown: T): T;
+  /** It was read under a secret's name. */
+  secret<T>(value: T): T;
   aborted<T>(reason: T): T;
   handler<T>(onRejected: T, owner?: unknown): T;
   step<T>(onFulfilled: T): T;

@@ -1,5 +1,5 @@
 import * as valibot from 'valibot';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { shared } from '../../src/core/shared.ts';
 import { activeArguments } from '../../src/core/values/arguments.ts';
 import { fromThrown } from '../../src/core/values/describe.ts';
@@ -10,6 +10,7 @@ import { NO_REDACTION } from '../../src/redact/scrubber.ts';
 
 const config = defaultConfig();
 const { scrubber } = config;
+beforeEach(() => scrubber.known.secrets.clear());
 
 /** What each validator says of a field, and of the value that it was given. */
 const VALIDATORS = {
@@ -45,7 +46,7 @@ const ROUTES = {
   'a cause': (problem, said) => fromThrown(new Error(said, { cause: problem }), 'error', 'test', config),
   JSON: (problem, said) => scrubber.text(`${JSON.stringify(said)} ${JSON.stringify(problem, null, 2)}`),
   'JSON in JSON': (problem) => scrubber.text(JSON.stringify({ body: JSON.stringify(problem) })),
-  'an import': (problem, said) => scrubDeep([format([said, problem], NO_REDACTION)], scrubber),
+  'an import': (problem, said) => scrubDeep(format([said, problem], NO_REDACTION), scrubber),
 };
 
 describe.each(Object.entries(VALIDATORS))('%s', (_name, validate) => {
@@ -79,8 +80,8 @@ test('masks a value whose name was cut off', () => {
   expect(message).not.toContain('swordfish');
 });
 
-test('masks a repeat of one or two characters only in quotes', () => {
-  const { message } = format(['"a" is not a good one', { path: 'password', value: 'a' }], scrubber);
+test('masks a repeat of a few characters only in quotes', () => {
+  const { message } = format(['"one" is not a good one', { path: 'password', value: 'one' }], scrubber);
   expect(message).toBe('"[redacted]" is not a good one {path: "password", value: [redacted]}');
 });
 

@@ -1,6 +1,6 @@
 import { nativeCrypto, now } from '../../platform/natives.js';
 import type { Scene } from '../../report/draft.js';
-import { MAX_STEPS } from '../../report/limits.js';
+import { MAX_STEPS, MAX_TEXT, startOf } from '../../report/limits.js';
 import type { Step } from '../../report/types.js';
 import { config, redact, redactPath } from '../options/in-force.js';
 
@@ -8,8 +8,10 @@ const MAX_STEP_TEXT = 300;
 
 let id: string | undefined;
 let sequence = 0;
-/** Replaced and never changed, so that reports can share it. */
-let trail: Step[] = [];
+/** Not redacted yet, since more secrets may be known by the time of a report. */
+let steps: Step[] = [];
+/** The steps as reports show and share them. */
+let trail: Step[] | undefined;
 
 /** Unique to this page load, and later for a later one. It is made late, since an import must do nothing. */
 export function loadId(): string {
@@ -19,15 +21,18 @@ export function loadId(): string {
 }
 
 export function scene(): Scene {
+  const url = redactPath(globalThis.location?.href ?? '');
+  trail ??= steps.map((step) => ({ ...step, text: redact(step.text, MAX_STEP_TEXT) }));
   return {
     op: `${loadId()}-${++sequence}`,
     sequence,
     trail: config.settings.trail ? trail : [],
-    page: { url: redactPath(globalThis.location?.href ?? ''), browser: globalThis.navigator?.userAgent ?? '' },
+    page: { url, browser: globalThis.navigator?.userAgent ?? '' },
   };
 }
 
 export function addStep(kind: string, text: string): void {
-  if (config.settings.trail)
-    trail = [...trail, { time: now(), kind, text: redact(text, MAX_STEP_TEXT) }].slice(-MAX_STEPS);
+  if (!config.settings.trail) return;
+  steps = [...steps, { time: now(), kind, text: startOf(text, MAX_TEXT) }].slice(-MAX_STEPS);
+  trail = undefined;
 }

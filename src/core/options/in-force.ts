@@ -8,4 +8,7 @@ export const config: Config = /* @__PURE__ */ defaultConfig();
 export const redact = (text: string, limit?: number): string => config.scrubber.text(text, limit);
 
 /** For a URL, or a line that holds one. */
-export const redactPath = (text: string): string => redact(text, MAX_PATH);
+export function redactPath(text: string): string {
+  config.scrubber.known.refresh?.();
+  return redact(text, MAX_PATH);
+}

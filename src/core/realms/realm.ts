@@ -12,6 +12,7 @@ import type { RecordCapture } from '../sources/record.js';
 import { watchRejections } from '../sources/rejections.js';
 import { watchSockets } from '../sources/sockets.js';
 import { raiseStackLimit } from '../sources/stack-limit.js';
+import { watchFields } from '../values/secrets.js';
 import { type Realm, watchIframes } from './iframes.js';
 import { isWorkerEcho, watchWorkers } from './workers.js';
 
@@ -29,6 +30,7 @@ export function watchRealm(realm: Realm, record: RecordCapture, signal: AbortSig
   if (!realm.document) return;
   const { trail, callSites, bodies } = config.settings;
   if (trail || callSites || bodies) watchCallSites({ realm, notesSites: callSites, record }, signal);
+  watchFields(realm, signal);
   watchErrors(realm, record, signal, isWorkerEcho);
   watchWorkers(realm, record, signal);
   watchRejections(realm, record, signal);

@@ -8,6 +8,7 @@ import { patch } from '../hooks/hooks.js';
 import type { Hook } from '../hooks/intercept.js';
 import { callerStack } from '../hooks/stacks.js';
 import { absolute, read, readText } from '../values/inspect.js';
+import { noteHeaders } from '../values/secrets.js';
 import { awaitStream } from './named.js';
 import { answerOf, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
@@ -48,6 +49,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
     after(promise: Promise<Response>, [input, init]) {
       const site = noteRequest('fetch', readText(init, 'method') || readText(input, 'method'), input, watch);
       (requestOf(site) as Exchange).sent = sentBy(input, init);
+      noteHeaders(read(init, 'headers') ?? read(input, 'headers'));
       const stop = (read(init, 'signal') ?? read(input, 'signal')) as AbortSignal | undefined;
       const onReason = (reason: unknown): void => {
         // To abort is no failure, and its reason is the app's own.

@@ -1,13 +1,11 @@
 /** The start of what a request sent and got. Streams and binary data are never touched, and no more is ever held. */
 
-import { attempt } from '../../platform/attempt.js';
 import { within } from '../../platform/within.js';
 import { startOf } from '../../report/limits.js';
 import type { FailedRequest } from '../../report/types.js';
 import type { Exchange } from '../call-sites/site.js';
 import { config, redactPath } from '../options/in-force.js';
 import { classesOf } from '../values/inspect.js';
-import { snapshotter } from '../values/snapshot.js';
 
 /** More is read than is kept, so that a secret that lies across the cut is seen whole. */
 const MAX_READ = 20_000;
@@ -60,13 +58,12 @@ export function shownRequest(request: Exchange, answer?: () => Promise<string>, 
   if (operation) shown.operation = redactPath(`${operation}`);
   if (request.redirect) shown.redirect = redactPath(request.redirect);
   if (!keepsBodies()) return shown;
-  // A server may repeat what was typed, where nothing shows that it is a secret.
-  const typed = new Set<string>();
+  // A server may repeat what was sent, where nothing shows that it is a secret.
+  const found = new Set<string>();
   function keep(part: 'sent' | 'answer', text?: string): void {
-    if (!text) return;
-    snapshotter(scrubber, typed)(attempt(() => JSON.parse(text)) ?? new URLSearchParams(text));
-    shown[part] = scrubber.repeats(scrubber.text(text, MAX_KEPT), typed);
+    if (text) shown[part] = scrubber.text(text, MAX_KEPT, found);
   }
+  if (sent) scrubber.learn(/^[[{]/.test(sent) ? sent : Object.fromEntries(new URLSearchParams(sent)), url);
   keep('sent', sent);
   if (answer)
     answering.set(

@@ -5,6 +5,7 @@ import { requestOf, running, setRunning, siteOf, tie } from '../call-sites/site.
 import { guarded } from '../hooks/guard.js';
 import { patch } from '../hooks/hooks.js';
 import { callerStack } from '../hooks/stacks.js';
+import { noteHeader } from '../values/secrets.js';
 import { notePageAnswer } from './pages.js';
 import { isText, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
@@ -63,6 +64,7 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
         request.addEventListener(type, hear, true);
     },
   });
+  patch(prototype, 'setRequestHeader', signal, { after: (_result, [name, value]) => noteHeader(name, value) });
   patch(prototype, 'send', signal, {
     before([body], request: XMLHttpRequest): undefined {
       const exchange = requestOf(siteOf(request));

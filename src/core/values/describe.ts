@@ -45,11 +45,11 @@ export function causesIn(error: unknown): unknown[] {
   return [...seen].slice(1);
 }
 
-function causesOf(error: unknown, scrubber: Scrubber, typed: Set<string>): Pick<Capture, 'causes' | 'notes'> {
-  const found = causesIn(error);
+function causesOf(error: unknown, scrubber: Scrubber, found: Set<string>): Pick<Capture, 'causes' | 'notes'> {
+  const causes = causesIn(error);
   return {
-    causes: found.slice(0, MAX_CAUSES).map((cause) => describe(cause, scrubber, format([cause], scrubber, typed))),
-    notes: found.length > MAX_CAUSES ? [`The causes were cut at ${MAX_CAUSES}.`] : [],
+    causes: causes.slice(0, MAX_CAUSES).map((cause) => describe(cause, scrubber, format([cause], scrubber, found))),
+    notes: causes.length > MAX_CAUSES ? [`The causes were cut at ${MAX_CAUSES}.`] : [],
   };
 }
 
@@ -62,12 +62,12 @@ function callersOf(stack: string): string {
 export function fromThrown(value: unknown, level: Level, source: string, config: Config): Capture {
   const { scrubber } = config;
   const { complaints, unwound, calls } = shared();
-  const typed = new Set<string>();
-  const shown = format([value], scrubber, typed);
-  const told = { ...describe(value, scrubber, shown), ...causesOf(value, scrubber, typed) };
-  const capture: Capture = { level, source, ...scrubber.repeats(told, typed) };
+  const found = new Set<string>();
+  const shown = format([value], scrubber, found);
+  const told = { ...describe(value, scrubber, shown), ...causesOf(value, scrubber, found) };
+  const capture: Capture = { level, source, ...told, ...(isObject(value) && { values: shown.values }) };
+  scrubber.repeats(capture, found);
   if (!isObject(value)) return capture;
-  capture.values = scrubber.repeats(shown.values, typed);
   const complaint = complaints.get(value);
   if (complaint) {
     const { byCaller, site, args } = complaint;

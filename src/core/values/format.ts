@@ -11,14 +11,14 @@ export interface Formatted {
   values: Value[];
 }
 
-/** Joins arguments as the console does, format specifiers included. `typed` is as for `snapshotter`. */
-export function format(args: unknown[], scrubber: Scrubber, typed?: Set<string>): Formatted {
+/** Joins arguments as the console does, format specifiers included. `found` is as for `snapshotter`. */
+export function format(args: unknown[], scrubber: Scrubber, found: Set<string> = new Set()): Formatted {
+  scrubber.known.refresh?.();
   const first = args[0];
   const values: Value[] = [];
   if (args.length === 1 && typeof first === 'string') return { message: scrubber.text(first), values };
 
-  typed ??= new Set();
-  const snapshot = snapshotter(scrubber, typed);
+  const snapshot = snapshotter(scrubber, found);
   const show = (value: unknown): string => {
     if (typeof value === 'string') return value;
     const copy = snapshot(value);
@@ -29,7 +29,7 @@ export function format(args: unknown[], scrubber: Scrubber, typed?: Set<string>)
 
   /** `console.warn('password', value)` and `console.warn('the token: %s', value)` name what follows. */
   const showAfter = (before: string, value: unknown): string =>
-    !isError(value) && scrubber.isSecretAfter(before, value, snapshot) ? MASK : show(value);
+    !isError(value) && scrubber.isSecretAfter(before, value) ? MASK : show(value);
 
   const parts: string[] = [];
   let next = 0;
@@ -47,5 +47,5 @@ export function format(args: unknown[], scrubber: Scrubber, typed?: Set<string>)
     parts.push(first.replace(/%([sdifoOc%])/g, fill));
   }
   while (next < args.length) parts.push(showAfter(parts.at(-1) ?? '', args[next++]));
-  return scrubber.repeats({ message: scrubber.text(parts.join(' ')), values }, typed);
+  return scrubber.repeats({ message: scrubber.text(parts.join(' ')), values }, found);
 }

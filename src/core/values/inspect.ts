@@ -9,6 +9,18 @@ export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
+/** A library may warn that its object was read, as MobX does outside a reaction. The app did no such thing. */
+export function withoutWarnings<T>(task: () => T): T {
+  // Where another tool has made the method an accessor, it is left alone.
+  const warn = read(console, 'warn');
+  if (warn) Reflect.set(console, 'warn', () => {});
+  try {
+    return quietly(task);
+  } finally {
+    if (warn) Reflect.set(console, 'warn', warn);
+  }
+}
+
 /** A bound function also prints as native code. */
 const isBuiltIn = (getter: () => unknown): boolean => isNative(getter) && !getter.name.startsWith('bound ');
 

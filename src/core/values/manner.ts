@@ -6,6 +6,6 @@ export interface Manner {
   /** In characters. */
   size: number;
   keysOf: KeysOf;
-  /** Whether an object may not be touched now. */
-  mustWait(value: object): boolean;
+  /** The text to show in place of a value that is not to be copied. */
+  standIn(value: unknown): string | undefined;
 }

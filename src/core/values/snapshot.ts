@@ -1,12 +1,12 @@
 import { attempt } from '../../platform/attempt.js';
-import { secretField } from '../../redact/fields.js';
+import { namesSecret } from '../../redact/keys.js';
 import type { Scrubber } from '../../redact/scrubber.js';
 import { CUT_MARK, MAX_DEPTH, MAX_KEYS, MAX_TEXT } from '../../report/limits.js';
 import type { Value } from '../../report/types.js';
-import { classesOf, isObject, read, readText, selectorOf, wordsOf } from './inspect.js';
+import { classesOf, isObject, read, readText, selectorOf, withoutWarnings, wordsOf } from './inspect.js';
 import type { KeysOf, Manner } from './manner.js';
 
-type Entry = [key: string, value: unknown];
+type Property = [key: string, value: unknown];
 
 const GETTER = Symbol();
 const MAX_KEY = 200;
@@ -35,8 +35,12 @@ function summary(value: object, classes: string[]): string | undefined {
   return undefined;
 }
 
-function* entriesOf(value: object, classes: string[], keysOf: KeysOf): Generator<Entry> {
-  const own = (key: string): Entry => {
+export function* entriesOf(
+  value: object,
+  classes: string[] = classesOf(value),
+  keysOf: KeysOf = Object.keys,
+): Generator<Property> {
+  const own = (key: string): Property => {
     const found = Object.getOwnPropertyDescriptor(value, key);
     return [key, found?.get ? GETTER : found?.value];
   };
@@ -54,7 +58,7 @@ function* entriesOf(value: object, classes: string[], keysOf: KeysOf): Generator
       yield [kind === Set ? String(index++) : isObject(key) ? '[Object]' : String(key), item];
   }
   if (classes.some((name) => /^(Event|Response|Request|XMLHttpRequest|MediaError)$/.test(name))) {
-    yield* PLATFORM_KEYS.map((key): Entry => [key, read(value, key)]).filter(([, item]) => item);
+    yield* PLATFORM_KEYS.map((key): Property => [key, read(value, key)]).filter(([, item]) => item);
     return;
   }
   if (!classes.includes('Error')) {
@@ -67,19 +71,19 @@ function* entriesOf(value: object, classes: string[], keysOf: KeysOf): Generator
 }
 
 /**
- * Returns a function that copies values, redacted and bounded. All that it copies shares one budget. The typed secrets
- * that it masks are added to `typed`, so that the caller can take them out of a message too.
+ * Returns a function that copies values, redacted and bounded. All that it copies shares one budget. The secrets that
+ * it masks are added to `found`, so that the caller can take them out of a message too.
  */
 export function snapshotter(
   scrubber: Scrubber,
-  typed: Set<string> = new Set(),
-  { size = MAX_TEXT, keysOf = Object.keys, mustWait }: Partial<Manner> = {},
+  found: Set<string> = new Set(),
+  { size = MAX_TEXT, keysOf, standIn }: Partial<Manner> = {},
 ): (value: unknown) => Value {
   let budget = size;
   const ancestors: object[] = [];
 
   const spend = (text: string, limit = budget): string => {
-    const kept = scrubber.text(text, Math.max(limit, 20));
+    const kept = scrubber.text(text, Math.max(limit, 20), found);
     budget -= kept.length + 4;
     return kept;
   };
@@ -95,7 +99,7 @@ export function snapshotter(
       // A validator's path may lie too deep to copy, while the value that it names does not.
       const last = Array.isArray(value) ? read(value, String(Number(read(value, 'length')) - 1)) : value;
       const field = typeof last === 'string' ? last : readText(last, 'key');
-      return `[${label}${secretField(field, scrubber.isSecret) && ' naming a secret'}]`;
+      return `[${label}${namesSecret(field, scrubber.isSecret) ? ' naming a secret' : ''}]`;
     }
     const entries: [string, Value][] = [];
     ancestors.push(value);
@@ -116,11 +120,17 @@ export function snapshotter(
   function copy(given: unknown): Value {
     const value = unwrapped(given);
     if (value === GETTER) return '[Getter]';
+    const said = attempt(() => standIn?.(value));
+    if (said) return said;
     if (typeof value === 'string') return `"${spend(value, budget - 2)}"`;
     if (!isObject(value)) return spend(typeof value === 'bigint' ? `${value}n` : String(value));
     if (ancestors.includes(value)) return '[Circular]';
-    return attempt(() => (mustWait?.(value) ? undefined : branch(value))) ?? '[Unreadable]';
+    return attempt(() => branch(value)) ?? '[Unreadable]';
   }
 
-  return (value) => scrubber.entries(copy(value), typed);
+  return (value) =>
+    scrubber.value(
+      withoutWarnings(() => copy(value)),
+      found,
+    );
 }

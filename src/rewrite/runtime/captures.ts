@@ -5,7 +5,7 @@ import { mayNote } from '../../core/call-sites/budget.js';
 import { guarded } from '../../core/hooks/guard.js';
 import type { Origin } from '../../core/sources/record.js';
 import { causesIn, isErrorLike } from '../../core/values/describe.js';
-import { isObject, read } from '../../core/values/inspect.js';
+import { isObject, read, withoutWarnings } from '../../core/values/inspect.js';
 import type { Arguments, Capture, Stacked } from '../../report/capture.js';
 import { noteClaimed, originalOf } from './caught.js';
 import { indexOfCall, isInFunction } from './frames.js';
@@ -43,7 +43,7 @@ function place(capture: Capture, { thrownAt, seenAt, start }: Throw): void {
 function errorsIn({ thrown, logged = [] }: Origin): object[] {
   const fields = (value: unknown): unknown[] =>
     isObject(value) && !isErrorLike(value)
-      ? Object.keys(value)
+      ? withoutWarnings(() => Object.keys(value))
           .slice(0, MAX_FIELDS)
           .map((key) => read(value, key))
       : [];

@@ -10,6 +10,7 @@ import { combinator } from './combinators.js';
 import { attach, core } from './core.js';
 import { handler, imported, onBadBody, returned, step } from './promises.js';
 import { watchProxies } from './proxies.js';
+import { noteSecret } from './secrets.js';
 import { isSteering, noteAbort } from './steering.js';
 import { noteSeen, noteThrow } from './throws.js';
 import { clock, handIn, hasOpenTraces, leaving } from './traces.js';
@@ -49,6 +50,7 @@ const methods: Omit<Helpers, 'time'> = {
     noteThrow(thrown);
     noteLoose(thrown, true);
   }),
+  secret: noteSecret,
   aborted: passing(noteAbort),
   handler: passing(handler),
   step: passing(step),

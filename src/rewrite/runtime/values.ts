@@ -1,7 +1,10 @@
 /** Copies, redacts and prints the arguments of a report's calls. */
 
+import { typeAndLength } from '../../core/values/company.js';
 import { isObject, read } from '../../core/values/inspect.js';
+import { HOLDS_VALUE, namesSecret } from '../../redact/keys.js';
 import { MASK } from '../../redact/mask.js';
+import type { Entries } from '../../redact/values.js';
 import type { Arguments } from '../../report/capture.js';
 import { cut, MAX_KEYS } from '../../report/limits.js';
 import { preview } from '../../report/preview.js';
@@ -9,8 +12,7 @@ import type { Value } from '../../report/types.js';
 import { OTHER_KEYS } from '../contract.js';
 import { core } from './core.js';
 import { isProxy } from './proxies.js';
-
-type Named = [name: string, value: Value];
+import { handedOnIn, isSecretsName, isSurelyNamed, mayBeNamed, spellsSecret } from './secrets.js';
 
 /** A call of a rewritten function, with its live arguments. */
 export interface Called {
@@ -21,15 +23,7 @@ export interface Called {
   values: unknown[];
 }
 
-interface Copies {
-  named: Named[];
-  hasMore: boolean;
-  /** What was masked. It may stand under an innocent name in another call. */
-  secrets: Set<string>;
-}
-
 const CHARACTERS_PER_VALUE = 1_500;
-const TAKES_SECRET = /(?:^|\.)(?:set|save|store|check|validate|verify|hash|parse|decode|on|handle)[A-Z]/;
 const IDENTIFYING = [/^(?:_?id|uuid|key|slug|sku)$/i, /[a-z](?:Id|_id)$|^(?:name|title|label|email|code|path|url)$/];
 
 /** The keys worth showing, led by those that tell one record from another. */
@@ -47,38 +41,73 @@ function keysOf(value: object): string[] {
   return keys.sort((a, b) => Number(ranks.get(a)) - Number(ranks.get(b)));
 }
 
-function copyNow({ name: called, parameters: names, values }: Called, mustWait: (value: object) => boolean): Copies {
-  const { scrubber, settings } = core.config;
-  const secrets = new Set<string>();
-  const paths = names.map((name) => name.split(' '));
-  const taken = new Set(paths.map(([first]) => first));
-  const all = paths.slice(0, settings.maxArgNums || MAX_KEYS).flatMap((path, index): Named[] => {
-    const [value, before, name = ''] = [values[index], values[index - 1], path.at(-1)];
-    // The argument before may name it too, as in `setField('password', value)`.
-    const keys = typeof before === 'string' && /^[\w-]{1,50}$/.test(before) ? [...path, before] : path;
-    // So may the function, as in `setPassword(value)`.
-    const isNamed = typeof value === 'string' && TAKES_SECRET.test(called) && scrubber.isSecret(called, value);
-    if (isNamed || keys.some((key) => scrubber.isSecret(key, value))) {
-      if (typeof value === 'string') secrets.add(value);
-      return [[name, MASK]];
-    }
-    const shown = (object: object): string[] =>
-      keysOf(object).filter((key) => name !== OTHER_KEYS || object !== value || !taken.has(key));
-    const copy = core.snapshotter(scrubber, secrets, { size: CHARACTERS_PER_VALUE, keysOf: shown, mustWait })(value);
-    return name === OTHER_KEYS && !(typeof copy === 'object' && copy.entries.length) ? [] : [[name, copy]];
-  });
-  // One argument may say that another is a secret, as in `{ name: 'password', value }`.
-  const { entries } = scrubber.entries({ label: '', entries: all }, secrets) as { entries: Named[] };
-  const hasMore = paths.slice(settings.maxArgNums || MAX_KEYS).some(([first]) => first !== OTHER_KEYS);
-  return { named: entries, hasMore, secrets };
+interface Copying {
+  /** Whether a proxy may be read. */
+  isAppIdle: boolean;
+  /** Whether an outer call was handed a secret. */
+  isInCompany: boolean;
+  /** Gathers the secrets among the arguments. */
+  found: Set<string>;
 }
 
-/** What stands in the page's password fields may reach a function under any name. */
-const typedPasswords = (): string[] =>
-  Array.from(
-    globalThis.document?.querySelectorAll<HTMLInputElement>('input[type=password]') ?? [],
-    ({ value }) => value,
-  );
+function standIn(value: unknown, { isAppIdle, isInCompany, found }: Copying): string | undefined {
+  if (!isAppIdle && isObject(value) && isProxy(value)) return '[Unreadable]';
+  if (!core.config.settings.redact) return undefined;
+  if (typeof value === 'string') for (const secret of handedOnIn(value)) found.add(secret);
+  if (spellsSecret(value)) return MASK;
+  if (!isInCompany) return undefined;
+  // A known secret keeps its length to itself.
+  return core.config.scrubber.known.secrets.has(value as string) ? `"${MASK}"` : typeAndLength(value);
+}
+
+/** One entry for each parameter, even past `maxArgNums`, since any of them may be a secret. */
+function copyArguments({ name: called, parameters, values }: Called, copying: Copying): Entries {
+  const { scrubber } = core.config;
+  const { found } = copying;
+  const paths = parameters.slice(0, MAX_KEYS).map((name) => name.split(' '));
+  const taken = new Set(paths.map(([first]) => first));
+  const isCalledSo = namesSecret(called.replace(/.*\./, ''), scrubber.isSecret);
+  const naming = isCalledSo
+    ? -1
+    : values.findIndex((value, index) => isSecretsName(value) && !HOLDS_VALUE.test(`${parameters[index]}`));
+  const isNamed = isCalledSo || naming >= 0;
+  const around = [
+    called,
+    ...parameters,
+    ...values.map((value) => (typeof value === 'string' ? value.slice(0, 100) : '')),
+  ].join(' ');
+  const entries = paths.map((path, index): Entries[number] => {
+    const [value, name = ''] = [values[index], path.at(-1)];
+    const hasKey = path.some((key) => scrubber.isSecret(key, value, around));
+    const goes =
+      hasKey || (isNamed && index !== naming && mayBeNamed(name, value) && scrubber.isSecret('secret', value));
+    if (goes && typeof value === 'string') {
+      if (hasKey || isSurelyNamed(called, name, value)) found.add(value);
+      return [name, MASK];
+    }
+    const copy = core.snapshotter(scrubber, found, {
+      size: CHARACTERS_PER_VALUE,
+      keysOf: (object) => keysOf(object).filter((key) => name !== OTHER_KEYS || object !== value || !taken.has(key)),
+      standIn: (item) => standIn(item, copying),
+    })(value);
+    // An object that goes whole is copied all the same, for the secrets that are found in it.
+    return [name, goes ? MASK : copy];
+  });
+  return scrubber.entries(entries, found, around, isNamed);
+}
+
+const holdsSecret = (copied: unknown): boolean => JSON.stringify(copied).includes(MASK);
+
+/** By company. `calls` are innermost first, and so is the result. */
+function copyInCompany(calls: Called[], copying: Copying): Entries[] {
+  let isInCompany = false;
+  const copies = calls.toReversed().map((call) => {
+    const entries = copyArguments(call, { ...copying, isInCompany });
+    isInCompany ||= holdsSecret(entries);
+    return entries;
+  });
+  return copies.reverse();
+}
 
 /** Ids and URLs often differ only at their ends, so it is the middle that goes. */
 function shortened(text: string, limit: number): string {
@@ -99,12 +128,16 @@ function printed(value: Value, limit: number): string {
   return `${text.slice(0, Math.max(1, limit - 2)).replace(/[\ud800-\udbff]$/, '')}…${text.at(-1)}`;
 }
 
-/** `secrets` are those of all the calls of the report. */
-function toArguments({ named, hasMore }: Copies, secrets: Set<string>): Arguments {
-  const { scrubber, settings } = core.config;
-  const parameters = named.map(
-    ([name, value]): Named => [name, bounded(scrubber.repeats(value, secrets), settings.maxArgLen)],
-  );
+function toArguments(entries: Entries): Arguments {
+  const { settings } = core.config;
+  const isEmptyRest = ([name, value]: Entries[number]): boolean =>
+    name === OTHER_KEYS && !(typeof value === 'object' && value.entries.length);
+  const room = settings.maxArgNums || MAX_KEYS;
+  const hasMore = entries.slice(room).some(([name]) => name !== OTHER_KEYS);
+  const parameters = entries
+    .slice(0, room)
+    .filter((entry) => !isEmptyRest(entry))
+    .map(([name, value]): Entries[number] => [name, bounded(value, settings.maxArgLen)]);
   const parts = parameters.map(
     ([name, value]) => `${name === OTHER_KEYS ? name : `${name}: `}${printed(value, settings.maxArgLen)}`,
   );
@@ -116,7 +149,11 @@ function toArguments({ named, hasMore }: Copies, secrets: Set<string>): Argument
  * would subscribe to a reactive proxy that is read, so proxies are read only with `isAppIdle`.
  */
 export function showArguments(stacks: Called[][], isAppIdle: boolean): Arguments[][] {
-  const copies = stacks.map((calls) => calls.map((call) => copyNow(call, (value) => !isAppIdle && isProxy(value))));
-  const secrets = new Set([...copies.flat().flatMap((copy) => [...copy.secrets]), ...typedPasswords()]);
-  return copies.map((calls) => calls.map((copy) => toArguments(copy, secrets)));
+  const { scrubber } = core.config;
+  const copying: Copying = { isAppIdle, isInCompany: false, found: new Set() };
+  const first = stacks.map((calls) => calls.map((call) => copyArguments(call, copying)));
+  scrubber.learn({ secret: [...copying.found] });
+  // The first copy finds the secrets. One of them may stand under an innocent name in a call that was copied earlier.
+  const copies = holdsSecret(first) ? stacks.map((calls) => copyInCompany(calls, copying)) : first;
+  return scrubber.repeats(copies).map((calls) => calls.map(toArguments));
 }
