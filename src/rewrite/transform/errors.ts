@@ -4,7 +4,7 @@ import { type Helpers, RUNTIME } from '../contract.js';
 import { passedTo, type Wrapping } from './edits.js';
 import { type FunctionNode, nameOf, placed } from './syntax.js';
 
-const through = (method: keyof Helpers & string): string => `(${RUNTIME}?.${method}??(value=>value))`;
+export const through = (method: keyof Helpers & string): string => `(${RUNTIME}?.${method}??(value=>value))`;
 
 /** In brackets, as the expression may follow `new`. */
 function bracketed(method: 'made' | 'imported' | 'returned', expression: ES.Node): Wrapping {

@@ -4,6 +4,7 @@ import type MagicString from 'magic-string';
 import { createEdits } from './edits.js';
 import { type Scope, scopeOf, wrapErrorSite } from './errors.js';
 import { canWrap, kindOf, wrapFunction, wrapSuspension } from './functions.js';
+import { wrapSecret } from './secrets.js';
 import { bindingsOf, type FunctionNode, forEachChild, isFunction, nameOf, placed } from './syntax.js';
 
 /** The added code could not reach the runtime past a variable of this name. */
@@ -43,7 +44,10 @@ export function rewrite(code: string, program: ES.Program): MagicString | undefi
     edits.enter(node);
     if (parent === program && isHotUpdateCode(node, code)) return;
     let inner = scope;
-    let wrapping = wrapErrorSite(node, parent, scope) ?? (scope.suspending && wrapSuspension(node, scope.suspending));
+    let wrapping =
+      wrapErrorSite(node, parent, scope) ??
+      wrapSecret(node, parent) ??
+      (scope.suspending && wrapSuspension(node, scope.suspending));
     if (isFunction(node)) {
       const kind = kindOf(node);
       wrapping = canWrap(node) && wrapFunction(node, kind, code);
