@@ -10,7 +10,7 @@ export type Entries = [key: string, value: Value][];
 /** Fields that hold no text of the user's, or that are redacted once they have served to fetch a map. */
 export const UNTOUCHED = /^(id|level|stack|position)$/;
 /** Fields that may repeat a secret. A number is the index of a note or of a snapshot's part. */
-const TEXTS = /^(message|label|args|text|url|sent|answer|\d+)$/;
+const TEXTS = /^(message|label|args|text|url|redirect|sent|answer|\d+)$/;
 
 /** A snapshot holds a string in quotes, and any other primitive as its text. */
 const unquoted = (leaf: string): string => leaf.replace(/^"|"$/g, '');

@@ -7,10 +7,9 @@ import { MASK } from '../../redact/mask.js';
 import type { Entries } from '../../redact/values.js';
 import type { Arguments } from '../../report/capture.js';
 import { cut, MAX_KEYS } from '../../report/limits.js';
-import { preview } from '../../report/preview.js';
-import type { Value } from '../../report/types.js';
 import { OTHER_KEYS } from '../contract.js';
 import { core } from './core.js';
+import { bounded, printed } from './print.js';
 import { isProxy } from './proxies.js';
 import { handedOnIn, isSecretsName, isSurelyNamed, mayBeNamed, spellsSecret } from './secrets.js';
 
@@ -107,25 +106,6 @@ function copyInCompany(calls: Called[], copying: Copying): Entries[] {
     return entries;
   });
   return copies.reverse();
-}
-
-/** Ids and URLs often differ only at their ends, so it is the middle that goes. */
-function shortened(text: string, limit: number): string {
-  if (!limit || text.length <= limit) return text;
-  const tail = Math.floor(limit / 3);
-  const head = text.slice(0, Math.max(0, limit - tail - 1)).replace(/[\ud800-\udbff]$/, '');
-  return `${head}…${text.slice(text.length - tail).replace(/^[\udc00-\udfff]/, '')}`;
-}
-
-function bounded(value: Value, limit: number): Value {
-  if (typeof value === 'string') return value === MASK ? value : shortened(value, limit && limit + 2);
-  return { ...value, entries: value.entries.map(([key, item]) => [key, bounded(item, limit)]) };
-}
-
-function printed(value: Value, limit: number): string {
-  const text = preview(value).replace(/\s*\n\s*/g, '\\n');
-  if (typeof value === 'string' || !limit || text.length <= limit) return text;
-  return `${text.slice(0, Math.max(1, limit - 2)).replace(/[\ud800-\udbff]$/, '')}…${text.at(-1)}`;
 }
 
 function toArguments(entries: Entries): Arguments {
