@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import carp from '../../dist/module/adapters/vite/plugin.js';
 import { inChromium, projectOf } from '../support/suite.js';
 import { startVite } from '../support/toolchains.js';
+import { openViteApp } from '../support/vite-app.js';
 import { eventually } from '../support/wait.js';
 
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><body><script type="module" src="/main.js"></script>';
@@ -26,6 +27,17 @@ test('under bundledDev the plugin says that it is off, and stays out', async () 
 });
 
 inChromium(({ visit }) => {
+  test('a lazy module with a broken import is one row, on the line of that import', async () => {
+    const page = await openViteApp(visit, {
+      'main.js': `window.cases = { go: () => import(/* @vite-ignore */ location.origin + '/routes/lazy.js').catch(console.error) };`,
+      'routes/lazy.js': `\nimport './nope.js';`,
+    });
+    await eventually(page.site.isConnected);
+    expect((await page.cause('go', 2)).filter(({ muted }) => !muted)).toMatchObject([
+      { name: 'CompileError', blame: { file: 'routes/lazy.js', line: 2 } },
+    ]);
+  });
+
   test("an error in a style has the compiler's words, and no line of Vite's", async () => {
     const root = projectOf({ ...STYLES, 'index.html': PAGE, 'main.js': '' });
     const site = await startVite(root, { server: { preTransformRequests: false }, plugins: [vue(), carp()] });

@@ -5,6 +5,7 @@ import { fetchedScripts } from '../../core/sources/scripts.js';
 import { isError, read, readText } from '../../core/values/inspect.js';
 import type { Config } from '../../options/config.js';
 import { attempt } from '../../platform/attempt.js';
+import { now } from '../../platform/natives.js';
 import { type Capture, type Position, positionOf } from '../../report/capture.js';
 import { MAX_PATH } from '../../report/limits.js';
 import { hiddenFrame } from '../hidden-frame.js';
@@ -74,4 +75,15 @@ export function explainModule(capture: Capture, { thrown, held }: Origin, { scru
   const importer = scrubber.text(readText(held, 'src'), MAX_PATH);
   capture.message = isTag ? `Failed to load <script> ${url}` : `${capture.message} (missing: ${url})`;
   if (importer) capture.notes = [...(capture.notes ?? []), `It is imported by ${importer}.`];
+}
+
+let compileFailedAt = -Infinity;
+
+/** A dev server tells of a compile error, and then refuses the module. That refusal is no second fault. */
+export function muteCompileEchoes(captures: Capture[]): void {
+  if (captures.some(({ name }) => name === 'CompileError')) compileFailedAt = now();
+  if (now() - compileFailedAt > RECENT) return;
+  for (const capture of captures)
+    if (IMPORT_FAILED.test(capture.message) || capture.message.startsWith('Failed to load <script>'))
+      capture.muted = true;
 }

@@ -18,7 +18,7 @@ import type { Draft } from '../../report/draft.js';
 import type { FailedRequest, Report } from '../../report/types.js';
 import { preferences } from '../preferences.js';
 import type { Mapper } from './mapper.js';
-import { explainModule } from './modules.js';
+import { explainModule, muteCompileEchoes } from './modules.js';
 import { inSlice, limited } from './pace.js';
 import { withQuotedStack } from './quoted.js';
 
@@ -116,6 +116,7 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
     }
 
     for (const [{ capture }, origin] of origins ?? []) guarded(() => explainModule(capture, origin, config));
+    muteCompileEchoes(drafts.map(({ capture }) => capture));
     sink.open(drafts.map((draft) => [draft, once(() => raw(draft))]));
     const work: Promise<unknown> = Promise.all(drafts.map((draft) => settle(draft).catch(fault))).then(() =>
       running.delete(work),

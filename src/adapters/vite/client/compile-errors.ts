@@ -20,7 +20,8 @@ const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 /** Counted from 1. */
 function positionOf({ loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
   if (STYLE.test(id ?? '') || STYLE.test(message) || VUE_STYLE.test(message)) return null;
-  const url = loc?.file ?? id;
+  // A source map may have left only the file's name in `loc`.
+  const url = /[\\/]/.test(loc?.file ?? '') ? loc?.file : (id ?? loc?.file);
   // For an error in a Vue file's script, only the code frame counts from the top of the file.
   const [, inFrame, indent = ''] = /^\[@?vue\/compiler-sfc\][\s\S]*?\n(\d+) *\|.*\n +\| {2}( *)\^/.exec(message) ?? [];
   if (url && inFrame) return { url, line: Number(inFrame), column: indent.length + 1 };
