@@ -22,7 +22,7 @@ let fetched: LinkRest | undefined;
 let fetching: Promise<void> | undefined;
 let onArrival: ((link: LinkRest | undefined) => void) | undefined;
 
-/** `import()` is the better way, as it needs no Trusted Types policy. But from another origin it needs CORS. */
+/** `import()` is the better way, as it needs no Trusted Types policy. But from another origin it needs CORS, which a tag does not. */
 function addTag(url: string): Promise<unknown> {
   const tag = document.createElement('script');
   const rules = { createScriptURL: (given: string): string => given };
@@ -54,9 +54,16 @@ function fetchRest(byTag: boolean): Promise<void> {
   });
 }
 
+/** Firefox refuses an import map that comes after any `import()`, and the page's map may be yet to come. */
+function afterParsing(): Promise<unknown> {
+  return new Promise((resolve) =>
+    document.readyState === 'loading' ? document.addEventListener('readystatechange', resolve) : resolve(0),
+  );
+}
+
 function fetchOnce(): Promise<void> {
   if (!fetching) {
-    fetching = fetchRest(isForeignScript);
+    fetching = afterParsing().then(() => fetchRest(isForeignScript));
     fetching.catch(({ message }) => fault(message));
   }
   return fetching;

@@ -33,6 +33,16 @@ inEachEngine(({ engine, open, visit }) => {
     await page.until(() => $('.caption', 'main.ts:3') && $('.message', 'no stock') && true);
   });
 
+  test('an import map still works after a slow script, though the rest is needed before it', async () => {
+    const slow = (_request, response) =>
+      setTimeout(() => response.writeHead(200, { 'content-type': 'text/javascript' }).end(), 300);
+    const body = `<script>console.warn('early');</script><script src="/slow.js"></script>
+      <script type="importmap">{ "imports": { "shop": "/shop.js" } }</script><script type="module">import 'shop';</script>`;
+    const page = await open({ '/slow.js': slow, '/shop.js': 'window.started = true;' }, { ...CORE, body });
+    await page.until(() => window.started);
+    expect(await page.reports(1)).toMatchObject([{ message: 'early' }]);
+  });
+
   test('the rest is fetched while nothing is wrong, so a crash shows after the server has stopped', async () => {
     const app = `window.crash = () => {\n  null.stock;\n};`;
     const page = await open({ '/app.js': app }, CORE);
