@@ -34,7 +34,7 @@ export default {
       platform: 'node',
       // Inlining a constant leaves a bare import behind, of which the user's bundler warns.
       optimization: { inlineConst: false },
-      external: /^(?:node:|preact$|idb-keyval$|magic-string$|react$|@playwright\/)/,
+      external: /^(?:node:|preact$|idb-keyval$|oxc-parser$|@jridgewell\/|react$|@playwright\/)/,
       output: [
         { ...perModule, format: 'es', dir: 'dist/module' },
         { ...perModule, format: 'cjs', dir: 'dist/commonjs', exports: 'named', esModule: true },

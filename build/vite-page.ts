@@ -1,4 +1,4 @@
-/** Builds what the Vite plugin runs in a page: with `--mode runtime` a script for rewritten code, and else its client. */
+/** Builds what the Vite plugin runs in a page: its client, or by `--mode` the `runtime` or its `worker` stand-in. */
 import type { ConfigEnv, UserConfig } from 'vite';
 import { common, TARGETS } from './common.ts';
 import { INTRO } from './link.ts';
@@ -10,8 +10,8 @@ export default ({ mode }: ConfigEnv): UserConfig => ({
     target: TARGETS,
     emptyOutDir: false,
     lib:
-      mode === 'runtime'
-        ? { entry: 'src/rewrite/runtime/runtime.ts', formats: ['iife'], name: 'unused' }
+      mode !== 'client'
+        ? { entry: `src/rewrite/runtime/${mode}.ts`, formats: ['iife'], name: 'unused' }
         : { entry: 'src/adapters/vite/client/connect.ts', formats: ['es'] },
     rolldownOptions: {
       // A page may declare any encoding, or none.

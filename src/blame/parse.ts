@@ -44,7 +44,11 @@ function parseV8(line: string): RawFrame {
   if (open === undefined || !text.endsWith(')')) return locate('', text);
   const [name = ''] = text.slice(0, open).trimEnd().split(' [as ', 1);
   const location = text.slice(open + 1, -1).replace(/^async /, '');
-  return locate(name.replace(/^(?:Object|Module|Proxy|Window|null)\.|\.?<anonymous>$/g, ''), location);
+  // V8 may name an anonymous function after a variable that the rewrite declares nearby.
+  return locate(
+    name.replace(/^(?:Object|Module|Proxy|Window|null)\.|\.?<anonymous>$|\.?__carp(?:At|\d)\w*/g, ''),
+    location,
+  );
 }
 
 /** `cause*name/<@location`, or a bare location. Both the name and the location may hold an @ of their own. */

@@ -1,6 +1,6 @@
 /** A capture's stacks: its own, its causes', and those of the calls that led to it. */
 
-import type { Capture, Join, Stacked } from '../report/capture.js';
+import type { Capture, Join } from '../report/capture.js';
 import { MAX_FRAMES } from '../report/limits.js';
 import { endpointAmong, isCallersOwn } from './endpoint.js';
 import type { Located, RawFrame } from './maps/frames.js';
@@ -26,16 +26,9 @@ function split(frames: Located[], handover?: string): Stack {
   return { frames, running: end < 0 ? frames.length : end };
 }
 
-/** A function that is both traced and rewritten prints as a traced one. */
-function framesIn({ stack, calls }: Stacked, traced?: string[]): Located[] {
-  return parseStack(stack, traced).map((frame, index) =>
-    calls?.[index] ? { ...frame, call: { ...calls[index], ...frame.call } } : frame,
-  );
-}
-
 export function parseCapture(capture: Capture): Stacks {
   const { args, position, original, joins = [], causes = [] } = capture;
-  const frames = framesIn(capture, args);
+  const frames: Located[] = parseStack(capture.stack, args);
   if (position && !frames.some((frame) => frame.url)) {
     frames.push({ function: '', ...position, ...(original && { source: position.url }) });
   }
@@ -44,8 +37,8 @@ export function parseCapture(capture: Capture): Stacks {
     own: split(frames, joins.find((join) => join.handover)?.handover),
     joins: joins
       .toSorted((a, b) => Number(!a.isAhead) - Number(!b.isAhead))
-      .map((join) => ({ ...join, ...split(framesIn(join)) })),
-    causes: causes.map((cause) => framesIn(cause).slice(0, MAX_FRAMES)),
+      .map((join) => ({ ...join, ...split(parseStack(join.stack)) })),
+    causes: causes.map((cause) => parseStack(cause.stack).slice(0, MAX_FRAMES)),
   };
 }
 

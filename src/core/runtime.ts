@@ -17,15 +17,42 @@ export interface Runtime {
   onBadBody(error: unknown, stack: string): void;
 }
 
-/** What the runtime uses of the core. */
+/** What the runtime uses of the core. Each function is described where `api/lent.ts` imports it from. */
 export interface Core {
   /** The options in force, at any time. */
   config: Config;
   record: RecordCapture;
-  /** Ties an error that is being thrown to the failed request that the page is dealing with, if there is one. */
+  isListening(): boolean;
   tieToFailing(thrown: unknown): void;
   fromThrown(value: unknown, level: Level, source: string, config: Config): Capture;
   snapshotter(scrubber: Scrubber, typed: Set<string>, manner: Manner): (value: unknown) => Value;
+
+  guarded<T>(task: () => T): T | undefined;
+  mayNote(place: string, share?: number): boolean;
+  afterRejections(): Promise<void>;
+  withoutWarnings<T>(task: () => T): T;
+  derive<T>(promise: Promise<T>, onValue: undefined, onReason: (reason: unknown) => unknown): Promise<T>;
+  handlerOf(hook: { before(args: unknown[]): undefined }): ProxyHandler<(...args: unknown[]) => unknown>;
+
+  here(): Error;
+  stackAt(site: Error): string;
+  outsideHook(stack: string): string;
+  framesOf(error: unknown): string;
+  innermostFrames(stack: string): RegExpExecArray[];
+
+  isObject(value: unknown): value is object;
+  isError(value: unknown): value is Error;
+  isErrorLike(value: unknown): boolean;
+  classesOf(value: unknown): string[];
+  causesIn(error: unknown): unknown[];
+  read(value: unknown, key: string): unknown;
+  readText(value: unknown, key: string): string;
+  errorText(error: unknown, key: 'name' | 'message' | 'stack'): string;
+
+  HOLDS_VALUE: RegExp;
+  namesSecret(name: string, isSecret: Scrubber['isSecret']): boolean;
+  isJumbled(text: string): boolean;
+  typeAndLength(value: unknown): string | undefined;
 }
 
 export let runtime: Runtime | undefined;

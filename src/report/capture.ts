@@ -28,11 +28,28 @@ export function requestText({
 
 export type Arguments = Required<Pick<Frame, 'args' | 'parameters'>>;
 
+/** A call of a rewritten function. Its frame is found after source mapping. */
+export interface NotedCall extends Arguments {
+  /** The path of the function's original file. */
+  file: string;
+  /** The function's own body, without the functions in it. Each span is a first line and column, then a last, from 1. */
+  spans: number[];
+  isGenerator: boolean;
+}
+
+/** The calls that may be those of a stack's frames, innermost first. */
+export interface NotedCalls {
+  /** The calls that were running, apart from those on the first `skipped` lines of the stack. */
+  running: NotedCall[];
+  skipped: number;
+  /** The async calls that the error came back to. */
+  reached: NotedCall[];
+}
+
 export interface Stacked {
   /** Frames only, without V8's header. Its URLs are not redacted yet, since the maps are fetched by them. */
   stack: string;
-  /** The arguments of rewritten functions, by the index of their frames. */
-  calls?: Record<number, Arguments> | undefined;
+  calls?: NotedCalls | undefined;
 }
 
 export interface RawCause extends Stacked {

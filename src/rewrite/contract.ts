@@ -1,51 +1,58 @@
 /**
- * What rewritten code and the runtime in the page agree on. The code reaches the runtime only through this global, and
- * works without it, so a function still runs in a worker or from its own text.
+ * What rewritten code and the runtime agree on. The code sends notes to one global function, and runs unchanged where
+ * that function is missing.
  */
-export const RUNTIME = 'globalThis.__carp__';
-
-/** Whether a function can be suspended, and whether it can tell the runtime each time. */
-export type Kind = 'plain' | 'suspends' | 'suspends unseen';
+export const RUNTIME = '__carp__';
 
 /** Stands in for a parameter's name, for the object that was destructured. Its other keys may show a misspelt one. */
 export const OTHER_KEYS = '...';
 
-/** A function, as its own code describes it. */
-export type Site = [
-  /** Tells it from the other functions of its file. */
-  key: string,
-  /** How far it reaches from the line that calls the runtime: down if positive, and else up. */
-  lines: number,
-  kind: Kind,
+/** Each inserted text lies between these two. They are white space to an engine, and no printer of code writes them. */
+export const [TEXT_START, TEXT_END] = ['\f\v', '\v\f'];
+/** Ends a text that closes an arrow function, since a mark after the brace would lie outside that function's text. */
+export const ARROW_END = '\v\v}';
+
+export type FunctionKind = 'plain' | 'async' | 'generator';
+
+/** A rewritten function. A module holds the outlines of its functions as JSON texts, and a note names one by index. */
+export type Outline = [
+  /** The original file, and the parts of it that are this function's own body. See `NotedCall`. */
+  file: string,
+  spans: number[],
+  name: string,
+  kind: FunctionKind,
   /** Each ends with a parameter's name, after the keys that it was destructured from. */
   ...parameters: string[],
 ];
 
-/** The time at which a call began, with what it is throwing, if anything. */
-export type Entered = number | undefined | [time: number | undefined, thrown: unknown];
+/** Stands in for the time of a call that can be suspended without a note, as by `for await`. */
+export const UNTIMED = -1;
 
-/** What the global holds. */
-export interface Helpers {
-  /**
-   * Rises when something happens that a report may follow from. A function that sees it change between its start and
-   * its end was on the stack then, and hands in its arguments.
-   */
-  time: number;
-  /** A call has ended, or is about to wait. `site` is a `Site` joined by commas. */
-  left(site: string, entered: Entered, values: unknown[]): void;
-  /** A `catch` clause of the app has taken this. */
-  took(thrown: unknown): void;
-  /** These return what they are given, or a stand-in for it. */
-  made<T>(error: T): T;
-  threw<T>(thrown: T): T;
-  /** It was read under a secret's name. */
-  secret<T>(value: T): T;
-  aborted<T>(reason: T): T;
-  handler<T>(onRejected: T, owner?: unknown): T;
-  step<T>(onFulfilled: T): T;
-  returned<T>(promise: T): T;
-  imported<T>(module: Promise<T>): Promise<T>;
-  all<T>(promises: T): T;
-  race<T>(promises: T): T;
-  allSettled<T>(promises: T): T;
-}
+/** What a note can say of its value. The code goes on with that value, or with the stand-in that the runtime returns. */
+export type Step =
+  /** The value is the function from which a module reads the runtime's clock. */
+  | 'loaded'
+  /** A call has returned, or is about to wait. The note goes on with its outline's index, its time and its arguments. */
+  | 'left'
+  /** The value is being thrown out of a call. The note goes on as for `left`. */
+  | 'failed'
+  /** A `catch` clause of the app has taken the value. */
+  | 'took'
+  | 'made'
+  | 'threw'
+  /** The value was read under a secret's name. */
+  | 'secret'
+  | 'aborted'
+  /** The value is passed to `.catch()`. The note may go on with the object that has this method. */
+  | 'handler'
+  | 'step'
+  | 'returned'
+  | 'imported'
+  | 'all'
+  | 'race'
+  | 'allSettled';
+
+export type Note = [value: unknown, step: Step, ...more: unknown[]];
+
+/** The global function. */
+export type TakeNote = (note: Note, outlines: string[]) => unknown;

@@ -90,6 +90,14 @@ window.cases = {
     for (; item.id < 4; item.id++) try { check(item); } catch (error) { errors.push(error); }
     setTimeout(() => { for (const error of errors.reverse()) console.error(error); });
   },
+  twice() {
+    const loop = () => { for (let id = 0; id < 75; id++) try { check({ id: 'same' }); } catch (error) { console.error(error); } };
+    const round = () => new Promise((done) => setTimeout(() => done(loop()), 50));
+    window.busy = round().then(round);
+  },
+  inFinally: () => ((n) => { try { return n; } finally { console.warn('late'); } })(6),
+  inDefault() { const walk = (n, { depth } = {}) => walk(n + 1, null); walk(0); },
+  curried: () => void ((client) => async ({ request }) => request.no.such)(1)({ request: 2 }),
   deferred() { for (const id of [1, 2]) deferred(id); },
   constant() { try { constant(1); } catch {} constant(2); },
 };`;
@@ -143,6 +151,12 @@ inEachEngine(({ engine, visit }) => {
     const [{ frames }] = await page.cause('awaitsAll');
     if (engine === 'chromium') expect(frames.at(-1).function).toContain('awaitsAll');
     expect(await only('overflow')).toEqual([]);
+    expect(await only('twice')).toEqual(['item: {id: "same"}']);
+    expect(await only('inFinally')).toEqual(['n: 6']);
+    const [{ frames: walked }] = await page.cause('inDefault');
+    expect(walked.slice(0, 2).map(({ args }) => args)).toEqual([undefined, 'n: 0, depth: undefined']);
+    const [{ blame }] = await page.cause('curried');
+    expect([blame.function.includes('carp'), blame.args]).toEqual([false, 'request: 2']);
     expect(await only('deferred')).toEqual(['id: 1']);
     expect(await only('constant')).toEqual([]);
 

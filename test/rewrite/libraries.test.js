@@ -19,7 +19,7 @@ const configOf = (
   include,
   isRewritten,
 ) => `import { rewritten } from ${JSON.stringify(join(TESTS, 'support/rewritten.js'))};
-  const rewrite = { name: 'rewrite', enforce: 'post', transform: (code, id) => (id.includes('/lib/') ? rewritten(code) : undefined) };
+  const rewrite = { name: 'rewrite', enforce: 'post', transform: (code, id) => (id.includes('/lib/') ? rewritten(code, id + '.js') : undefined) };
   export default {
     plugins: [${isRewritten} && rewrite],
     resolve: { alias: { 'zod/v4/core': '/lib/v4/core/index.ts', 'zod/v4': '/lib/v4/index.ts' } },
@@ -30,7 +30,8 @@ async function outcomes(folder, include, isRewritten) {
   const root = projectOf({
     'vitest.config.js': configOf(include, isRewritten),
     'tsconfig.json': '{}',
-    'lib/proof.test.js': `test('is rewritten', () => expect(/__carp/.test(() => 1)).toBe(${isRewritten}));`,
+    'lib/proof.test.js': `import { runInNewContext } from 'node:vm';
+      test('is rewritten', () => expect(runInNewContext('Function.prototype.toString').call(() => 1).includes('_carp')).toBe(${isRewritten}));`,
     'setup.js': isRewritten ? `import { startRuntime } from '../support/rewritten.js';\nstartRuntime();` : '',
   });
   cpSync(join(TESTS, 'node_modules', folder), join(root, 'lib'), { recursive: true });

@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
-import { fc } from '../support/property.js';
+import swc from '@swc/core';
+import esbuild from 'esbuild';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { fc, holds } from '../support/property.js';
 import { rewritten, startRuntime } from '../support/rewritten.js';
 
 const AsyncFunction = (async () => {}).constructor;
@@ -58,8 +60,8 @@ const PROGRAMS = {
   combinators: `const bad = () => Promise.reject(new Error('no')); log(await Promise.allSettled([bad(), 1]).then((all) => all.length));
     log(await Promise.race([1, bad()])); log(await Promise.any(new Set([bad(), 2]))); await Promise.all([bad(), bad()])`,
   'an overflow': `const f = (n) => 1 + f(n + 1); try { f(0) } catch (error) { log(error) }`,
-  'its own text': `const f = async (a) => { try { throw new Error(await a) } catch (e) { return e.message } };
-    const { runInNewContext } = process.getBuiltinModule('node:vm'); log(await runInNewContext('(' + f + ')("alone")'))`,
+  'early exits': `function f(a) { if (a) return
+    [1].map(log); for (const b of [1]) { let a = 2; try { return a } finally { log(a) } } } log([f(1), f(0)])`,
 };
 
 /** Statements that call the functions before them, in every way that a call can end. */
@@ -109,32 +111,112 @@ function programs() {
     .map((parts) => `${RUN}\n${parts.map(define).join('\n')}\nlog(await run(f${parts.length - 1}));`);
 }
 
+const TOOLS = {
+  esbuild: (code, loader = 'js') => esbuild.transformSync(code, { loader, jsxFactory: 'h' }).code,
+  'esbuild without spaces': (code, loader = 'js') =>
+    esbuild.transformSync(code, { loader, jsxFactory: 'h', minifyWhitespace: true }).code,
+  SWC: (code) =>
+    swc.transformSync(code, {
+      jsc: { parser: { syntax: 'typescript', tsx: true }, target: 'es2018', transform: { react: { pragma: 'h' } } },
+    }).code,
+};
+/** The last statement of `module` makes `main`, which is returned. */
+const mainOf = (module) => new Function('h', `${module}\nreturn main;`)((...parts) => parts);
+const moduleOf = (body) => `'use strict'; const main = async (log) => {\n${body}\n};`;
+const observeMain = (text) => observe(`return (${text})(log)`);
+
 describe.each(['without', 'with'])('%s the runtime', (which) => {
   const start = () => which === 'with' && startRuntime();
   const withoutTurns = (seen) => seen.filter((item) => !/^turn/.test(item));
 
-  test.each(Object.entries(PROGRAMS))('%s stay as they are', async (name, code) => {
+  test.each(Object.entries(PROGRAMS))('%s stay as they are', async (_name, code) => {
     start();
-    const expected = await observe(code);
+    const expected = await observeMain(mainOf(moduleOf(code)));
     expect(withoutTurns(expected)).not.toEqual([]);
-    expect(rewritten(code).includes('__carp')).toBe(!name.startsWith('a function and a'));
-    expect(await observe(rewritten(code))).toEqual(expected);
+    expect(await observe(`${rewritten(moduleOf(code))}return main(log);`)).toEqual(expected);
   });
 
   test('generated programs do the same, microtask for microtask', async () => {
     start();
     const property = fc.asyncProperty(programs(), async (code) => {
-      expect(await observe(rewritten(code))).toEqual(await observe(code));
+      expect(await observe(`${rewritten(moduleOf(code))}return main(log);`)).toEqual(
+        await observeMain(mainOf(moduleOf(code))),
+      );
     });
     await fc.assert(property, { seed: 1995, numRuns: 400 });
   });
 });
 
-test('an import() at the start of a line does not run into the line before', () => {
-  expect(rewritten(`a\nimport('b')`)).toMatch(/^\na\nvoid 0,\(/);
-});
-
-test.each(['const globalThis = {}; f(() => 1)', 'f(({ globalThis }) => 1)', `import globalThis from 'a'`])(
+test.each(['const globalThis = {}; f(() => 1)', `import globalThis from 'a'`])(
   'a file that hides the global is left alone: %s',
   (code) => expect(rewritten(code)).toBeUndefined(),
 );
+
+describe("a function's text", () => {
+  beforeAll(startRuntime);
+  const bodies = fc.oneof(fc.constantFrom(...Object.values(PROGRAMS)), programs());
+
+  test('comes back byte for byte', () => {
+    holds(bodies, (body) => expect(String(mainOf(rewritten(moduleOf(body))))).toBe(String(mainOf(moduleOf(body)))));
+  });
+
+  test.each([
+    'a => b => a + b',
+    'async()=>await"a"',
+    'function*(){yield}',
+    'class { static a = () => new Error; #b() { return } get c() { throw 1, 2 } }',
+    '({ async *m({ a }, ...b) { "use client"\n a = 1 // end\n } }).m',
+    '() => "\f" + "\v" + (() => 1)',
+  ])('comes back for %s', (source) => {
+    const module = `const main = ${source};`;
+    expect(String(mainOf(rewritten(module)))).toBe(String(mainOf(module)));
+  });
+
+  test.each(Object.keys(TOOLS))('has nothing of the rewrite after %s, and does the same', async (tool) => {
+    // esbuild reads `a++` and a bracket on the next line as one expression, and so changes the plain program.
+    const printable = bodies.filter((body) => body !== PROGRAMS['no semicolons']);
+    const property = fc.asyncProperty(printable, async (body) => {
+      const text = String(mainOf(TOOLS[tool](rewritten(moduleOf(body)))));
+      expect(text).not.toContain('__carp');
+      // SWC's helpers are outside the function, and an engine's message quotes the code as it was printed.
+      if (tool === 'SWC') return void new Function(text);
+      expect(await observeMain(text)).toEqual(await observeMain(mainOf(TOOLS[tool](moduleOf(body)))));
+    });
+    await fc.assert(property, { seed: 1995, numRuns: 100 });
+  });
+
+  test('of the hook itself is native', () => {
+    expect(String(Function.prototype.toString)).toBe('function toString() { [native code] }');
+    expect(() => Function.prototype.toString.call({})).toThrow(TypeError);
+  });
+});
+
+test.each(Object.keys(TOOLS))('TypeScript and JSX do the same after %s', async (tool) => {
+  startRuntime();
+  const source = `'use client';
+    enum Size { Small }
+    abstract class Base { abstract id(): number; constructor(protected name: string) {} }
+    class Item extends Base { size = Size.Small; constructor(private n: number, name = 'a') { super(name); } id() { return this.n; } }
+    function pick(a: string): string;
+    function pick(this: void, a: any) { (a as any) += '!'; return a! satisfies string; }
+    const make = <T,>(a: T): (() => T) => () => a;
+    const Row = ({ item }: { item: Item }) => <li onClick={(): void => {}}>é {item.id()}</li>;
+    const main = async () => JSON.stringify([new Item(1), pick('a'), make(2)(), Row({ item: new Item(3) }),
+      await (Promise.reject(new Error('no') as Error) as Promise<never>).catch((error: Error) => error.message)]);`;
+  const code = rewritten(source, '/app/row.tsx');
+  expect(code).toMatch(/^'use client';/);
+  expect(await mainOf(TOOLS[tool](code, 'tsx'))()).toBe(await mainOf(TOOLS[tool](source, 'tsx'))());
+});
+
+test('a function works when an import cycle calls it before its module has run', () => {
+  startRuntime();
+  const code = rewritten('function early(a) { try { throw new Error(a); } catch { return a; } }');
+  expect(new Function(`return early(7);${code}`)()).toBe(7);
+});
+
+test.each([
+  ['is too long', `f(() => 1);${' '.repeat(500_000)}`],
+  ['has a syntax error', 'f(() => 1'],
+  ['is rewritten already', rewritten('f(() => 1)')],
+  ["has only Next's dynamic()", `const Chart = dynamic(() => import('./chart'))`],
+])('a file that %s is left alone', (_how, code) => expect(rewritten(code)).toBeUndefined());

@@ -18,12 +18,19 @@ test("only the app's own code is rewritten, for a page, and each statement keeps
   const root = projectOf({
     'total.ts': TOTAL,
     'skipped.js': 'export const f = () => 1;',
-    'sloppy.js': 'function f(a) { with (a) return 010; }',
+    '.cache/vite/deps/react.js': 'export const f = () => 1;',
     'data.json': '{}',
     'node_modules/tool/index.js': 'export const f = () => 1;',
   });
   const plugins = [carp({ rewrite: ['skipped'] })];
-  const server = await createServer({ root, configFile: false, logLevel: 'silent', plugins, server: { ws: false } });
+  const server = await createServer({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    cacheDir: '.cache/vite',
+    plugins,
+    server: { ws: false },
+  });
   onTestFinished(() => server.close());
   const served = async (url, ssr) => (await server.environments[ssr ? 'ssr' : 'client'].transformRequest(url)).code;
 
@@ -33,10 +40,9 @@ test("only the app's own code is rewritten, for a page, and each statement keeps
     '/data.json',
     '/total.ts?raw',
     '/node_modules/tool/index.js',
-    '/total.ts?worker_file&type=module',
+    '/.cache/vite/deps/react.js',
   ])
     expect.soft(await served(url), url).not.toContain('__carp');
-  expect(await served('/sloppy.js')).toContain('with (a) return 010;');
 
   const { code, map } = await server.environments.client.transformRequest('/total.ts');
   expect([code.includes('__carp'), map.sourcesContent]).toEqual([true, [TOTAL]]);
@@ -47,7 +53,8 @@ test("only the app's own code is rewritten, for a page, and each statement keeps
     [4, 37, 'sum + item'],
   ]) {
     const at = generatedPositionFor(traced, { source: map.sources[0], line, column });
-    expect(code.split('\n')[at.line - 1].slice(at.column)).toMatch(new RegExp(`^${text.replace('+', '\\+')}`));
+    const rest = code.split('\n')[at.line - 1].slice(at.column);
+    expect(rest.replace(/\f\v.*?\v\f/g, '').slice(0, text.length)).toBe(text);
     expect(originalPositionFor(traced, at)).toMatchObject({ line, column });
   }
 });
@@ -73,14 +80,15 @@ inEachEngine(({ visit }) => {
     expect(await rewritten()).toEqual(await plain());
   });
 
-  test("a worker's error keeps its line, and a function runs in a worker from its text", async () => {
+  test("a worker's error keeps its line in a file that the page has too, and a function runs in a worker from its text", async () => {
     const files = {
-      'main.js': `const double = (n) => { try { throw new Error(n); } catch ({ message }) { return message * 2; } };
-        window.cases = { worker: () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }) };
+      'main.js': `import { parse } from './parse.js';
+        const double = (n) => { try { throw new Error(n); } catch ({ message }) { return message * 2; } };
+        window.cases = { parse, worker: () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }) };
         window.fromText = () => new Promise((resolve) => {
           new Worker(URL.createObjectURL(new Blob(['postMessage((' + double + ')(21))']))).onmessage = ({ data }) => resolve(data);
         });`,
-      'worker.js': `import { parse } from './parse.js';\nsetTimeout(() => {\n  parse();\n});`,
+      'worker.js': `import { parse } from './parse.js';\nsetTimeout(() => {\n  if (!/carp/.test(parse)) parse();\n});`,
       'parse.js': `export function parse(text) {\n  text.trim(); // worker\n  return 1;\n}`,
     };
     const page = await openViteApp(visit, files);

@@ -3,10 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { install } from '../../dist/module/index.js';
 import { rewrite } from '../../dist/module/rewrite/transform/rewrite.js';
-import { parseAst } from '../../node_modules/vite/dist/node/index.js';
 import { ROOT } from './site.js';
 
-export const rewritten = (code) => rewrite(code, parseAst(code))?.toString();
+export const rewritten = (code, file = '/app/main.js') => rewrite(code, file)?.code;
 
 export function startRuntime() {
   install({ console: [] });

@@ -22,12 +22,12 @@ export function collectingLogger(printed) {
 
 /**
  * Serves `files` from a dev server with the plugin, and opens `entry`, which sets `window.cases`.
- * With `byTag` the page has the script tag in place of the plugin.
+ * With `byTag` the page has the script tag in place of the plugin. `after` lists plugins that come behind it.
  */
 export async function openViteApp(
   visit,
   files,
-  { entry = 'main.js', options, plugins = [], version, byTag, ...config } = {},
+  { entry = 'main.js', options, plugins = [], after = [], version, byTag, ...config } = {},
 ) {
   const root = projectOf({
     'index.html': `<!doctype html><link rel="icon" href="data:,">${byTag ? '<script src="/carp.js"></script>' : ''}<div id="app"></div><script type="module" src="/${entry}"></script>`,
@@ -38,7 +38,11 @@ export async function openViteApp(
   const printed = [];
   const server = { fs: { allow: [ROOT] }, ...config.server };
   const given = { customLogger: collectingLogger(printed), publicDir: byTag && join(ROOT, 'dist'), ...config, server };
-  const site = await startVite(root, { ...given, plugins: [...plugins, apiPlugin, !byTag && carp(options)] }, version);
+  const site = await startVite(
+    root,
+    { ...given, plugins: [...plugins, apiPlugin, !byTag && carp(options), ...after] },
+    version,
+  );
   onTestFinished(site.close);
   const page = await visit(site.url);
   await page.until(() => !!window.cases);

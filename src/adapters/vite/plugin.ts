@@ -1,6 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
+import { onStop } from '../../dev-server/on-stop.js';
 import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
 import { createReceiver, type Receiver } from '../../dev-server/output.js';
 import { readBuilt } from '../../dev-server/script-text.js';
@@ -9,7 +10,7 @@ import { createScrubber } from '../../redact/scrubber.js';
 import { createOwnPages } from './own-pages.js';
 import { forwardSlashes, pageScript, projectOf } from './page-script.js';
 import { isPrivate, refuseFile } from './private-file.js';
-import { createTransform } from './transform.js';
+import { rewriteIfApps } from './transform.js';
 import { withNotedTags } from './vue-tags.js';
 
 export type { CarpPluginOptions };
@@ -22,17 +23,36 @@ const SCRIPTS = [CORE, REST];
 const CONNECT = `${FOLDER}connect.js`;
 const NOTE_TAG = `${FOLDER}note-tag.js`;
 const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
-const VITE_CLIENT = /\/(?:rolldown-)?vite\/dist\/client\/client\.mjs$/;
+const WORKER_SCRIPT = `${FOLDER}worker.js`;
+const WORKER = /[?&]worker_file&type=(\w+)/;
 
-/** Vitest's variables would not tell, since a dev server that a test starts has them too. */
-function isVitest({ plugins = [] }: UserConfig): boolean {
-  const all = (plugins as unknown[]).flat(Infinity) as (Partial<Plugin> | null)[];
-  return all.some((plugin) => /^vitest(?::project|:browser)?$/.test(plugin?.name ?? ''));
+/**
+ * Vitest adds an environment of its own. Its variables would not tell, since a dev server that a test starts has them
+ * too. Vitest 3 has no such environment, nor has the browser's server in Vitest 4, so those go by their plugins' names.
+ */
+const isVitest = ({ environments = {}, plugins }: ResolvedConfig): boolean =>
+  '__vitest__' in environments || plugins.some(({ name }) => /^vitest(?::project|:browser)?$/.test(name));
+
+/**
+ * Moves `plugin` behind all others but Vite's analysis of imports, so that no coverage tool or compiler sees the rewrite.
+ * Under Vitest, it takes `plugin` out.
+ */
+function takePlace(plugin: Plugin, config: ResolvedConfig): void {
+  const plugins = config.plugins as Plugin[];
+  const index = plugins.findIndex(({ transform }) => transform === plugin.transform);
+  const moved = index < 0 ? [] : plugins.splice(index, 1);
+  const analysis = plugins.findIndex(({ name }) => name === 'vite:import-analysis');
+  if (!isVitest(config)) plugins.splice(analysis < 0 ? index : analysis, 0, ...moved);
 }
 
-/** Vite's `forwardConsole` would print the same faults again. It keeps the console methods that Carp does not watch. */
+/** A worker may import the modules that were rewritten for the page, and needs the runtime's stand-in before them. */
+function withWorkerScript(code: string, type: string): string {
+  return type === 'classic' ? readBuilt('vite-worker.js').trim() + code : `import '${WORKER_SCRIPT}';${code}`;
+}
+
+/** Vite's `forwardConsole` would print the same faults again. The console methods that Carp does not watch stay forwarded. */
 function stopForwarding({ server }: ResolvedConfig, watched: string[]): void {
-  // Only Vite 8 has it.
+  // Only Vite 8 has this option.
   const forwardConsole = server?.forwardConsole;
   if (!forwardConsole) return;
   forwardConsole.unhandledErrors = false;
@@ -52,7 +72,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   checkOptions(given);
   const { terminal = true, rewrite = true, file, ...options } = given;
   const { library = [], app = [] } = options;
-  const rewritten = rewrite && createTransform({ skipped: rewrite === true ? [] : rewrite, library, app });
+  const choice = rewrite && { skipped: rewrite === true ? [] : rewrite, library, app };
   let config: ResolvedConfig;
   let output: string | undefined;
   /** Nuxt gives one plugin to two servers. */
@@ -60,8 +80,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
   const plugin: Plugin = {
     name: 'carp-overlay',
-    apply: (user, { command }) => command === 'serve' && !isVitest(user) && !isBundled(user),
-    // After Vue's own plugin, wherever the two stand in the list.
+    apply: (user, { command }) => command === 'serve' && !isBundled(user),
     enforce: 'post',
 
     // A tool that watches every file would reload the page for each report, and so make the next.
@@ -72,6 +91,8 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       order: 'pre',
       handler(resolved) {
         config = resolved;
+        takePlace(plugin, config);
+        if (isVitest(config)) return;
         output = file && resolve(config.root, file);
         if (terminal) stopForwarding(config, options.console ?? DEFAULTS.console);
         // SvelteKit never calls this hook, and warns of each plugin that has it.
@@ -81,11 +102,12 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
     resolveId(id, importer) {
       if (importer === CORE) return REST;
-      return [...SCRIPTS, CONNECT, NOTE_TAG].includes(id) ? id : undefined;
+      return [...SCRIPTS, CONNECT, NOTE_TAG, WORKER_SCRIPT].includes(id) ? id : undefined;
     },
 
     load(id) {
       if (id === CONNECT) return readBuilt('vite-client.js');
+      if (id === WORKER_SCRIPT) return readBuilt('vite-worker.js');
       if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/adapters/vite/note-tag.js')}`;
       return SCRIPTS.includes(id) ? pageScript(id.slice(FOLDER.length), config, given) : undefined;
     },
@@ -95,7 +117,9 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       // A module can be asked for over the socket too, where no middleware runs.
       if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
       if (how?.ssr) return undefined;
-      const own = rewritten ? await rewritten(this, code, id, config.root) : undefined;
+      const [, workerType] = (choice && WORKER.exec(id)) || [];
+      if (workerType) return { code: withWorkerScript(code, workerType), map: null };
+      const own = choice ? rewriteIfApps(this, code, id, config, choice) : undefined;
       const noted =
         /\.vue(?:$|\?)/.test(id) &&
         !id.includes('/node_modules/') &&
@@ -103,7 +127,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
         withNotedTags(own?.code ?? code, NOTE_TAG);
       if (noted) return { code: noted, map: own?.map ?? null };
       if (own) return own;
-      if (!VITE_CLIENT.test(id)) return undefined;
+      if (!id.endsWith('/client.mjs') || id !== (await this.resolve('/@vite/client'))?.id) return undefined;
       const clientUrl = options.editor === undefined ? 'import.meta.url' : '';
       const call = `__carpConnect(createHotContext('${CONNECT}'), ${JSON.stringify(pathToFileURL('./'))}, ${clientUrl});`;
       return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
@@ -124,7 +148,14 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       const receiver = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
       const { receive, close } = receiver;
       receivers.push(receiver);
-      ws.on('close', () => close());
+      const cancel = onStop(() => close());
+      // A server in middleware mode has no event for its end.
+      const closeServer = server.close;
+      server.close = () => {
+        cancel();
+        close();
+        return closeServer.call(server);
+      };
       ws.on('connection', (socket) => socket.on('close', () => close(socket)));
       ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
     },

@@ -1,71 +1,60 @@
 /** Which modules are rewritten: the app's own, as the dev server sends them to a page. */
 import { isAbsolute, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type * as ES from 'estree';
-import type { Rollup } from 'vite';
+import type { ResolvedConfig, Rollup } from 'vite';
 import { DIST } from '../../dev-server/script-text.js';
 import { matches } from '../../options/matches.js';
-import { attempt } from '../../platform/attempt.js';
 import type { Pattern } from '../../redact/scrubber.js';
-import { rewrite } from '../../rewrite/transform/rewrite.js';
-import { nameOf } from '../../rewrite/transform/syntax.js';
+import type { InputMap } from '../../rewrite/transform/places.js';
+import { type Rewritten, rewrite } from '../../rewrite/transform/rewrite.js';
 
-/** The part of a plugin's context that every version of Vite has. */
-export interface Context {
-  parse(code: string): unknown;
-  resolve(source: string, importer: string): Promise<{ id: string } | null>;
-}
+type Context = Pick<Rollup.TransformPluginContext, 'getCombinedSourcemap'>;
 
 export interface Choice {
-  /** Patterns for the files to leave alone, and for those among `library` that are the app's after all. */
+  /** Patterns for the files to leave alone, and for the files among `library` that are the app's after all. */
   skipped: Pattern[];
   library: Pattern[];
   app: Pattern[];
 }
 
-export type Transform = (
-  context: Context,
-  code: string,
-  id: string,
-  root: string,
-) => Promise<{ code: string; map: Rollup.ExistingRawSourceMap } | undefined>;
-
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx)$|[?&]html-proxy\b.*\.js$/;
-const NOT_CODE = /[?&](?:raw|url|inline|(?:shared)?worker|type=style)(?:&|$)/;
+/** A worker's own file is left alone too, since no runtime hears it. */
+const NOT_CODE = /[?&](?:raw|url|inline|(?:shared)?worker|worker_file|type=style)(?:&|$)/;
 /** Packages, and what Vite and frameworks generate. */
-const NOT_THE_APPS = /\/(?:node_modules|\.vite[\w-]*|\.svelte-kit|\.nuxt|\.astro|\.yarn)\/|\/vite\/dist\/client\//;
-const WORKER = /[?&]worker_file\b/;
+const NOT_THE_APPS = /\/(?:node_modules|\.vite[\w-]*|\.svelte-kit|\.nuxt|\.astro|\.yarn)\/|\/vite\/(?:dist\/)?client\//;
 /** A linked copy of Carp lies outside `node_modules`. */
 const OWN_FOLDER = fileURLToPath(DIST).replaceAll('\\', '/');
 
 const isAppFile = (path: string): boolean =>
   isAbsolute(path) && !path.startsWith('/@') && !path.startsWith(OWN_FOLDER) && !NOT_THE_APPS.test(path);
 
-function isAppCode(id: string, path: string, root: string, { skipped, library, app }: Choice): boolean {
+function isAppCode(
+  id: string,
+  path: string,
+  { root, cacheDir }: ResolvedConfig,
+  { skipped, library, app }: Choice,
+): boolean {
   if (!isAppFile(path) || !(SCRIPT.test(path) || SCRIPT.test(id)) || NOT_CODE.test(id)) return false;
+  // Vite keeps the packages that it has bundled there.
+  if (path.startsWith(`${cacheDir.replaceAll('\\', '/')}/deps`)) return false;
   const names = [path, posix.relative(root, path)];
   return !matches(skipped, ...names) && (!matches(library, ...names) || matches(app, ...names));
 }
 
-export function createTransform(choice: Choice): Transform {
-  /** A page learns only the position of a worker's error, which a rethrow would move. */
-  const ofWorkers = new Set<string>();
+/** With no earlier map, Vite makes one up at each call, for the file as it is on disk. */
+function earlierMap(context: Context, code: string): InputMap | undefined {
+  const map = context.getCombinedSourcemap();
+  return map.sourcesContent?.[0] !== code && map === context.getCombinedSourcemap() ? map : undefined;
+}
 
-  async function noteImports(context: Context, { body }: ES.Program, id: string): Promise<void> {
-    for (const source of body.flatMap((node) => ('source' in node && nameOf(node.source)) || [])) {
-      const resolved = await context.resolve(source, id).catch(() => null);
-      if (resolved) ofWorkers.add(resolved.id);
-    }
-  }
-
-  return async (context, code, id, root) => {
-    const path = id.replace(/\?.*/, '');
-    // Vite tells of a syntax error itself.
-    const program = isAppCode(id, path, root, choice) && (attempt(() => context.parse(code)) as ES.Program | undefined);
-    if (!program) return undefined;
-    if (WORKER.test(id) || ofWorkers.has(id)) return void (await noteImports(context, program, id));
-    const text = rewrite(code, program);
-    const map = text?.generateMap({ source: path, includeContent: true });
-    return text && { code: text.toString(), map: map as Rollup.ExistingRawSourceMap };
-  };
+export function rewriteIfApps(
+  context: Context,
+  code: string,
+  id: string,
+  config: ResolvedConfig,
+  choice: Choice,
+): Rewritten | undefined {
+  const path = id.replace(/\?.*/, '');
+  if (!isAppCode(id, path, config, choice)) return undefined;
+  return rewrite(code, id, { language: 'js', inputMap: () => earlierMap(context, code) });
 }

@@ -5,9 +5,7 @@ import type { Options } from '../../options/options.js';
 import { now } from '../../platform/natives.js';
 import { outsideZones } from '../../platform/zones.js';
 import type { Selection } from '../../report/types.js';
-import { tieToFailing } from '../call-sites/evidence.js';
 import type { Listener, Reporter } from '../contract.js';
-import { recordCapture } from '../frameworks/findings.js';
 import { onRewrite } from '../hooks/document-open.js';
 import { fault } from '../hooks/guard.js';
 import { hearInputFirst, isShortcut } from '../hooks/input.js';
@@ -28,9 +26,8 @@ import { isOutsider, shared } from '../shared.js';
 import { watchScripts } from '../sources/scripts.js';
 import { hookedOptions, rehook, watchSources } from '../sources/sources.js';
 import { isListening } from '../sources/takers.js';
-import { fromThrown } from '../values/describe.js';
-import { snapshotter } from '../values/snapshot.js';
 import { complaints } from './complaints.js';
+import { lent } from './lent.js';
 
 let installed: AbortController | undefined;
 
@@ -96,7 +93,7 @@ const reporter: Reporter = {
   ...complaints,
   attach(runtime) {
     setRuntime(runtime);
-    return { config, record: recordCapture, tieToFailing, fromThrown, snapshotter };
+    return lent;
   },
   onCapture,
   configure,

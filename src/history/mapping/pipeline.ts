@@ -1,5 +1,6 @@
 /** A batch of drafts in, reports out: parses, maps and blames. */
 
+import { withArguments } from '../../blame/arguments.js';
 import type { Judged } from '../../blame/assemble.js';
 import { appFinder, assemble } from '../../blame/assemble.js';
 import { cite } from '../../blame/citations.js';
@@ -91,7 +92,13 @@ export function createPipeline(mapper: Pick<Mapper, 'locate' | 'version'>, sink:
     return remember(known, key, MAX_JUDGED, () => {
       const judge = (stacks: Stacks): (() => Judged) => once(() => assemble(stacks, byCaller, config));
       const map = async (): Promise<Stacks> =>
-        original ? parseCapture(capture) : mapStacks(parseCapture(capture), mapper.locate, appFinder(config));
+        original
+          ? parseCapture(capture)
+          : withArguments(
+              await mapStacks(parseCapture(capture), mapper.locate, appFinder(config)),
+              capture,
+              config.settings,
+            );
       return { raw: once(() => judge(parseCapture(capture))()), mapped: once(() => whenFree(map).then(judge)) };
     });
   }

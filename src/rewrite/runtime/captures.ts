@@ -1,40 +1,39 @@
 /** Adds what the runtime knows to the core's captures. */
 
-import { parseStack } from '../../blame/parse.js';
-import { mayNote } from '../../core/call-sites/budget.js';
-import { guarded } from '../../core/hooks/guard.js';
 import type { Origin } from '../../core/sources/record.js';
-import { causesIn, isErrorLike } from '../../core/values/describe.js';
-import { isObject, read, withoutWarnings } from '../../core/values/inspect.js';
-import type { Arguments, Capture, Stacked } from '../../report/capture.js';
+import type { Arguments, Capture, NotedCall, NotedCalls, Stacked } from '../../report/capture.js';
+import type { Outline } from '../contract.js';
+import { type Chosen, callsOfError, reachedBy } from './calls.js';
 import { noteClaimed, originalOf } from './caught.js';
-import { indexOfCall, isInFunction } from './frames.js';
-import { asWritten } from './quoted.js';
-import { type Throw, throwsOf } from './throws.js';
-import { type Call, openTrace, type Trace } from './traces.js';
-import { showArguments } from './values.js';
+import { core } from './core.js';
+import { asWritten } from './text.js';
+import { stackOf, type Throw, throwsOf } from './throws.js';
+import { type HandedIn, openTrace } from './traces.js';
+import { type Called, showArguments } from './values.js';
 
 const LOGGING = /^(?:console\.|carp$|cluck$|report$)/;
 const MAX_FIELDS = 20;
+const EARLY_FILLS_PER_SECOND = 10;
 const resolved = Promise.resolve();
 
-/** The value's own throw, unless equal strings make that uncertain. An uncaught one is always the latest. */
+/** The value's own throw, unless equal strings make that uncertain. An uncaught string is always the latest. */
 function throwOf({ source }: Capture, { thrown, event }: Origin): Throw | undefined {
   const all = thrown === undefined && !event ? [] : throwsOf(thrown);
   if (source === 'uncaught' || all.length < 2) return all.at(-1);
   const [first] = all as [Throw];
-  return all.every(({ thrownAt }) => thrownAt === first.thrownAt) ? { ...first, traces: [] } : undefined;
+  const thrownAt = ({ isSeenAtThrow, seenAt }: Throw): unknown => isSeenAtThrow && stackOf(seenAt);
+  return all.every((other) => thrownAt(other) === thrownAt(first)) ? { ...first, traces: [] } : undefined;
 }
 
-/** Gives a stack to what has none. The browser's position for it is by now that of the last rethrow. */
-function place(capture: Capture, { thrownAt, seenAt, start }: Throw): void {
+/** Gives a stack to a thrown value that has none. The browser's position for the value is by now that of the last rethrow. */
+function place(capture: Capture, { isSeenAtThrow, seenAt, start }: Throw): void {
   delete capture.position;
   const joins = capture.joins ?? [];
   if (start) capture.joins = [...joins, start];
   if (start || /:\d/.test(capture.stack) || joins.some(({ isAhead, handover }) => isAhead && !handover)) return;
-  if (thrownAt) capture.stack = thrownAt;
-  else if (seenAt) {
-    capture.stack = seenAt.replace(/.*__carpHandIn.*\n/, '');
+  if (!seenAt) return;
+  capture.stack = stackOf(seenAt);
+  if (!isSeenAtThrow) {
     capture.notes = [...(capture.notes ?? []), 'It has no stack trace, so only the function that it reached is known.'];
   }
 }
@@ -42,13 +41,14 @@ function place(capture: Capture, { thrownAt, seenAt, start }: Throw): void {
 /** The errors that a capture tells of, as in `console.error('Failed', { error })`. */
 function errorsIn({ thrown, logged = [] }: Origin): object[] {
   const fields = (value: unknown): unknown[] =>
-    isObject(value) && !isErrorLike(value)
-      ? withoutWarnings(() => Object.keys(value))
+    core.isObject(value) && !core.isErrorLike(value)
+      ? core
+          .withoutWarnings(() => Object.keys(value))
           .slice(0, MAX_FIELDS)
-          .map((key) => read(value, key))
+          .map((key) => core.read(value, key))
       : [];
-  return [thrown, ...causesIn(thrown), read(thrown, 'error'), ...logged, ...logged.flatMap(fields)]
-    .filter(isObject)
+  return [thrown, ...core.causesIn(thrown), core.read(thrown, 'error'), ...logged, ...logged.flatMap(fields)]
+    .filter(core.isObject)
     .filter((value) => throwsOf(value).length);
 }
 
@@ -57,6 +57,7 @@ const thrownWith = new WeakMap<Capture, { thrown: unknown; known: Throw | undefi
 /** For each capture, ahead of the counting of repeats. */
 export function onRecord(capture: Capture, given: Origin): void {
   const origin = { ...given, thrown: originalOf(given.thrown) };
+  // WebKit quotes the failing expression in its message.
   capture.message = asWritten(capture.message);
   const known = throwOf(capture, origin);
   if (known) place(capture, known);
@@ -64,68 +65,50 @@ export function onRecord(capture: Capture, given: Origin): void {
   for (const error of errorsIn(origin)) if (!capture.caught || error !== origin.thrown) noteClaimed(error);
 }
 
-type Found = Map<number, Call>;
-
-function runningCalls(stack: string, trace: Trace | undefined): Found {
-  const frames = trace?.calls.length ? parseStack(stack) : [];
-  const found: Found = new Map();
-  let next = 0;
-  for (const call of trace?.calls ?? []) {
-    const index = indexOfCall(frames, call, next);
-    if (index >= 0) found.set(index, call);
-    next = Math.max(next, index + 1);
-  }
-  return found;
+function toNoted(stacks: Partial<Chosen>[], isAppIdle: boolean): NotedCalls[] {
+  const outlineOf = ({ outline }: HandedIn): Outline => JSON.parse(outline);
+  const isAsync = (call: HandedIn): boolean => outlineOf(call)[3] !== 'plain';
+  const lists = stacks.map(({ running = [], reached = [] }) => [...new Set([...running, ...reached.filter(isAsync)])]);
+  const toCalled = (call: HandedIn): Called => {
+    const [, , name, , ...parameters] = outlineOf(call);
+    return { name, parameters, values: call.values.slice(0, parameters.length) };
+  };
+  const shown = showArguments(
+    lists.map((calls) => calls.map(toCalled)),
+    isAppIdle,
+  );
+  return stacks.map(({ running = [], reached = [], skipped = 0 }, at) => {
+    const noted = (call: HandedIn): NotedCall => {
+      const [file, spans, , kind] = outlineOf(call);
+      const printed = shown[at]?.[Number(lists[at]?.indexOf(call))] as Arguments;
+      return { file, spans, isGenerator: kind === 'generator', ...printed };
+    };
+    return { running: running.map(noted), skipped, reached: reached.filter(isAsync).map(noted) };
+  });
 }
 
-/** The frames of async functions that the error reached later, where it reached as many calls as there are frames. */
-function awaitingCalls(stack: string, traces: Trace[]): Found {
-  const reached = traces.flatMap(({ calls: [call], frames: [own] }) =>
-    call && own && call.kind !== 'plain' && isInFunction(own, call) ? call : [],
-  );
-  const frames = reached.length ? [...parseStack(stack).entries()] : [];
-  return new Map(
-    reached.flatMap((call): [number, Call][] => {
-      const calls = reached.filter(({ url, key }) => url === call.url && key === call.key);
-      const own = frames.filter(([, frame]) => isInFunction(frame, call) && frame.function === call.name);
-      const [index] = own[calls.indexOf(call)] ?? [];
-      return index !== undefined && own.length === calls.length ? [[index, call]] : [];
-    }),
-  );
-}
-
-const callsOfError = (stack: string, traces: Trace[] = []): Found =>
-  new Map([...awaitingCalls(stack, traces), ...runningCalls(stack, traces[0])]);
-
-/** For the first of its kind in a batch. The calls on its stack have yet to hand in their arguments. */
+/** For the first capture of its kind in a batch. The calls on its stack have yet to hand in their arguments. */
 export function onDraft(capture: Capture): void {
   const { thrown, known } = thrownWith.get(capture) ?? {};
-  const isOfCall = LOGGING.test(capture.source) && capture.level !== 'fatal' && !isErrorLike(thrown);
+  const isOfCall = LOGGING.test(capture.source) && capture.level !== 'fatal' && !core.isErrorLike(thrown);
   const logging = isOfCall ? capture : capture.joins?.find(({ via }) => via === capture.source);
-  const trace = logging && mayNote(logging.stack) ? openTrace(parseStack(logging.stack)) : undefined;
-  const causes = causesIn(thrown);
+  const trace = logging && core.mayNote(logging.stack) ? openTrace() : undefined;
+  const causes = core.causesIn(thrown);
 
   function fill(isAppIdle: boolean): void {
-    const found = new Map<Stacked, Found>([[capture, callsOfError(capture.stack, known?.traces)]]);
-    if (logging) found.set(logging, runningCalls(logging.stack, trace));
+    const found = new Map<Stacked, Partial<Chosen>>([[capture, callsOfError(capture.stack, known)]]);
+    if (logging) found.set(logging, { running: trace?.calls ?? [] });
     for (const [index, cause] of capture.causes?.entries() ?? [])
-      found.set(cause, callsOfError(cause.stack, isObject(causes[index]) ? throwsOf(causes[index])[0]?.traces : []));
+      if (core.isObject(causes[index])) found.set(cause, callsOfError(cause.stack, throwsOf(causes[index])[0]));
     // The calls that made a request are those that its error comes back to.
     const request = capture.joins?.find(({ via }) => /^(?:fetch|XMLHttpRequest|request)$/i.test(via));
-    if (request) found.set(request, awaitingCalls(request.stack, known?.traces ?? []));
-
-    const stacks = [...found].map(([stacked, calls]) => ({ stacked, calls: [...calls].sort(([a], [b]) => a - b) }));
-    const shown = showArguments(
-      stacks.map(({ calls }) => calls.map(([, call]) => call)),
-      isAppIdle,
-    );
-    for (const [at, { stacked, calls }] of stacks.entries())
-      if (calls.length)
-        stacked.calls = Object.fromEntries(calls.map(([index], n) => [index, shown[at]?.[n] as Arguments]));
+    if (request) found.set(request, { reached: reachedBy(known) });
+    const noted = toNoted([...found.values()], isAppIdle);
+    for (const [at, stacked] of [...found.keys()].entries()) stacked.calls = noted[at];
   }
   if (!trace && !known && !causes.length) return;
-  // The page may be leaving, and then has no later chance.
-  fill(false);
+  // The page may be leaving, and then has no later chance. A storm of reports is spared this double work.
+  if (core.mayNote('early', EARLY_FILLS_PER_SECOND)) fill(false);
   // The calls leave before the first of these microtasks, and their proxies are read before the second.
-  resolved.then().then(() => guarded(() => fill(true)));
+  resolved.then().then(() => core.guarded(() => fill(true)));
 }

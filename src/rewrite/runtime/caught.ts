@@ -1,11 +1,6 @@
 /** An error that leaves the app's code, and that neither the app deals with nor anyone logs, is a caught report. */
 
-import { keepForTurn } from '../../core/call-sites/turns.js';
-import { guarded } from '../../core/hooks/guard.js';
 import { shared } from '../../core/shared.js';
-import { isErrorLike } from '../../core/values/describe.js';
-import { classesOf, errorText, isError, isObject, readText } from '../../core/values/inspect.js';
-import { framesOf } from '../../core/values/stack-text.js';
 import { remember } from '../../platform/remember.js';
 import { watchCombined } from './combinators.js';
 import { core } from './core.js';
@@ -16,7 +11,7 @@ const MAX_MESSAGES = 200;
 /** React finds a component's position by calling it with no props and no hooks, so that it throws. */
 const PROBE = /DetermineComponentFrameRoot|describeNativeComponentFrame/;
 
-/** Those that nothing has claimed since they left. A `catch` or a log mostly follows within the same turn. */
+/** Errors that left the app's code, and that nobody has caught or logged yet. A `catch` or a log mostly follows within the same turn. */
 const loose = new Set<object>();
 /** The way to withdraw the caught report of each error that has one. */
 const recorded = new WeakMap<object, (() => void) | undefined>();
@@ -24,35 +19,38 @@ const recorded = new WeakMap<object, (() => void) | undefined>();
 const messages = new Map<string, true>();
 
 function record(error: object): void {
-  if (!core.config.settings.caught || PROBE.test(framesOf(error))) return;
+  if (!core.config.settings.caught || PROBE.test(core.framesOf(error))) return;
   const capture = core.fromThrown(error, 'error', 'caught', core.config);
   const notes = [...(capture.notes ?? []), 'Nothing logged this, and no catch of the app took it.'];
   recorded.set(error, core.record({ ...capture, notes, caught: true }, { thrown: error }));
-  remember(messages, errorText(error, 'message'), MAX_MESSAGES, () => true);
+  remember(messages, core.errorText(error, 'message'), MAX_MESSAGES, () => true);
 }
+
+export const isLoose = (error: unknown): boolean => loose.has(error as object);
 
 /** `isThrownAnew` is for a `throw` statement, which may throw an error again that has been reported before. */
 export function noteLoose(error: unknown, isThrownAnew = false): void {
-  if (!isObject(error) || loose.has(error) || loose.size >= MAX_LOOSE || shared().quiet) return;
+  if (!core.isObject(error) || loose.has(error) || loose.size >= MAX_LOOSE || shared().quiet) return;
   if (recorded.has(error) && !isThrownAnew) return;
-  if (!isErrorLike(error) && !classesOf(error).includes('Response')) return;
-  keepForTurn(loose, error).then((isLoose) => isLoose && guarded(() => record(error)));
+  if (!core.isErrorLike(error) && !core.classesOf(error).includes('Response')) return;
+  loose.add(error);
+  core.afterRejections().then(() => loose.delete(error) && core.guarded(() => record(error)));
   // The call that has just failed may be an argument of `Promise.all()`, which is yet to be called.
   watchCombined(noteDealtWith);
   Promise.resolve().then(() => watchCombined(noteDealtWith));
 }
 
-/** A library may pass on a plain copy of an error, as Redux Toolkit does. It still has the very stack trace. */
+/** A library may pass on a plain copy of an error, as Redux Toolkit does. The copy has the same stack trace. */
 export function originalOf(value: unknown): unknown {
-  const stack = loose.size && !isError(value) && readText(value, 'stack');
-  return (stack && [...loose].findLast((error) => errorText(error, 'stack') === stack)) || value;
+  const stack = loose.size && !core.isError(value) && core.readText(value, 'stack');
+  return (stack && [...loose].findLast((error) => core.errorText(error, 'stack') === stack)) || value;
 }
 
-/** The app has handled or logged the error. A library may hand one back long after, as when its last retry has failed. */
+/** The app has handled or logged the error. A library may hand an error back long after, as when its last retry has failed. */
 export function noteClaimed(error: object): void {
   // Each earlier try made an error of its own. Withdrawing a report with the same id takes those back too.
-  if (loose.delete(error) && messages.size && messages.has(errorText(error, 'message'))) record(error);
-  if (recorded.has(error)) messages.delete(errorText(error, 'message'));
+  if (loose.delete(error) && messages.size && messages.has(core.errorText(error, 'message'))) record(error);
+  if (recorded.has(error)) messages.delete(core.errorText(error, 'message'));
   recorded.get(error)?.();
   recorded.delete(error);
 }
@@ -60,5 +58,5 @@ export function noteClaimed(error: object): void {
 export function noteDealtWith(given: unknown): void {
   const error = originalOf(given);
   forgetPrimitive(error);
-  if (isObject(error)) noteClaimed(error);
+  if (core.isObject(error)) noteClaimed(error);
 }

@@ -6,7 +6,7 @@
 /** Whether an error still reaches the combined promise, given how the others have ended so far. */
 type PassesOn = (fulfilled: number, rejected: number) => boolean;
 
-/** To go through these runs none of the app's code. */
+/** To iterate over an object with one of these prototypes runs none of the app's code. */
 const LISTABLE = [new Set(), new Set().values(), new Map().values()].map(Object.getPrototypeOf);
 const MAX_CALLS = 200;
 const calls: { promises: WeakRef<Promise<unknown>>[]; passesOn: PassesOn }[] = [];
@@ -27,7 +27,7 @@ export function watchCombined(onDropped: (error: unknown) => void): void {
   for (const { promises, passesOn } of calls.splice(0)) {
     let [fulfilled, rejected] = [0, 0];
     for (const promise of promises) {
-      // One that has been collected has ended.
+      // A promise that has been collected has ended.
       (promise.deref() ?? Promise.resolve()).then(
         () => fulfilled++,
         (error) => passesOn(fulfilled, rejected++) || onDropped(error),

@@ -1,67 +1,81 @@
-/** What rewritten code calls in the page. The plugin serves it behind the core, so that neither script carries it. */
-import { guarded } from '../../core/hooks/guard.js';
-import { intercept } from '../../core/hooks/intercept.js';
-import { shared } from '../../core/shared.js';
+/** What rewritten code calls. It is served behind the core, so that neither of the page's scripts carries it. */
 import { attempt } from '../../platform/attempt.js';
-import type { Entered, Helpers } from '../contract.js';
+import type { Note, Step, TakeNote } from '../contract.js';
 import { onDraft, onRecord } from './captures.js';
-import { noteDealtWith, noteLoose } from './caught.js';
+import { isLoose, noteDealtWith, noteLoose } from './caught.js';
 import { combinator } from './combinators.js';
 import { attach, core } from './core.js';
 import { handler, imported, onBadBody, returned, step } from './promises.js';
 import { watchProxies } from './proxies.js';
 import { noteSecret } from './secrets.js';
 import { isSteering, noteAbort } from './steering.js';
-import { noteSeen, noteThrow } from './throws.js';
-import { clock, handIn, hasOpenTraces, leaving } from './traces.js';
+import { hideInsertedText } from './text.js';
+import { isTraced, noteSeen, noteThrow, type Throw, throwsOf } from './throws.js';
+import { clock, handIn } from './traces.js';
+
+/** Returns a stand-in for the note's value, or nothing. */
+type Reaction = (value: unknown, ...more: unknown[]) => unknown;
 
 const ROOM = 500;
 const descend = (depth: number): number => depth && 1 + descend(depth - 1);
 
 /** Near an overflow of the stack, work could fail half way, or inside a promise that nothing would handle. */
-const mayWork = (): boolean => !!attempt(() => descend(ROOM)) && !!shared().reporter?.isListening();
+const safely =
+  (react: Reaction): Reaction =>
+  (value, ...more) =>
+    attempt(() => descend(ROOM)) && core.isListening() && core.guarded(() => react(value, ...more));
 
-/** A fault in `task` never reaches the app, which gets what that returns, or else what it passed. */
-const passing = (task: (value: unknown, more?: unknown) => unknown): (<T>(value: T, more?: unknown) => T) =>
-  intercept(<T>(value: T, more?: unknown): T => ((mayWork() && guarded(() => task(value, more))) || value) as T);
+const onTrouble = (react: (thrown: unknown) => unknown): Reaction =>
+  safely((thrown) => void (isSteering(thrown) || react(thrown)));
 
-const unlessSteering = (task: (value: unknown) => unknown): (<T>(value: T) => T) =>
-  passing((value) => void (isSteering(value) || task(value)));
+const noteFailure = onTrouble((thrown) => {
+  noteSeen(thrown);
+  noteLoose(thrown);
+});
 
-function onLeft(site: string, entered: Entered, values: unknown[]): void {
-  const left = leaving(site, values);
-  const [time, thrown] = Array.isArray(entered) ? entered : [entered];
-  const isTrouble = Array.isArray(entered) && !isSteering(thrown);
-  handIn(left, time, isTrouble ? noteSeen(thrown, left).traces.at(-1) : undefined);
-  if (isTrouble) noteLoose(thrown);
-}
-
-const methods: Omit<Helpers, 'time'> = {
-  left: intercept((site, entered, values) => {
-    if ((hasOpenTraces() || Array.isArray(entered)) && mayWork()) guarded(() => onLeft(site, entered, values));
-  }),
-  took: unlessSteering((thrown) => {
+const reactions: Record<Exclude<Step, 'left' | 'failed'>, Reaction> = {
+  loaded: (reader) => Object.setPrototypeOf(reader, clock),
+  took: onTrouble((thrown) => {
     noteSeen(thrown);
     noteDealtWith(thrown);
   }),
-  made: unlessSteering(noteSeen),
-  threw: unlessSteering((thrown) => {
+  made: onTrouble(noteSeen),
+  threw: onTrouble((thrown) => {
     core.tieToFailing(thrown);
     noteThrow(thrown);
     noteLoose(thrown, true);
   }),
   secret: noteSecret,
-  aborted: passing(noteAbort),
-  handler: passing(handler),
-  step: passing(step),
-  returned: passing(returned),
-  imported: passing(imported),
-  all: passing(combinator((_fulfilled, rejected) => !rejected)),
-  race: passing(combinator((fulfilled, rejected) => !fulfilled && !rejected)),
-  allSettled: passing(combinator(() => false)),
+  aborted: safely(noteAbort),
+  handler: safely(handler),
+  step: safely(step),
+  returned: safely(returned),
+  imported: safely(imported),
+  all: safely(combinator((_fulfilled, rejected) => !rejected)),
+  race: safely(combinator((fulfilled, rejected) => !fulfilled && !rejected)),
+  allSettled: safely(combinator(() => false)),
 };
 
-if (attach({ onRecord, onDraft, onBadBody })) {
-  Object.defineProperty(globalThis, '__carp__', { value: Object.assign(clock, methods), configurable: true });
-  guarded(watchProxies);
+function onLeaving([value, how, index, since, ...values]: Note, outlines: string[]): void {
+  const known = (): Throw | undefined => (how === 'failed' ? throwsOf(value).at(-1) : undefined);
+  // An error passes through many calls, and only the first has anything new to say of it.
+  if (how === 'failed' && !(isLoose(value) && isTraced(known()))) noteFailure(value);
+  const own = known();
+  handIn(outlines[index as number] as string, since as number, values, own?.isGivenUp ? undefined : own?.traces.at(-1));
+}
+
+/** A stack is cut at the frame of this name, so that the runtime's own frames are in no report. */
+const { __carp__: takeNote }: Record<'__carp__', TakeNote> = {
+  __carp__(note, outlines) {
+    const [value, how, ...more] = note;
+    return (how === 'left' || how === 'failed' ? onLeaving(note, outlines) : reactions[how](value, ...more)) || value;
+  },
+};
+
+if (!('__carp__' in globalThis)) {
+  hideInsertedText();
+  if (attach({ onRecord, onDraft, onBadBody })) {
+    Object.defineProperty(globalThis, '__carp__', { value: takeNote, configurable: true });
+    core.guarded(watchProxies);
+  }
 }

@@ -1,9 +1,5 @@
 /** Which arguments are secrets for a reason other than their own name. */
-import { guarded } from '../../core/hooks/guard.js';
-import { read } from '../../core/values/inspect.js';
 import { remember } from '../../platform/remember.js';
-import { HOLDS_VALUE, namesSecret } from '../../redact/keys.js';
-import { isJumbled } from '../../redact/random.js';
 import { core } from './core.js';
 
 const MAX_HANDED_ON = 50;
@@ -21,11 +17,12 @@ const handedOn = new Map<string, true>();
 
 export function noteSecret<T>(value: T): T {
   if (typeof value === 'string' && value.length >= MIN_LENGTH && value.length < MAX_LENGTH && !handedOn.has(value))
-    guarded(() => {
+    core.guarded(() => {
       remember(handedOn, value, MAX_HANDED_ON, () => true);
       const { isSecret, learn } = core.config.scrubber;
       // A word may be a parser's token, and a phrase a message about a password. Those count only as arguments.
-      if (isJumbled(value) || (value.length >= MIN_PHRASE && !namesSecret(value, isSecret))) learn({ secret: value });
+      if (core.isJumbled(value) || (value.length >= MIN_PHRASE && !core.namesSecret(value, isSecret)))
+        learn({ secret: value });
     });
   return value;
 }
@@ -35,8 +32,8 @@ export const handedOnIn = (text: string): string[] => [...handedOn.keys()].filte
 
 /** Whether `value` is a list of a known secret's characters, digits or bytes. */
 export function spellsSecret(value: unknown): boolean {
-  const length = Array.isArray(value) ? Math.min(Number(read(value, 'length')), 200) : 0;
-  const items = Array.from({ length }, (_, index) => read(value, String(index)));
+  const length = Array.isArray(value) ? Math.min(Number(core.read(value, 'length')), 200) : 0;
+  const items = Array.from({ length }, (_, index) => core.read(value, String(index)));
   if (length < MIN_LENGTH || !items.every((item) => typeof item === 'number' || typeof item === 'string')) return false;
   const texts = [items.join(''), new TextDecoder().decode(Uint8Array.from(items as number[]))];
   return texts.some((text) => core.config.scrubber.byValue(text, new Set()).length || handedOnIn(text).length);
@@ -46,13 +43,13 @@ export function spellsSecret(value: unknown): boolean {
 export const isSecretsName = (value: unknown): boolean =>
   typeof value === 'string' &&
   /^\w[\w./[\]-]{0,50}$/.test(value) &&
-  !isJumbled(value) &&
-  namesSecret(value, core.config.scrubber.isSecret);
+  !core.isJumbled(value) &&
+  core.namesSecret(value, core.config.scrubber.isSecret);
 
 /** For a call whose own name or one of whose arguments names a secret: whether this argument may be that secret. */
 export const mayBeNamed = (parameter: string, value: unknown): boolean =>
-  HOLDS_VALUE.test(parameter) || (typeof value === 'string' && !BESIDE_A_SECRET.test(parameter));
+  core.HOLDS_VALUE.test(parameter) || (typeof value === 'string' && !BESIDE_A_SECRET.test(parameter));
 
 /** A guess is not remembered, or `getToken('profile')` would mask that word from then on. */
 export const isSurelyNamed = (called: string, parameter: string, value: string): boolean =>
-  HOLDS_VALUE.test(parameter) || TAKES_SECRET.test(called) || isJumbled(value);
+  core.HOLDS_VALUE.test(parameter) || TAKES_SECRET.test(called) || core.isJumbled(value);

@@ -1,8 +1,5 @@
 /** Copies, redacts and prints the arguments of a report's calls. */
 
-import { typeAndLength } from '../../core/values/company.js';
-import { isObject, read } from '../../core/values/inspect.js';
-import { HOLDS_VALUE, namesSecret } from '../../redact/keys.js';
 import { MASK } from '../../redact/mask.js';
 import type { Entries } from '../../redact/values.js';
 import type { Arguments } from '../../report/capture.js';
@@ -15,7 +12,7 @@ import { handedOnIn, isSecretsName, isSurelyNamed, mayBeNamed, spellsSecret } fr
 
 /** A call of a rewritten function, with its live arguments. */
 export interface Called {
-  /** The function's name, as its frame has it. */
+  /** The function's name, or that of the variable or key that holds it. */
   name: string;
   /** Each ends with a parameter's name, after the keys that it was destructured from, with spaces between. */
   parameters: string[];
@@ -27,14 +24,14 @@ const IDENTIFYING = [/^(?:_?id|uuid|key|slug|sku)$/i, /[a-z](?:Id|_id)$|^(?:name
 
 /** The keys worth showing, led by those that tell one record from another. */
 function keysOf(value: object): string[] {
-  if (read(value, '__v_isRef')) return ['_value'];
-  if (read(value, 'nativeEvent')) return ['type', 'target'];
+  if (core.read(value, '__v_isRef')) return ['_value'];
+  if (core.read(value, 'nativeEvent')) return ['type', 'target'];
   const keys = Object.keys(value)
     .slice(0, 4 * MAX_KEYS)
     .filter((key) => key === '_id' || !/^(?:_|\$\$)/.test(key));
   const rank = (key: string): number => {
     const found = IDENTIFYING.findIndex((pattern) => pattern.test(key));
-    return found < 0 ? IDENTIFYING.length + Number(isObject(read(value, key))) : found;
+    return found < 0 ? IDENTIFYING.length + Number(core.isObject(core.read(value, key))) : found;
   };
   const ranks = new Map(keys.map((key) => [key, rank(key)]));
   return keys.sort((a, b) => Number(ranks.get(a)) - Number(ranks.get(b)));
@@ -50,13 +47,13 @@ interface Copying {
 }
 
 function standIn(value: unknown, { isAppIdle, isInCompany, found }: Copying): string | undefined {
-  if (!isAppIdle && isObject(value) && isProxy(value)) return '[Unreadable]';
+  if (!isAppIdle && core.isObject(value) && isProxy(value)) return '[Unreadable]';
   if (!core.config.settings.redact) return undefined;
   if (typeof value === 'string') for (const secret of handedOnIn(value)) found.add(secret);
   if (spellsSecret(value)) return MASK;
   if (!isInCompany) return undefined;
   // A known secret keeps its length to itself.
-  return core.config.scrubber.known.secrets.has(value as string) ? `"${MASK}"` : typeAndLength(value);
+  return core.config.scrubber.known.secrets.has(value as string) ? `"${MASK}"` : core.typeAndLength(value);
 }
 
 /** One entry for each parameter, even past `maxArgNums`, since any of them may be a secret. */
@@ -65,10 +62,10 @@ function copyArguments({ name: called, parameters, values }: Called, copying: Co
   const { found } = copying;
   const paths = parameters.slice(0, MAX_KEYS).map((name) => name.split(' '));
   const taken = new Set(paths.map(([first]) => first));
-  const isCalledSo = namesSecret(called.replace(/.*\./, ''), scrubber.isSecret);
+  const isCalledSo = core.namesSecret(called.replace(/.*\./, ''), scrubber.isSecret);
   const naming = isCalledSo
     ? -1
-    : values.findIndex((value, index) => isSecretsName(value) && !HOLDS_VALUE.test(`${parameters[index]}`));
+    : values.findIndex((value, index) => isSecretsName(value) && !core.HOLDS_VALUE.test(`${parameters[index]}`));
   const isNamed = isCalledSo || naming >= 0;
   const around = [
     called,

@@ -1,65 +1,67 @@
 /** Rewrites one module of the app, so that the runtime hears of its errors and can see its calls' arguments. */
+import { encode } from '@jridgewell/sourcemap-codec';
 import type * as ES from 'estree';
-import type MagicString from 'magic-string';
-import { createEdits } from './edits.js';
-import { type Scope, scopeOf, wrapErrorSite } from './errors.js';
-import { canWrap, kindOf, wrapFunction, wrapSuspension } from './functions.js';
-import { wrapSecret } from './secrets.js';
-import { bindingsOf, type FunctionNode, forEachChild, isFunction, nameOf, placed } from './syntax.js';
+import { type Outline, RUNTIME } from '../contract.js';
+import { formsFor } from './forms.js';
+import { applyInsertions } from './insertions.js';
+import { extentsOf, type InputMap } from './places.js';
+import { isDirective, type Language, parse, startOf } from './syntax.js';
+import { plan } from './walk.js';
 
-/** The added code could not reach the runtime past a variable of this name. */
-function shadowsGlobal(node: ES.Node): boolean {
-  const {
-    id,
-    local,
-    param,
-    params = [],
-  } = node as Partial<Record<'id' | 'local' | 'param', ES.Pattern>> & {
-    params?: ES.Pattern[];
+export interface RewriteOptions {
+  /** By default, the file's extension tells. */
+  language?: Language;
+  /** Where a compiler has made the code, this gives that compiler's map. It is called only if there is need. */
+  inputMap?(): InputMap | undefined;
+}
+
+export interface Rewritten {
+  code: string;
+  /** From the new code to the code that was given. */
+  map: { version: 3; sources: string[]; sourcesContent: string[]; names: string[]; mappings: string };
+}
+
+/** In characters. A larger file is generated or vendored, and its tree would take hundreds of megabytes. */
+const MAX_LENGTH = 500_000;
+
+function languageOf(file: string): Language {
+  if (/\.[cm]?ts(?:\?|$)/.test(file)) return 'ts';
+  return /\.tsx(?:\?|$)/.test(file) ? 'tsx' : 'jsx';
+}
+
+/** React Refresh ends a module with code that is no part of the app, and that would be a third of the work. */
+function withoutRefresh(code: string): string {
+  const start = code.lastIndexOf('\nif (import.meta.hot && !inWebWorker)');
+  return start < 0 ? code : code.slice(0, start);
+}
+
+/** After the directives, and after the comments that may hold a compiler's pragmas. */
+const prologueOffset = ({ body }: ES.Program): number => startOf(body.find((node) => !isDirective(node)) as ES.Node);
+
+/** `file` is the module's path, with any query that tells it from other modules of that file. Gives nothing where the code is to stay as it is, or has been rewritten already. */
+export function rewrite(code: string, file: string, options: RewriteOptions = {}): Rewritten | undefined {
+  if (code.length > MAX_LENGTH || code.includes(RUNTIME)) return undefined;
+  const program = parse(withoutRefresh(code), options.language ?? languageOf(file));
+  const forms = formsFor(file);
+  const planned = program && plan(program, code, forms);
+  if (!planned?.insertions.length) return undefined;
+  const { insertions, places, functions } = planned;
+  const extents = extentsOf(places, file, functions.length ? options.inputMap?.() : undefined);
+  const outlines = functions.map(({ index, name, kind, parameters }): Outline => {
+    const extent = extents[index] ?? { file, spans: [] };
+    return [extent.file, extent.spans, name, kind, ...parameters];
+  });
+  // The line break leaves the first line to tools that add to it without a map, as Vite does.
+  const prologue = { offset: prologueOffset(program as ES.Program), text: () => `${forms.prologue}\n` };
+  const written = applyInsertions(code, [prologue, ...insertions], places);
+  return {
+    code: written.code + forms.epilogue(outlines),
+    map: {
+      version: 3,
+      sources: [file.replace(/\?.*/, '')],
+      sourcesContent: [code],
+      names: [],
+      mappings: encode(written.mappings),
+    },
   };
-  let isShadowed = [id, local, param, ...params].some((pattern) =>
-    bindingsOf(pattern ?? null).some(({ name }) => name === 'globalThis'),
-  );
-  forEachChild(node, (child) => (isShadowed ||= shadowsGlobal(child)));
-  return isShadowed;
-}
-
-/** React Refresh ends each module with this, which would be a third of all that is added. */
-function isHotUpdateCode(node: ES.Node, code: string): boolean {
-  if (node.type === 'FunctionDeclaration') return nameOf(node.id).startsWith('$Refresh');
-  return code.startsWith('if (import.meta.hot && !inWebWorker)', placed(node).start);
-}
-
-/** Gives nothing where the code is to stay as it is. */
-export function rewrite(code: string, program: ES.Program): MagicString | undefined {
-  if (code.includes('globalThis') && shadowsGlobal(program)) return undefined;
-  const edits = createEdits(code);
-
-  /** `suspending` is the function that `node` runs in, if that hands in its arguments before it waits. */
-  function visit(
-    node: ES.Node,
-    parent: ES.Node | undefined,
-    scope: Scope & { suspending?: FunctionNode | false },
-  ): void {
-    edits.enter(node);
-    if (parent === program && isHotUpdateCode(node, code)) return;
-    let inner = scope;
-    let wrapping =
-      wrapErrorSite(node, parent, scope) ??
-      wrapSecret(node, parent) ??
-      (scope.suspending && wrapSuspension(node, scope.suspending));
-    if (isFunction(node)) {
-      const kind = kindOf(node);
-      wrapping = canWrap(node) && wrapFunction(node, kind, code);
-      inner = { ...scopeOf(node, parent, scope), suspending: wrapping && kind === 'suspends' && node };
-    }
-    if (wrapping) edits.insert(wrapping.open);
-    forEachChild(node, (child) => visit(child, node, inner));
-    if (wrapping) edits.insert(wrapping.close);
-    edits.leave(node, parent);
-  }
-  visit(program, undefined, {});
-  // Vite adds to the first line later, and leaves that out of the map.
-  if (!code.startsWith('#!')) edits.text.prepend('\n');
-  return edits.text;
 }

@@ -1,9 +1,7 @@
 /** The places where a secret loses its name, as in `decode(this.token)`. No argument or report could show it later. */
 import type * as ES from 'estree';
 import { keyRule, namesSecret } from '../../redact/keys.js';
-import { passedTo, type Wrapping } from './edits.js';
-import { through } from './errors.js';
-import { nameOf } from './syntax.js';
+import { bare, nameOf } from './syntax.js';
 
 const isSecret = keyRule([]);
 
@@ -15,12 +13,12 @@ function nameOfValue(node: ES.Node): string {
 }
 
 function isHandedOn(node: ES.Node, parent: ES.Node | undefined): boolean {
-  if (parent?.type === 'CallExpression' || parent?.type === 'NewExpression') return parent.callee !== node;
+  if (parent?.type === 'CallExpression' || parent?.type === 'NewExpression') return bare(parent.callee) !== node;
   if (parent?.type === 'BinaryExpression') return parent.operator === '+';
   return /^(?:ArrayExpression|SpreadElement|TemplateLiteral)$/.test(parent?.type ?? '');
 }
 
-export function wrapSecret(node: ES.Node, parent: ES.Node | undefined): Wrapping | undefined {
-  const name = isHandedOn(node, parent) && nameOfValue(node);
-  return name && namesSecret(name, isSecret) ? passedTo(through('secret'), node) : undefined;
+export function isSecretHandedOn(node: ES.Node, parent: ES.Node | undefined): boolean {
+  const name = nameOfValue(node);
+  return !!name && isHandedOn(node, parent) && namesSecret(name, isSecret);
 }
