@@ -7,8 +7,8 @@ import { join } from 'node:path';
 import { launchRaw } from '../support/puppeteer.js';
 import { writeProject } from '../support/site.js';
 
-const ROUNDS = 5;
-const MODULES = 500;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const MODULES = 2000;
 
 const LIST = `import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -31,7 +31,22 @@ class Vector {
   dot({ x, y }) { return this.x * x + this.y * y; }
 }
 const numbers = Array.from({ length: 200000 }, (_, index) => (index * 7919) % 10007);
+const add = (a, b) => a + b;
+const len2 = (x, y) => x * x + y * y;
+const items = Object.fromEntries(Array.from({ length: 200 }, (_, id) => ['item' + id, { id }]));
+function dive(depth, data) { if (!depth) throw new Error('no'); return dive(depth - 1, data) + 1; }
+let depth = 0;
+function endless(n) { depth = n; return 1 + endless(n + 1); }
+function price(item) { return item.price.toFixed(2); }
 const KINDS = {
+  tiny() {
+    let total = 0;
+    for (let x = 0; x < 3000; x++) for (let y = 0; y < 3000; y++) total = add(total, len2(x, y));
+    return total;
+  },
+  throws() { for (let count = 0; count < 1000; count++) try { dive(20, items); } catch {} },
+  logs() { for (let id = 0; id < 300; id++) try { price({ id, items }); } catch (error) { console.error('Item ' + id, error); } },
+  depth() { try { endless(0); } catch {} return depth; },
   recursion: () => fib(32),
   methods() {
     let sum = new Vector(0, 0);
@@ -92,35 +107,49 @@ async function withPage(rewrite, task) {
   const [url] = await once(server, 'message');
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
-  const open = (name) => page.goto(`${url}/${name}.html`).then(() => page.waitForFunction('window.work'));
-  const time = await task(page, open);
+  const open = (name) =>
+    page.goto(`${url}/${name}.html`, { timeout: 0 }).then(() => page.waitForFunction('window.work'));
+  const time = await task(page, open, server);
   await context.close();
   server.kill('SIGKILL');
   return time;
 }
 
-/** The least of ten calls, so that the engine has compiled the code. */
-const warm = (name, kind) => async (page, open) => {
-  await open(name);
-  const timed = (kind) => {
-    const start = performance.now();
-    window.work(kind);
-    return performance.now() - start;
+/** The least of several calls, so that the engine has compiled the code. */
+const warm =
+  (name, kind, calls = 10) =>
+  async (page, open) => {
+    await open(name);
+    const timed = (kind) => {
+      const start = performance.now();
+      window.work(kind);
+      return performance.now() - start;
+    };
+    const times = [];
+    while (times.length < calls) times.push(await page.evaluate(timed, kind));
+    return Math.min(...times);
   };
-  const times = [];
-  while (times.length < 10) times.push(await page.evaluate(timed, kind));
-  return Math.min(...times);
-};
 
 const CASES = {
   'a list of 5,000 React components': warm('list'),
+  'calls: tiny functions': warm('calls', 'tiny'),
+  // Only the first throws of each second have their arguments copied, so a page's first are its dearest.
+  'throws: the first 1,000, caught 20 frames up': warm('calls', 'throws', 1),
+  'throws: 1,000 more': warm('calls', 'throws'),
+  'throws: 300 caught and logged': warm('calls', 'logs', 1),
+  'depth of a recursion, in calls': (page, open) => open('calls').then(() => page.evaluate(`work('depth')`)),
   'calls: recursion': warm('calls', 'recursion'),
   'calls: methods': warm('calls', 'methods'),
   'calls: callbacks': warm('calls', 'callbacks'),
-  [`first load of ${MODULES} modules`]: async (_page, open) => {
-    const start = performance.now();
+  [`the server's processor time for ${MODULES} modules`]: async (_page, open, server) => {
+    const used = async () => {
+      server.send('time');
+      const [{ user, system }] = await once(server, 'message');
+      return (user + system) / 1000;
+    };
+    const start = await used();
     await open('many');
-    return performance.now() - start;
+    return (await used()) - start;
   },
 };
 
