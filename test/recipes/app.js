@@ -52,7 +52,7 @@ export async function prepare(name) {
   writeFileSync(stamp, lock);
   for (const part of ['package.json', 'dist'])
     cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
-  for (const name of ['preact', 'idb-keyval', 'magic-string', '@jridgewell/sourcemap-codec'])
+  for (const name of ['preact', 'idb-keyval', 'oxc-parser', '@oxc-parser', '@jridgewell/sourcemap-codec'])
     cpSync(join(ROOT, 'node_modules', name), join(root, 'node_modules/carp-overlay/node_modules', name), {
       recursive: true,
     });

@@ -15,10 +15,9 @@ const LIBRARIES = {
   entities: ['parse5/node_modules/entities/src', '{decode,escape}.spec.ts', 20],
 };
 
-const configOf = (
-  include,
-  isRewritten,
-) => `import { rewritten } from ${JSON.stringify(join(TESTS, 'support/rewritten.js'))};
+const HELPERS = JSON.stringify(join(TESTS, 'support/rewritten.js'));
+
+const configOf = (include, isRewritten) => `import { rewritten } from ${HELPERS};
   const rewrite = { name: 'rewrite', enforce: 'post', transform: (code, id) => (id.includes('/lib/') ? rewritten(code, id + '.js') : undefined) };
   export default {
     plugins: [${isRewritten} && rewrite],
@@ -32,7 +31,7 @@ async function outcomes(folder, include, isRewritten) {
     'tsconfig.json': '{}',
     'lib/proof.test.js': `import { runInNewContext } from 'node:vm';
       test('is rewritten', () => expect(runInNewContext('Function.prototype.toString').call(() => 1).includes('_carp')).toBe(${isRewritten}));`,
-    'setup.js': isRewritten ? `import { startRuntime } from '../support/rewritten.js';\nstartRuntime();` : '',
+    'setup.js': isRewritten ? `import { startRuntime } from ${HELPERS};\nstartRuntime();` : '',
   });
   cpSync(join(TESTS, 'node_modules', folder), join(root, 'lib'), { recursive: true });
   const args = ['run', '--reporter=json', '--outputFile=result.json'];
