@@ -1,5 +1,6 @@
 <script setup>
 import { onMounted, ref, watch } from 'vue';
+import Badge from './Badge.vue';
 
 const user = {};
 const shown = ref('');

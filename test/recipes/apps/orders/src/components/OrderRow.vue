@@ -1,5 +1,5 @@
 <script setup>
-
+import { formatDate } from '../lib/format.js';
 
 defineProps({ order: Object, position: Number });
 </script>

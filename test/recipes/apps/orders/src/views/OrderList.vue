@@ -1,5 +1,6 @@
 <script setup>
 import { onMounted, watch } from 'vue';
+import OrderRow from '../components/OrderRow.vue';
 import { useOrders } from '../stores/orders.js';
 
 const store = useOrders();
