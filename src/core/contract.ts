@@ -3,6 +3,7 @@ import type { Capture } from '../report/capture.js';
 import type { Feed } from '../report/feed.js';
 import type { Format, Report, Selection } from '../report/types.js';
 import type { Core, Runtime } from './runtime.js';
+import type { RecordCapture } from './sources/record.js';
 
 /** `replaces` is the id of the pending report that this one settles. */
 export type Listener = (report: Report, replaces?: string) => void;
@@ -40,6 +41,8 @@ export interface Reporter {
   attach(runtime: Runtime): Core;
   /** Redacts and records what a build tool found. */
   record(capture: Capture): void;
+  /** Puts a step of the adapter's ahead of all recording. It may change a capture, hold it back or drop it. */
+  screen(wrap: (record: RecordCapture) => RecordCapture): void;
   /** These files of the project have been edited, so the reports that they took part in are no longer current. */
   outdate(files: string[]): void;
   /** Gives `task` the history once something else has loaded the rest. */

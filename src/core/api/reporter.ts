@@ -25,7 +25,7 @@ import { setRuntime } from '../runtime.js';
 import { isOutsider, shared } from '../shared.js';
 import { watchScripts } from '../sources/scripts.js';
 import { hookedOptions, rehook, watchSources } from '../sources/sources.js';
-import { isListening } from '../sources/takers.js';
+import { isListening, screen } from '../sources/takers.js';
 import { complaints } from './complaints.js';
 import { lent } from './lent.js';
 
@@ -96,6 +96,7 @@ const reporter: Reporter = {
     return lent;
   },
   onCapture,
+  screen,
   configure,
   install: (options) => outsideZones(() => install(options)),
   uninstall,

@@ -10,7 +10,11 @@ export const isListening = (): boolean => takers.length > 0;
 /** True inside capture(), whose reports stay out of the console. */
 export const isSilent = (): boolean => !!takers.at(-1)?.isSilent;
 
-export const take: RecordCapture = (capture, origin) => takers.at(-1)?.record(capture, origin);
+export let take: RecordCapture = (capture, origin) => takers.at(-1)?.record(capture, origin);
+
+export function screen(wrap: (record: RecordCapture) => RecordCapture): void {
+  take = wrap(take);
+}
 
 /** The taker stays until `signal` aborts. `onTurn` is called as the first taker comes, and as the last goes. */
 export function addTaker(taker: (typeof takers)[number], signal: AbortSignal, onTurn: () => void): void {
