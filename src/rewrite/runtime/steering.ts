@@ -1,4 +1,5 @@
 /** Some throws only steer: they suspend a render, redirect, or cancel. They are no trouble. */
+import { NEXT_SIGNAL } from '../../core/frameworks/next.js';
 import { core } from './core.js';
 
 const STEERING_NAME = /^(?:Abort(?:ed)?|Cancel+(?:ed|ation)?|Redirect|NotReady)(?:Error|Exception)?\d?$/;
@@ -18,6 +19,7 @@ export function isSteering(thrown: unknown): boolean {
     abortReasons.has(thrown) ||
     typeof core.read(thrown, 'then') === 'function' ||
     [core.readText(thrown, 'name'), ...classes].some((name) => STEERING_NAME.test(name)) ||
+    NEXT_SIGNAL.test(core.readText(thrown, 'digest')) ||
     SUSPENSE_SIGNAL.test(core.readText(thrown, 'message'))
   );
 }

@@ -5,6 +5,7 @@ import { type Outline, RUNTIME } from '../contract.js';
 import { formsFor } from './forms.js';
 import { applyInsertions } from './insertions.js';
 import { extentsOf, type InputMap } from './places.js';
+import type { CompilationMode } from './react-compiler.js';
 import { isDirective, type Language, parse, startOf } from './syntax.js';
 import { plan } from './walk.js';
 
@@ -13,6 +14,8 @@ export interface RewriteOptions {
   language?: Language;
   /** Where a compiler has made the code, this gives that compiler's map. It is called only if there is need. */
   inputMap?(): InputMap | undefined;
+  /** Set where the React Compiler has yet to see the code. */
+  reactCompiler?: CompilationMode | undefined;
 }
 
 export interface Rewritten {
@@ -43,7 +46,7 @@ export function rewrite(code: string, file: string, options: RewriteOptions = {}
   if (code.length > MAX_LENGTH || code.includes(RUNTIME)) return undefined;
   const program = parse(withoutRefresh(code), options.language ?? languageOf(file));
   const forms = formsFor(file);
-  const planned = program && plan(program, code, forms);
+  const planned = program && plan(program, code, forms, options.reactCompiler);
   if (!planned?.insertions.length) return undefined;
   const { insertions, places, functions } = planned;
   const extents = extentsOf(places, file, functions.length ? options.inputMap?.() : undefined);

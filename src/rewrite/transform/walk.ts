@@ -17,6 +17,7 @@ import type { Forms, Signature } from './forms.js';
 import { canWrap, functionName, isTimed, kindOf, shownValues } from './functions.js';
 import { type Insertion, marked } from './insertions.js';
 import { createPlaces, NO_OWNER, type Place } from './places.js';
+import { type CompilationMode, mayBeCompiled } from './react-compiler.js';
 import { boundBy, type FunctionNode, forEachChild, isDirective, isFunction, isWrapper, placed } from './syntax.js';
 
 export interface Wrapped extends Signature {
@@ -47,7 +48,7 @@ const isLeftAlone = (node: ES.Node): boolean =>
   node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'dynamic';
 
 /** Gives nothing if a variable hides `globalThis`, through which the inserted code reaches the runtime. */
-export function plan(program: ES.Program, code: string, forms: Forms): Plan | undefined {
+export function plan(program: ES.Program, code: string, forms: Forms, mode?: CompilationMode): Plan | undefined {
   const insertions: Insertion[] = [];
   const places = createPlaces(code);
   const functions: Wrapped[] = [];
@@ -180,7 +181,7 @@ export function plan(program: ES.Program, code: string, forms: Forms): Plan | un
     const index = context.owner?.index ?? NO_OWNER;
     // No frame points at a literal, and each place costs the bundler time.
     if (node.type !== 'Literal') places.mark(placed(node).start, index);
-    if (isLeftAlone(node)) {
+    if (isLeftAlone(node) || (mode && mayBeCompiled(node, parent, mode))) {
       markOnly(node, index);
       return;
     }
