@@ -13,14 +13,20 @@ export type CarpPluginOptions = PlainOptions & {
   rewrite?: boolean | Pattern[];
 };
 
+/** The options that are the reporter's, and not the plugin's own. */
+export function reporterOptions(given: CarpPluginOptions): PlainOptions {
+  const { terminal: _terminal, file: _file, overlayInTests: _inTests, rewrite: _rewrite, ...options } = given;
+  return options;
+}
+
 /** Throws a TypeError that names the first wrong option. */
 export function checkOptions(given: CarpPluginOptions): void {
-  const { terminal = true, overlayInTests = true, rewrite = true, file, ...options } = given;
+  const { terminal = true, overlayInTests = true, rewrite = true, file } = given;
   for (const [name, value] of Object.entries({ terminal, overlayInTests }))
     if (typeof value !== 'boolean') throw new TypeError(`Carp: option "${name}" must be true or false.`);
   if (file !== undefined && !(typeof file === 'string' && file))
     throw new TypeError('Carp: option "file" must be a path.');
   if (typeof rewrite !== 'boolean' && !(Array.isArray(rewrite) && rewrite.every(isPattern)))
     throw new TypeError('Carp: option "rewrite" must be true, false or an array of non-empty strings and RegExps.');
-  configureStatement(options);
+  configureStatement(reporterOptions(given));
 }

@@ -1,5 +1,6 @@
 import { scrubReport } from '../redact/code.js';
 import type { Scrubber } from '../redact/scrubber.js';
+import { isCompileError } from '../report/compile-error.js';
 import { printable } from '../report/printable.js';
 import { readReport } from '../report/schema.js';
 import type { Report } from '../report/types.js';
@@ -12,6 +13,8 @@ export interface Output {
   terminal: boolean;
   /** An absolute path, from the plugin's options alone. */
   file: string | undefined;
+  /** Hears of each report that becomes current. */
+  onCurrent?(report: Report): void;
 }
 
 export interface Receiver {
@@ -50,7 +53,7 @@ function checked(data: unknown, scrubber: Scrubber): Report {
   return { ...scrubReport(report, scrubber), current: (data as Report).current !== false };
 }
 
-export function createReceiver({ logger, scrubber, terminal, file }: Output): Receiver {
+export function createReceiver({ logger, scrubber, terminal, file, onCurrent }: Output): Receiver {
   const warn = (error: unknown): void =>
     logger.warn(`[carp] A report from the page was not written: ${printable((error as Error).message)}`);
   const admits = floodGate(logger);
@@ -62,10 +65,12 @@ export function createReceiver({ logger, scrubber, terminal, file }: Output): Re
   const isHeld = ({ id }: Report): boolean => held().some((other) => other.id === id);
 
   function begin(report: Report, page: object): void {
-    // Vite has printed its own compile errors.
-    if (report.source !== 'vite') printer?.print(report, held().map(faultOf).includes(faultOf(report)));
+    // A bundler prints its own compile errors.
+    if (!isCompileError(report)) printer?.print(report, held().map(faultOf).includes(faultOf(report)));
     if (!isHeld(report)) lines?.begin(report);
-    if (report.current) pages.set(page, (pages.get(page) ?? new Map()).set(report.id, report));
+    if (!report.current) return;
+    pages.set(page, (pages.get(page) ?? new Map()).set(report.id, report));
+    onCurrent?.(report);
   }
 
   function end(report: Report, page: object): void {

@@ -32,3 +32,12 @@ export function configureStatement(options: PlainOptions): string {
   withOptions(DEFAULTS, options);
   return `Carp.configure(${literal(options, '')});`;
 }
+
+/** Options as text, for another process or thread. JSON by itself would lose their RegExps. */
+export const toJson = (options: object): string =>
+  JSON.stringify(options, (_key, value) =>
+    value instanceof RegExp ? { $regexp: [value.source, value.flags] } : value,
+  );
+
+export const fromJson = <Options>(text: string): Options =>
+  JSON.parse(text, (_key, value) => (value?.$regexp ? new RegExp(...(value.$regexp as [string, string])) : value));

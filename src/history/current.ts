@@ -1,5 +1,6 @@
 /** What is current: seen in this page load, and not outdated by a hot update since. */
 
+import { isCompileError } from '../report/compile-error.js';
 import { framesIn } from '../report/describe.js';
 import type { Report } from '../report/types.js';
 import type { HotUpdate } from './hot-updates.js';
@@ -26,7 +27,7 @@ function isModuleOf(name: string, file: string): boolean {
 function outdates({ modules, time }: HotUpdate, report: Report, seenAt: number): boolean {
   const own = framesIn(report).filter(({ library }) => !library);
   // An update of a component's styles runs none of its code.
-  const concerns = (name: string): boolean => report.source === 'vite' || !STYLE.test(name);
+  const concerns = (name: string): boolean => isCompileError(report) || !STYLE.test(name);
   // With no frame of the app, any script may have held the fault. But a tag of the HTML is not loaded again.
   const isUpdated = (name: string): boolean =>
     own.length ? own.some(({ file }) => isModuleOf(name, file)) : report.source !== 'load';

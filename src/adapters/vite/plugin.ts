@@ -1,14 +1,16 @@
 import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
+import { choiceOf } from '../../dev-server/app-files.js';
 import { onStop } from '../../dev-server/on-stop.js';
 import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
 import { createReceiver, type Receiver } from '../../dev-server/output.js';
 import { readBuilt } from '../../dev-server/script-text.js';
+import { forwardSlashes } from '../../dev-server/set-up.js';
 import { DEFAULTS } from '../../options/options.js';
 import { createScrubber } from '../../redact/scrubber.js';
-import { createOwnPages } from './own-pages.js';
-import { forwardSlashes, pageScript, projectOf } from './page-script.js';
+import { createOwnClients } from './own-pages.js';
+import { pageScript, projectOf } from './page-script.js';
 import { isPrivate, refuseFile } from './private-file.js';
 import { rewriteIfApps } from './transform.js';
 import { withNotedTags } from './vue-tags.js';
@@ -70,9 +72,8 @@ function isBundled({ experimental, customLogger }: UserConfig): boolean {
 export default function carp(given: CarpPluginOptions = {}): Plugin {
   // A wrong option fails as the config loads, and not at the first page view.
   checkOptions(given);
-  const { terminal = true, rewrite = true, file, ...options } = given;
-  const { library = [], app = [] } = options;
-  const choice = rewrite && { skipped: rewrite === true ? [] : rewrite, library, app };
+  const { terminal = true, file, ...options } = given;
+  const choice = choiceOf(given);
   let config: ResolvedConfig;
   let output: string | undefined;
   /** Nuxt gives one plugin to two servers. */
@@ -140,7 +141,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
     configureServer(server) {
       const { ws, middlewares } = server;
-      const pages = createOwnPages(server, CONNECT);
+      const pages = createOwnClients(server, CONNECT);
       // Ahead of those of other plugins, which may serve files too.
       for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
         middlewares.stack.unshift({ route: '', handle });

@@ -4,7 +4,8 @@ import type { ErrorPayload } from 'vite/types/hmrPayload.js';
 import type { ViteHotContext } from 'vite/types/hot.js';
 import type { Reporter } from '../../../core/contract.js';
 import { shared } from '../../../core/shared.js';
-import type { Capture, Position } from '../../../report/capture.js';
+import { compileCapture, uncoloured } from '../../../dev-server/compile-text.js';
+import type { Position } from '../../../report/capture.js';
 
 type CompileError = ErrorPayload['err'];
 
@@ -13,9 +14,6 @@ const STYLE =
   /\.(?:css|pcss|postcss|sss|s[ac]ss|less|styl|stylus)(?:\?|$)|[?&]type=style|^\[(?:sass|less|stylus|postcss|lightningcss)\]/;
 /** PostCSS's own wording, for a style block in a Vue file. */
 const VUE_STYLE = /^.*\.vue(?:\?\S*)?:\d+:\d+: /;
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: compilers colour their messages
-const uncoloured = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, '');
 
 /** Counted from 1. */
 function positionOf({ loc, id, plugin = '' }: CompileError, message: string, folder: string): Position | null {
@@ -47,21 +45,10 @@ function ignoreEcho(error: CompileError): void {
 
 /** `folder` is the server's working folder, as a file URL. */
 export function watchCompileErrors(hot: ViteHotContext, reporter: Reporter, folder: string): void {
-  // The level is not fatal, so the panel stays shut while Vite's overlay is up.
   hot.on('vite:error', ({ err }) => {
     const message = uncoloured(err.message).trim();
-    const capture: Capture = {
-      level: 'error',
-      source: 'vite',
-      name: 'CompileError',
-      message,
-      stack: '',
-      original: true,
-    };
-    const position = positionOf(err, message, folder);
-    if (position) capture.position = position;
-    if (err.frame) capture.notes = [uncoloured(err.frame)];
-    reporter.record(capture);
+    const position = positionOf(err, message, folder) ?? undefined;
+    reporter.record(compileCapture('vite', message, position, uncoloured(err.frame ?? '')));
     ignoreEcho(err);
   });
 }

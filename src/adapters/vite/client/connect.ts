@@ -1,7 +1,7 @@
 /** Runs in the page, between Carp and Vite's own channel. */
 import type { ViteHotContext } from 'vite/types/hot.js';
 import { shared } from '../../../core/shared.js';
-import { tellServer } from '../../../dev-server/client/teller.js';
+import { join } from '../../../dev-server/client/join.js';
 import { watchCompileErrors } from './compile-errors.js';
 
 /**
@@ -15,10 +15,9 @@ export function connect(hot: ViteHotContext, folder: string, clientUrl?: string)
   if (clientUrl)
     reporter.configure({ editor: `${clientUrl.split('@vite/')[0]}__open-in-editor?file={path}:{line}:{column}` });
   watchCompileErrors(hot, reporter, folder);
-  hot.on('carp:edited', reporter.outdate);
 
   // Vite reloads the page once the server is back.
   let isClosed = false;
   hot.on('vite:ws:disconnect', () => (isClosed = true));
-  reporter.follow((history) => tellServer(history, (report) => isClosed || hot.send('carp:report', report)));
+  join(reporter, { on: hot.on.bind(hot), send: (event, data) => isClosed || hot.send(event, data) });
 }
