@@ -27,6 +27,7 @@ export default {
     lib: {
       entry: [
         ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
+        ...['next/plugin', 'rsbuild', 'webpack/plugin', 'webpack/loader'].map((name) => `src/adapters/${name}.ts`),
         ...['react', 'playwright/fixture', 'vite/plugin', 'vite/note-tag'].map((name) => `src/adapters/${name}.ts`),
       ],
     },
@@ -34,7 +35,7 @@ export default {
       platform: 'node',
       // Inlining a constant leaves a bare import behind, of which the user's bundler warns.
       optimization: { inlineConst: false },
-      external: /^(?:node:|preact$|idb-keyval$|oxc-parser$|@jridgewell\/|react$|@playwright\/)/,
+      external: /^(?:node:|preact$|idb-keyval$|oxc-parser$|@jridgewell\/|ws$|react$|@playwright\/)/,
       output: [
         { ...perModule, format: 'es', dir: 'dist/module' },
         { ...perModule, format: 'cjs', dir: 'dist/commonjs', exports: 'named', esModule: true },

@@ -1,6 +1,6 @@
 /** Other tools' error screens. The panel would cover their controls, so it stays shut for them, and the badge stays. */
 
-const SCREENS = 'vite-error-overlay,rsbuild-error-overlay,#webpack-dev-server-client-overlay,#react-refresh-overlay';
+const SCREENS = 'vite-error-overlay,rsbuild-error-overlay,[id$=pack-dev-server-client-overlay],#react-refresh-overlay';
 
 export function hasRivalScreen(): boolean {
   return !!document.querySelector(SCREENS);

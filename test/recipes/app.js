@@ -52,10 +52,11 @@ export async function prepare(name) {
   writeFileSync(stamp, lock);
   for (const part of ['package.json', 'dist'])
     cpSync(join(ROOT, part), join(root, 'node_modules/carp-overlay', part), { recursive: true });
-  for (const name of ['preact', 'idb-keyval', 'oxc-parser', '@oxc-parser', '@jridgewell/sourcemap-codec'])
-    cpSync(join(ROOT, 'node_modules', name), join(root, 'node_modules/carp-overlay/node_modules', name), {
-      recursive: true,
-    });
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  for (const [path, { dev, peer }] of Object.entries(packages)) {
+    if (path && !dev && !peer && existsSync(join(ROOT, path)))
+      cpSync(join(ROOT, path), join(root, 'node_modules/carp-overlay', path), { recursive: true });
+  }
   return root;
 }
 
@@ -83,5 +84,5 @@ export async function serveApp(root, command, env = {}) {
       throw new Error(`${command} did not start:\n${printed}`, { cause });
     },
   );
-  return { url, close, printed: () => printed };
+  return { url, close, pid: server.pid, printed: () => printed };
 }

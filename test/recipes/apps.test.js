@@ -22,7 +22,8 @@ const MISTAKES = {
   warn: { level: 'warning', message: 'low stock' },
 };
 
-describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, file, template, output }) => {
+describe.each(Object.entries(APPS))('%s', (name, { folder = name, ...recipe }) => {
+  const { dev, build, file, template, output, cases, script } = recipe;
   let root;
   let server;
   const opened = () => join(root, 'node_modules/.opened');
@@ -74,7 +75,7 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
       expect(server.printed()).not.toMatch(/carp-overlay/);
     });
 
-    test.runIf(/^(vite|nuxt|astro|react-router) /.test(dev))("a handler's frame shows its argument", async () => {
+    test.skipIf(name === 'angular')("a handler's frame shows its argument", async () => {
       const [{ blame }] = await cause(await visit('about:blank'), 'click');
       expect(blame.args).toMatch(/^event: \w+ \{type: "click"/);
     });
@@ -123,7 +124,29 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
     });
   });
 
+  const app = {
+    file,
+    marked,
+    ready,
+    cause,
+    get root() {
+      return root;
+    },
+    get server() {
+      return server;
+    },
+    read: (path) => readFileSync(join(root, path), 'utf8'),
+    write: (path, text) => writeFileSync(join(root, path), text),
+    /** Returns a function that gives what the dev server has printed since this call. */
+    printedFromNow() {
+      const { length } = server.printed();
+      return () => server.printed().slice(length);
+    },
+  };
+
   inChromium(({ visit }) => {
+    cases?.(app, visit);
+
     test('an edit that fixes a mistake ends its being current', async () => {
       const page = await visit('about:blank');
       await cause(page, 'click');
@@ -136,12 +159,26 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, dev, build, fi
 
   test('the production build succeeds, and has nothing of Carp in it', { timeout: LIMIT }, async () => {
     await server.close();
+    for (const path of [output, 'public/carp.jsonl']) rmSync(join(root, path), { recursive: true, force: true });
     await run(root, build);
     const files = readdirSync(join(root, output), { recursive: true, withFileTypes: true }).filter((entry) =>
       entry.isFile(),
     );
-    const texts = files.map(({ parentPath, name }) => [name, readFileSync(join(parentPath, name), 'utf8')]);
+    // Next.js keeps its cache, which knows the config's imports, beside what it builds.
+    const texts = files
+      .filter(({ parentPath }) => !parentPath.includes('/.next/cache'))
+      .map(({ parentPath, name }) => [name, readFileSync(join(parentPath, name), 'utf8')]);
     expect(texts.some(([, text]) => text.includes('low stock'))).toBe(true);
     expect(texts.filter(([, text]) => /carp-overlay|__carp/.test(text)).map(([name]) => name)).toEqual([]);
   });
+
+  if (script) {
+    inChromium(({ visit }) => {
+      test('the script recipe works too', { timeout: LIMIT }, async () => {
+        for (const [path, text] of Object.entries(script)) app.write(path, text);
+        server = await serveApp(root, dev);
+        expect(await cause(await visit('about:blank'), 'warn')).toMatchObject([{ blame: marked('warn') }]);
+      });
+    });
+  }
 });

@@ -1,1 +1,1 @@
-if (process.env.NODE_ENV === 'development') require('carp-overlay/carp.js');
+window.hadCarpFirst = !!window.Carp;

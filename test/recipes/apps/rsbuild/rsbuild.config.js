@@ -1,6 +1,4 @@
 import { pluginReact } from '@rsbuild/plugin-react';
+import carp from 'carp-overlay/rsbuild';
 
-export default {
-  plugins: [pluginReact()],
-  source: { preEntry: process.env.NODE_ENV === 'development' ? ['carp-overlay/carp.js'] : [] },
-};
+export default { plugins: [pluginReact(), carp({ file: 'public/carp.jsonl' })] };

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 
 const user = {};
-function click() {
+function click(event) {
   user.name.trim(); // click
 }
 async function json() {
@@ -16,6 +16,11 @@ async function reject() {
 function warn() {
   console.warn('low stock'); // warn
 }
+function total(order) {
+  return order.items.length; // swallow
+}
+/** Stands for a data library that keeps an error as its state. Text in `Function` is not the app's code to a bundler. */
+const swallow = new Function('task', 'try { task({ id: 7 }); } catch {}');
 
 function Profile() {
   return <b>{user.address.city}</b>; // render
@@ -43,6 +48,7 @@ export default function Shop() {
       <button type="button" id="reject" onClick={reject}>reject</button>
       <button type="button" id="misuse" onClick={() => show('misuse')}>misuse</button>
       <button type="button" id="warn" onClick={warn}>warn</button>
+      <button type="button" id="swallow" onClick={() => swallow(total)}>swallow</button>
       {shown === 'render' && <Profile />}
       {shown === 'effect' && <Basket />}
       {shown === 'misuse' && <Rows />}

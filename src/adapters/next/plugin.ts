@@ -1,0 +1,95 @@
+import { relative } from 'node:path';
+import { choiceOf } from '../../dev-server/app-files.js';
+import { openChannel, socketPath } from '../../dev-server/channel.js';
+import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
+import { forwardSlashes } from '../../dev-server/set-up.js';
+import type { CompilationMode } from '../../rewrite/transform/react-compiler.js';
+import type { HowToRewrite } from '../webpack/loader.js';
+import { CLIENT, clientUse, rewriteRules, rewriteUse, type Use } from '../webpack/rules.js';
+import { nextVersion, projectFolder } from './project.js';
+
+export type { CarpPluginOptions };
+
+interface WebpackConfig {
+  module: { rules: unknown[] };
+}
+
+/** The part of a config that Carp reads or changes. */
+interface NextConfig {
+  allowedDevOrigins?: string[];
+  basePath?: string;
+  instrumentationClientInject?: string[];
+  logging?: false | { browserToTerminal?: boolean | string };
+  reactCompiler?: boolean | { compilationMode?: CompilationMode };
+  turbopack?: { rules?: Record<string, unknown> };
+  webpack?: ((config: WebpackConfig, context: { isServer: boolean }) => WebpackConfig) | null;
+}
+
+/** The first that lets a config add to the server's instrumentation as well as the page's. */
+const OLDEST = '16.5';
+const TOO_OLD =
+  'Load the script instead, from instrumentation-client.js:\n' +
+  `    if (process.env.NODE_ENV === 'development') require('carp-overlay/carp.js');`;
+const EDITOR = '/__nextjs_launch-editor?file={path}&line1={line}&column1={column}';
+
+/** Next.js would print the same faults again. Only `true` asks for more than Carp prints, and so stays. */
+function withoutForwarding({ logging }: NextConfig): Pick<NextConfig, 'logging'> {
+  return logging === false || logging?.browserToTerminal === true
+    ? {}
+    : { logging: { ...logging, browserToTerminal: false } };
+}
+
+/** Turbopack applies rules in their order, so these go after the user's. Its own compilers still come later. */
+function turbopackRules({ reactCompiler }: NextConfig, root: string, options: CarpPluginOptions, client: Use): object {
+  const choice = choiceOf(options);
+  const mode = reactCompiler === true ? 'infer' : reactCompiler && (reactCompiler.compilationMode ?? 'infer');
+  const rule = (side: string, how: HowToRewrite): object[] =>
+    choice ? [{ condition: { all: [{ not: 'foreign' }, side] }, loaders: [rewriteUse(root, choice, how)] }] : [];
+  return {
+    '**/dist/carp-client.js': { loaders: [client] },
+    '*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}': rule('browser', mode ? { reactCompiler: mode } : {}),
+  };
+}
+
+function extended(config: NextConfig, root: string, options: CarpPluginOptions): NextConfig {
+  const { allowedDevOrigins = [], basePath = '', instrumentationClientInject = [], turbopack, webpack } = config;
+  openChannel(root, options, { hosts: allowedDevOrigins, isLocal: true, setting: 'allowedDevOrigins' });
+  const connection = { path: socketPath(root), editor: basePath + EDITOR, next: { file: forwardSlashes(CLIENT) } };
+  const client = clientUse(root, options, { connection });
+  return {
+    ...config,
+    ...(options.terminal !== false && withoutForwarding(config)),
+    instrumentationClientInject: [`./${forwardSlashes(relative(root, CLIENT))}`, ...instrumentationClientInject],
+    turbopack: { ...turbopack, rules: { ...turbopack?.rules, ...turbopackRules(config, root, options, client) } },
+    webpack(given, context) {
+      const own = webpack ? webpack(given, context) : given;
+      if (context.isServer) return own;
+      own.module.rules.push({ include: CLIENT, use: [client] }, ...rewriteRules(root, options));
+      return own;
+    },
+  };
+}
+
+/**
+ * Adds Carp to a Next.js config, under `next dev` only. The config may be an object, a promise or a function, and what
+ * comes back is of the same kind, for the next plugin to wrap.
+ */
+export function withCarp<Config extends object = object>(
+  config = {} as Config,
+  options: CarpPluginOptions = {},
+): Config {
+  checkOptions(options);
+  // A config that is an object is not told its phase, and NODE_ENV can be set to anything.
+  if (!process.env.__NEXT_DEV_SERVER) return config;
+  const root = projectFolder();
+  const version = nextVersion(root) ?? OLDEST;
+  if (version.localeCompare(OLDEST, 'en', { numeric: true }) < 0) {
+    console.warn(`[carp] withCarp is off: it needs Next.js ${OLDEST} or later, and this is ${version}. ${TOO_OLD}`);
+    return config;
+  }
+  function extend(given: unknown): unknown {
+    if (typeof given === 'function') return (...args: unknown[]) => extend(given(...args));
+    return given instanceof Promise ? given.then(extend) : extended(given ?? {}, root, options);
+  }
+  return extend(config) as Config;
+}

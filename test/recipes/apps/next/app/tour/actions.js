@@ -1,0 +1,6 @@
+'use server';
+import { redirect } from 'next/navigation';
+
+export async function leave() {
+  redirect('/tour?left');
+}

@@ -1,0 +1,1 @@
+module.exports = (code) => code.replace('UNSTAMPED', 'stamped');
