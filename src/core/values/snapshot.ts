@@ -27,6 +27,8 @@ function unwrapped(value: unknown): unknown {
 function summary(value: object, classes: string[]): string | undefined {
   if (typeof value === 'function') return `[Function ${readText(value, 'name') || 'anonymous'}]`;
   if (classes.includes('Window')) return '[Window]';
+  // Next.js warns when the keys of its `params` are listed, or ends the render.
+  if (classes[0] === 'Promise') return 'Promise {}';
   if (classes.includes('Node')) return `<${selectorOf(value)}>`;
   if (classes.includes('URL')) return readText(value, 'href');
   if (classes.includes('RegExp')) return `/${readText(value, 'source')}/`;
