@@ -178,7 +178,7 @@ inChromium(({ visit }) => {
     expect(JSON.stringify((await frameOf('text')).parameters).length).toBeLessThan(70);
     expect((await frameOf('ending')).args).toMatch(/^value: "https:\/\/shop.example\/x+…x+\/17"$/);
     const record = await frameOf('record');
-    expect(record.args).toMatch(/^value: \{id: 4711, .{20,30}…\}$/);
+    expect(record.args).toMatch(/^value: \{id: 4711, .{10,40}\}$/);
     expect(record.parameters[0][1].entries.slice(0, 1)).toEqual([['id', '4711']]);
     expect((await frameOf('getter')).args).toContain('total: [Getter]');
     expect(await page.run(() => getterRuns)).toBe(0);

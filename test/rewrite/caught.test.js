@@ -184,7 +184,7 @@ inChromium(({ visit }) => {
     async (options) => {
       const page = await openViteApp(visit, FILES, { options });
       expect(await page.cause('sync', 0)).toEqual([]);
-      expect(await page.cause('uncaught')).toMatchObject([{ blame: page.at('broken') }]);
+      expect(await page.cause('uncaught')).toMatchObject([{ blame: options.library ? null : page.at('broken') }]);
     },
   );
 });

@@ -93,6 +93,7 @@ const SILENT = {
 const ELSEWHERE = {
   'core/sources/requests.test.js': ['XMLHttpRequest.send'],
   'core/call-sites/evidence.test.js': ['AbortSignal.reason', 'AbortSignal.throwIfAborted'],
+  'redact/flows.test.js': ['XMLHttpRequest.setRequestHeader'],
   'core/sources/console.test.js': ['console.warn', 'console.error'],
   'core/sources/trail.test.js': ['History.pushState', 'History.replaceState'],
   'core/sources/realms.test.js': ['Document.open', 'Document.write', 'Document.writeln'],

@@ -55,7 +55,7 @@ inEachEngine(({ open }) => {
       const blames = (await page.cause(name)).map(({ blame }) => blame);
       // A timer that is faked above Carp never reaches it.
       const isHidden = name === 'timer' && tool === 'fake timers' && order === 'after';
-      expect.soft(blames, name).toMatchObject([isHidden ? { library: true } : page.at(name)]);
+      expect.soft(blames, name).toMatchObject([isHidden ? null : page.at(name)]);
     }
     await page.until(() => isWorking());
   });

@@ -72,7 +72,7 @@ inChromium(({ visit, open }) => {
     });
 
     test.each(['/shop/'])('so they do with the script tag alone, under the base %s', async (base) => {
-      const { page } = await start('esbuild', false, base);
+      const { page } = await start('plugin-react 6', false, base);
       expect(places(await page.reports(2))).toEqual(['src/App.jsx:35', 'src/App.jsx:4']);
     });
 
