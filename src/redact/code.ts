@@ -12,6 +12,8 @@ import { spansNearName } from './shapes.js';
 const LITERAL_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\\n])*\1?|`[^`]*`?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 /** A line of a literal or a comment, without a template's placeholders and the closing quote. */
 const PLACEHOLDER_OR_TEXT = /\$\{[^}\n]{0,200}|((?:(?!\$\{|["'`]$).)+)/g;
+/** A template's placeholder, which is code, or the text between two. */
+const AROUND_PLACEHOLDERS = /\$\{[^}]{0,200}\}|((?:(?!\$\{)[\s\S])+)/g;
 /** The literal may be a fallback or a branch, `env.KEY || '…'`, a field, `{ value: '…' }`, or state, `ref('…')`. */
 const BEFORE_LITERAL = /[\w$.]{1,80} ?(?:\|\||\?\??) ?|\{ ?\w{1,20}: ?|(?:ref|useState|signal|\$state)\(/y;
 /** In `'password: ' + password` the quote ends a string, and opens none. */
@@ -29,7 +31,12 @@ function secretLiteral(code: string, { key, separator, start, isNamed }: Pair, {
   const span = literalAt(code, start + matchAt(BEFORE_LITERAL, code, start).length);
   if (!span || matchAt(AFTER_STRING, code, span[0])) return [];
   const value = code.slice(...span);
-  if (!isSecret(isNamed ? 'secret' : key, value)) return [];
+  const goes = (text: string): boolean => isSecret(isNamed ? 'secret' : key, text);
+  if (code[span[0] - 1] === '`' && value.includes('${'))
+    return [...value.matchAll(AROUND_PLACEHOLDERS)].flatMap(({ 1: text = '', index }): Span[] =>
+      /\w/.test(text) && goes(text) ? [[span[0] + index, span[0] + index + text.length]] : [],
+    );
+  if (!goes(value)) return [];
   // A parser's code numbers its tokens, and compares them with words.
   const isParsers =
     /token/i.test(key) && (!/["'`]/.test(code.charAt(span[0] - 1)) || separator.includes('==') || !/\w/.test(value));
