@@ -21,6 +21,8 @@ export type Outline = [
   spans: number[],
   name: string,
   kind: FunctionKind,
+  /** The keys that the function reads of its parameters, as `state` and `group` in `app.state.group`. */
+  keys: string[],
   /** Each ends with a parameter's name, after the keys that it was destructured from. */
   ...parameters: string[],
 ];

@@ -33,7 +33,7 @@ inChromium(({ visit }) => {
     in formatDate(date: "24/12") at dates.js:2:25
     in row(order: {id: 7, placed: "24/12"}) at main.js:3:24 | const row = (order) => formatDate(order.placed);
     in date() at main.js:5:15 | date: () => attempt(row, { id: 7, placed: '24/12' }),
-    Nothing logged this, and no catch of the app took it.`);
+    A library caught this, and nothing logged it.`);
     expect(page.printed[1].split('\n').slice(0, 4)).toEqual([
       '[carp] error (request, caught): RequestError: POST /api/500 → 500',
       '    Sent: { "title": "" }',

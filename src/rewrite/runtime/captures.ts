@@ -70,8 +70,8 @@ function toNoted(stacks: Partial<Chosen>[], isAppIdle: boolean): NotedCalls[] {
   const isAsync = (call: HandedIn): boolean => outlineOf(call)[3] !== 'plain';
   const lists = stacks.map(({ running = [], reached = [] }) => [...new Set([...running, ...reached.filter(isAsync)])]);
   const toCalled = (call: HandedIn): Called => {
-    const [, , name, , ...parameters] = outlineOf(call);
-    return { name, parameters, values: call.values.slice(0, parameters.length) };
+    const [, , name, , keys, ...parameters] = outlineOf(call);
+    return { name, keys, parameters, values: call.values.slice(0, parameters.length) };
   };
   const shown = showArguments(
     lists.map((calls) => calls.map(toCalled)),

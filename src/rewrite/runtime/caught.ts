@@ -21,7 +21,7 @@ const messages = new Map<string, true>();
 function record(error: object): void {
   if (!core.config.settings.caught || PROBE.test(core.framesOf(error))) return;
   const capture = core.fromThrown(error, 'error', 'caught', core.config);
-  const notes = [...(capture.notes ?? []), 'Nothing logged this, and no catch of the app took it.'];
+  const notes = [...(capture.notes ?? []), 'A library caught this, and nothing logged it.'];
   recorded.set(error, core.record({ ...capture, notes, caught: true }, { thrown: error }));
   remember(messages, core.errorText(error, 'message'), MAX_MESSAGES, () => true);
 }

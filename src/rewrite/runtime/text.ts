@@ -18,6 +18,11 @@ export const asWritten = (text: string): string =>
     ? [MARKED, ...REPRINTED_STATEMENTS, REPRINTED_CALL].reduce((rest, form) => rest.replace(form, ''), text)
     : text;
 
+const { toString: textOf } = Function.prototype;
+
+/** The rewrite puts an empty insertion into a getter that only gives a variable. */
+export const isPlainGetter = (getter: () => unknown): boolean => /^get [^{]+\{\f\v\v\f/.test(textOf.call(getter));
+
 export function hideInsertedText(): void {
   const { prototype } = Function;
   // The name keeps the trap's frame out of reports.

@@ -1,5 +1,6 @@
 /** Copies, redacts and prints the arguments of a report's calls. */
 
+import { attempt } from '../../platform/attempt.js';
 import { MASK } from '../../redact/mask.js';
 import type { Entries } from '../../redact/values.js';
 import type { Arguments } from '../../report/capture.js';
@@ -9,11 +10,14 @@ import { core } from './core.js';
 import { bounded, printed } from './print.js';
 import { isProxy } from './proxies.js';
 import { handedOnIn, isSecretsName, isSurelyNamed, mayBeNamed, spellsSecret } from './secrets.js';
+import { isPlainGetter } from './text.js';
 
 /** A call of a rewritten function, with its live arguments. */
 export interface Called {
   /** The function's name, or that of the variable or key that holds it. */
   name: string;
+  /** The keys that the function reads of its parameters. */
+  keys: string[];
   /** Each ends with a parameter's name, after the keys that it was destructured from, with spaces between. */
   parameters: string[];
   values: unknown[];
@@ -22,8 +26,8 @@ export interface Called {
 const CHARACTERS_PER_VALUE = 1_500;
 const IDENTIFYING = [/^(?:_?id|uuid|key|slug|sku)$/i, /[a-z](?:Id|_id)$|^(?:name|title|label|email|code|path|url)$/];
 
-/** The keys worth showing, led by those that tell one record from another. */
-function keysOf(value: object): string[] {
+/** The keys worth showing, led by those that tell one record from another, and then by those that the function reads. */
+function keysOf(value: object, used: string[]): string[] {
   if (core.read(value, '__v_isRef')) return ['_value'];
   if (core.read(value, 'nativeEvent')) return ['type', 'target'];
   const keys = Object.keys(value)
@@ -31,10 +35,21 @@ function keysOf(value: object): string[] {
     .filter((key) => key === '_id' || !/^(?:_|\$\$)/.test(key));
   const rank = (key: string): number => {
     const found = IDENTIFYING.findIndex((pattern) => pattern.test(key));
-    return found < 0 ? IDENTIFYING.length + Number(core.isObject(core.read(value, key))) : found;
+    return found < 0
+      ? IDENTIFYING.length + (used.includes(key) ? 0 : 1 + Number(core.isObject(core.read(value, key))))
+      : found;
   };
   const ranks = new Map(keys.map((key) => [key, rank(key)]));
   return keys.sort((a, b) => Number(ranks.get(a)) - Number(ranks.get(b)));
+}
+
+/** Svelte's props, with the values of those getters that run no code of the app's. */
+function withPlainGetters(props: unknown): unknown {
+  if (!core.isObject(props) || isProxy(props)) return props;
+  const fields = Object.getOwnPropertyDescriptors(props);
+  const plain = Object.entries(fields).filter(([, { get }]) => get && isPlainGetter(get));
+  for (const [key, { get }] of plain) fields[key] = { value: attempt(get as () => unknown), enumerable: true };
+  return plain.length ? Object.defineProperties({}, fields) : props;
 }
 
 interface Copying {
@@ -57,7 +72,7 @@ function standIn(value: unknown, { isAppIdle, isInCompany, found }: Copying): st
 }
 
 /** One entry for each parameter, even past `maxArgNums`, since any of them may be a secret. */
-function copyArguments({ name: called, parameters, values }: Called, copying: Copying): Entries {
+function copyArguments({ name: called, keys, parameters, values }: Called, copying: Copying): Entries {
   const { scrubber } = core.config;
   const { found } = copying;
   const paths = parameters.slice(0, MAX_KEYS).map((name) => name.split(' '));
@@ -83,9 +98,10 @@ function copyArguments({ name: called, parameters, values }: Called, copying: Co
     }
     const copy = core.snapshotter(scrubber, found, {
       size: CHARACTERS_PER_VALUE,
-      keysOf: (object) => keysOf(object).filter((key) => name !== OTHER_KEYS || object !== value || !taken.has(key)),
+      keysOf: (object) =>
+        keysOf(object, keys).filter((key) => name !== OTHER_KEYS || object !== value || !taken.has(key)),
       standIn: (item) => standIn(item, copying),
-    })(value);
+    })(name === 'props' && copying.isAppIdle ? withPlainGetters(value) : value);
     // An object that goes whole is copied all the same, for the secrets that are found in it.
     return [name, goes ? MASK : copy];
   });

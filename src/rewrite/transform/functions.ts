@@ -61,3 +61,14 @@ export function shownValues(fn: FunctionNode): [name: string, expression: string
     first.properties.every(({ type }) => type !== 'RestElement');
   return hasOtherKeys ? [...named, [OTHER_KEYS, 'arguments[0]']] : named;
 }
+
+const MAX_KEYS = 20;
+
+/** Adds a member's key to each of the `functions` whose parameter it is read from. */
+export function noteKey(member: ES.MemberExpression, functions: { values: string[]; keys: string[] }[]): void {
+  let root: ES.Node = member;
+  while (root.type === 'MemberExpression') root = root.object;
+  const key = nameOf(member);
+  for (const { values, keys } of functions)
+    if (key && values.includes(nameOf(root)) && keys.length < MAX_KEYS && !keys.includes(key)) keys.push(key);
+}

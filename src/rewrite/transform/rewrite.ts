@@ -50,9 +50,9 @@ export function rewrite(code: string, file: string, options: RewriteOptions = {}
   if (!planned?.insertions.length) return undefined;
   const { insertions, places, functions } = planned;
   const extents = extentsOf(places, file, functions.length ? options.inputMap?.() : undefined);
-  const outlines = functions.map(({ index, name, kind, parameters }): Outline => {
+  const outlines = functions.map(({ index, name, kind, keys, parameters }): Outline => {
     const extent = extents[index] ?? { file, spans: [] };
-    return [extent.file, extent.spans, name, kind, ...parameters];
+    return [extent.file, extent.spans, name, kind, keys, ...parameters];
   });
   // The line break leaves the first line to tools that add to it without a map, as Vite does.
   const prologue = { offset: prologueOffset(program as ES.Program), text: () => `${forms.prologue}\n` };

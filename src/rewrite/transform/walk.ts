@@ -10,19 +10,22 @@
  * Each `await`, `yield` and end of a `finally` block has the same test as the `return`. A `finally` around the body
  * would be simpler, but takes four more slots in each frame, and so a fifth of the depth that a recursion can reach.
  */
+
 import type * as ES from 'estree';
 import { ARROW_END, type FunctionKind, TEXT_START } from '../contract.js';
 import { type Scope, scopeOf, type Watched, watchedIn } from './errors.js';
 import type { Forms, Signature } from './forms.js';
-import { canWrap, functionName, isTimed, kindOf, shownValues } from './functions.js';
+import { canWrap, functionName, isTimed, kindOf, noteKey, shownValues } from './functions.js';
 import { type Insertion, marked } from './insertions.js';
 import { createPlaces, NO_OWNER, type Place } from './places.js';
 import { type CompilationMode, mayBeCompiled } from './react-compiler.js';
+import { plainGetterTest } from './svelte.js';
 import { boundBy, type FunctionNode, forEachChild, isDirective, isFunction, isWrapper, placed } from './syntax.js';
 
 export interface Wrapped extends Signature {
   name: string;
   kind: FunctionKind;
+  keys: string[];
   parameters: string[];
 }
 
@@ -56,6 +59,7 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
   /** A call that is inserted at such an offset would take the `new` before it for its own. */
   let calleeOfNew = -1;
   let hidesGlobal = false;
+  const onlyGivesVariable = plainGetterTest(code);
 
   const insert = (offset: number, text: () => string): void =>
     void insertions.push({ offset, text: () => marked(text()) });
@@ -75,7 +79,8 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     // A frame in a parameter's default belongs to a call whose body has not begun.
     const unwrapped = { ...scopeOf(fn, parent, outer), around: outer.around };
     for (const pattern of fn.params) visit(pattern, undefined, unwrapped);
-    if (canWrap(fn)) wrap(fn, parent, unwrapped);
+    if (onlyGivesVariable(fn, parent)) insert(placed(fn.body).start + 1, () => '');
+    else if (canWrap(fn)) wrap(fn, parent, unwrapped);
     else visit(fn.body, fn, unwrapped);
     // WebKit has a second frame for an async call, at the end of the function's first line.
     if (fn.async) places.mark(fn.end, NO_OWNER);
@@ -91,6 +96,7 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
       parameters: shown.map(([name]) => name),
       values: shown.map(([, expression]) => expression),
       copied: [],
+      keys: [],
     };
     functions.push(owner);
     const context = { ...outer, owner, around: [...outer.around, owner] };
@@ -189,6 +195,7 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     if (node.type === 'CallExpression' && node.callee.type !== 'Identifier' && node.callee.type !== 'MemberExpression')
       places.mark(placed(node.callee).end, index);
     noteBindings(node, context);
+    if (node.type === 'MemberExpression') noteKey(node, context.around);
     const found = watchedIn(node, parent, context);
     // A node may be watched both as its parent's operand and for itself, as in `reject(new Error())`.
     if (found) watched.set(found.expression, [...(watched.get(found.expression) ?? []), found]);
