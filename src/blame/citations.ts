@@ -8,8 +8,8 @@ import { parseStack } from './parse.js';
 /** The words of a note, and the place that is to follow them, if one is known. */
 export type Cited = [words: string, place: string];
 
-/** The app's line is among the first few, behind those of the function that it called. */
-const MAX_DEPTH = 12;
+/** The app's line comes behind those of the library that it called. */
+const MAX_DEPTH = 40;
 
 export async function cite(
   { words, stack }: Citation,

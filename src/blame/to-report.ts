@@ -60,7 +60,7 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
 
   const own = capture.notes?.map((note) => withPlaces(note, stacks.cited ?? [])) ?? [];
   const missing = missingValue(message, frames[0]);
-  const notes = [...new Set([...own, ...missing, ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);
+  const notes = [...new Set([...missing, ...own, ...adviceOn(capture), ...stacks.notes])].slice(0, MAX_NOTES);
   if (notes.length) report.notes = notes;
   if (values?.length) report.values = values;
   if (caught) report.caught = true;

@@ -13,6 +13,8 @@ export interface Runtime {
   onRecord(capture: Capture, origin: Origin): void;
   /** Adds to the first capture of its kind in a batch. */
   onDraft(capture: Capture): void;
+  /** The app has read the body of the answer to `request`, as text or as parsed JSON. `stack` is where it asked. */
+  onBody(body: unknown, request: { method: string; url: string }, stack: string): void;
   /** A response's body could not be read or parsed. `stack` is that of the call that asked for the body. */
   onBadBody(error: unknown, stack: string): void;
 }
@@ -32,7 +34,10 @@ export interface Core {
   afterRejections(): Promise<void>;
   withoutWarnings<T>(task: () => T): T;
   derive<T>(promise: Promise<T>, onValue: undefined, onReason: (reason: unknown) => unknown): Promise<T>;
-  handlerOf(hook: { before(args: unknown[]): undefined }): ProxyHandler<(...args: unknown[]) => unknown>;
+  handlerOf(hook: {
+    before?(args: unknown[]): undefined;
+    after?(result: never, args: unknown[]): undefined;
+  }): ProxyHandler<(...args: unknown[]) => unknown>;
 
   here(): Error;
   stackAt(site: Error): string;

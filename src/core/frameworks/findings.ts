@@ -48,7 +48,7 @@ function amend(
   if (handled !== undefined) capture.handled = handled;
   const added = notes?.filter(Boolean).map((note) => redact(note));
   if (added?.length) capture.notes = [...new Set([...(capture.notes ?? []), ...added])];
-  if (citations?.length) capture.citations = citations;
+  if (citations?.length) capture.citations = [...(capture.citations ?? []), ...citations];
   const others = capture.joins?.filter(({ via }) => via !== join?.via) ?? [];
   // A request's line is more exact than the element of the component that threw its error.
   if (join) capture.joins = isThrown ? [...others, join] : [join, ...others];

@@ -7,6 +7,7 @@ import type { Call, Exchange, Site } from '../call-sites/site.js';
 import { joinsOf, noteSite, requestOf, siteOf } from '../call-sites/site.js';
 import { addStep } from '../lead-up/lead-up.js';
 import { config, redact } from '../options/in-force.js';
+import { runtime } from '../runtime.js';
 import type { RecordCapture } from '../sources/record.js';
 import { sinceNavigation } from '../sources/scripts.js';
 import { absolute, urlOf } from '../values/inspect.js';
@@ -85,6 +86,7 @@ function recordFailure(site: Site, request: FailedRequest, { realm, record }: Re
 export function noteBody(site: Site | undefined, body: unknown, watch: RequestWatch): void {
   const exchange = requestOf(site);
   if (!site || !exchange || exchange.shown) return;
+  runtime?.onBody(body, exchange, site.map(({ stack }) => stack).join('\n'));
   for (const { operation, said, answer } of failedCalls(body, exchange)) {
     const request = shownRequest(exchange, async () => JSON.stringify(answer), operation);
     // Each call of a batch has a site of its own, by which its error is tied to it.

@@ -3,6 +3,7 @@
 import type { Origin } from '../../core/sources/record.js';
 import type { Arguments, Capture, NotedCall, NotedCalls, Stacked } from '../../report/capture.js';
 import type { Outline } from '../contract.js';
+import { noteOrigins } from './answers.js';
 import { type Chosen, callsOfError, reachedBy } from './calls.js';
 import { noteClaimed, originalOf } from './caught.js';
 import { core } from './core.js';
@@ -65,14 +66,16 @@ export function onRecord(capture: Capture, given: Origin): void {
   for (const error of errorsIn(origin)) if (!capture.caught || error !== origin.thrown) noteClaimed(error);
 }
 
+const outlineOf = ({ outline }: HandedIn): Outline => JSON.parse(outline);
+
+function toCalled(call: HandedIn): Called {
+  const [, , name, , keys, ...parameters] = outlineOf(call);
+  return { name, keys, parameters, values: call.values.slice(0, parameters.length) };
+}
+
 function toNoted(stacks: Partial<Chosen>[], isAppIdle: boolean): NotedCalls[] {
-  const outlineOf = ({ outline }: HandedIn): Outline => JSON.parse(outline);
   const isAsync = (call: HandedIn): boolean => outlineOf(call)[3] !== 'plain';
   const lists = stacks.map(({ running = [], reached = [] }) => [...new Set([...running, ...reached.filter(isAsync)])]);
-  const toCalled = (call: HandedIn): Called => {
-    const [, , name, , keys, ...parameters] = outlineOf(call);
-    return { name, keys, parameters, values: call.values.slice(0, parameters.length) };
-  };
   const shown = showArguments(
     lists.map((calls) => calls.map(toCalled)),
     isAppIdle,
@@ -105,6 +108,8 @@ export function onDraft(capture: Capture): void {
     if (request) found.set(request, { reached: reachedBy(known) });
     const noted = toNoted([...found.values()], isAppIdle);
     for (const [at, stacked] of [...found.keys()].entries()) stacked.calls = noted[at];
+    const { running = [], reached = [] } = found.get(capture) ?? {};
+    if (isAppIdle) noteOrigins(capture, [...running, ...reached].map(toCalled));
   }
   if (!trace && !known && !causes.length) return;
   // The page may be leaving, and then has no later chance. A storm of reports is spared this double work.

@@ -14,6 +14,10 @@ const MAX_FIELDS = 4 * MAX_KEYS;
 const isPlain = (value: object): boolean =>
   Array.isArray(value) || (!(Symbol.toStringTag in value) && {}.toString.call(value) === '[object Object]');
 
+const originals = new WeakMap<object, object>();
+
+export const originalOfCopy = (value: object): object => originals.get(value) ?? value;
+
 /** `copies` holds those that were made before, since one object is often passed down through many calls. */
 export function keep(argument: unknown, copies: Map<unknown, object>): unknown {
   let room = 2 * MAX_FIELDS;
@@ -26,6 +30,7 @@ export function keep(argument: unknown, copies: Map<unknown, object>): unknown {
       ? [...Array(Math.min(value.length, MAX_FIELDS)).keys()]
       : Object.keys(value).slice(0, MAX_FIELDS);
     copies.set(value, made);
+    originals.set(made, value);
     room -= keys.length;
     for (const key of keys) {
       const field = Object.getOwnPropertyDescriptor(value, key);

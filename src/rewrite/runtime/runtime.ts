@@ -1,6 +1,8 @@
 /** What rewritten code calls. It is served behind the core, so that neither of the page's scripts carries it. */
+
 import { attempt } from '../../platform/attempt.js';
 import type { Note, Step, TakeNote } from '../contract.js';
+import { onBody } from './answers.js';
 import { onDraft, onRecord } from './captures.js';
 import { isLoose, noteDealtWith, noteLoose } from './caught.js';
 import { combinator } from './combinators.js';
@@ -74,7 +76,7 @@ const { __carp__: takeNote }: Record<'__carp__', TakeNote> = {
 
 if (!('__carp__' in globalThis)) {
   hideInsertedText();
-  if (attach({ onRecord, onDraft, onBadBody })) {
+  if (attach({ onRecord, onDraft, onBody, onBadBody })) {
     Object.defineProperty(globalThis, '__carp__', { value: takeNote, configurable: true });
     core.guarded(watchProxies);
   }
