@@ -18,6 +18,8 @@ export function watchStored(signal: AbortSignal, onFound: () => void): void {
       onAbort(signal, () => channel.close());
     });
     // To open the database would create it, and a page that is frozen meanwhile blocks the next page's open.
-    attempt(() => indexedDB.databases().then((all) => found(all.some(({ name }) => name === STORE_NAME)), String));
+    // Where the origin is opaque, Chromium both throws here and leaves a rejection behind. `localStorage` throws first.
+    const databases = attempt(() => localStorage && indexedDB.databases());
+    databases?.then((all) => found(all.some(({ name }) => name === STORE_NAME)), String);
   });
 }
