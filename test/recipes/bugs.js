@@ -71,6 +71,26 @@ export const BLOG = {
       args: 'date: "Feeding koi"',
       report: { name: 'RangeError', handled: true, count: 1 },
     },
+    'an interceptor that unwraps the answer twice': {
+      edit: ['src/api/client.ts', '=> response.data,', '=> response.data.articles,'],
+      at: [API, 'articles: z.array(Article)'],
+      steps: ['/articles'],
+      report: { caught: true, name: 'ZodError' },
+    },
+    'a caller that passes the id for the article': {
+      edit: ['src/routes/Article.tsx', 'shareText(data)', 'shareText(data.id)'],
+      at: ['src/routes/Article.tsx', 'article.tags.join'],
+      steps: ['/articles/1', '#share'],
+      args: 'article: 1',
+      report: { level: 'fatal', count: 1 },
+    },
+    'a prop under the wrong name': {
+      edit: ['src/routes/Articles.tsx', 'article={article}', 'item={article}'],
+      at: ['src/routes/Articles.tsx', 'id="read"'],
+      steps: ['/articles'],
+      note: '<Row> (src/routes/Articles.tsx:19)',
+      report: { name: 'TypeError', count: 1 },
+    },
     'a missing key': {
       edit: ['src/routes/Articles.tsx', '<Row key={article.id}', '<Row '],
       steps: ['/articles'],
@@ -142,6 +162,19 @@ export const ORDERS = {
       args: 'order: {id: 7',
       note: '`order.line` is undefined. There is `order.lines`, though.',
       report: { level: 'fatal', count: 1 },
+    },
+    'a caller that passes a part of the answer': {
+      edit: ['src/stores/orders.js', 'totalOf(order)', 'totalOf(order.lines)'],
+      at: ['src/lib/format.js', 'order.lines'],
+      steps: ['/orders'],
+      note: '`order` is `[0].lines` of the answer to GET /api/orders',
+      report: { level: 'fatal', count: 1 },
+    },
+    'arguments in the wrong order': {
+      edit: [PAGE, 'refund(order.id, reason)', 'refund(reason, order.id)'],
+      at: [ENDPOINTS, 'export const refund'],
+      steps: ['/orders/7', '#refund'],
+      report: { level: 'fatal', request: { url: '/api/orders/torn/refunds' } },
     },
     'a link that lacks its param': {
       edit: [ROW, 'params: { id:', 'params: { number:'],
