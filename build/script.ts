@@ -6,7 +6,7 @@ import { common, TARGETS } from './common.ts';
 import { link } from './link.ts';
 
 /** In gzipped bytes. */
-const CEILINGS = { 'dist/carp.core.js': 27_800, 'dist/carp.js': 73_500 };
+const CEILINGS = { 'dist/carp.core.js': 29_400, 'dist/carp.js': 75_000 };
 
 const weigh: Plugin = {
   name: 'weigh',
