@@ -33,6 +33,10 @@ function ownName(name: string): string {
   return MODULE_WRAPPER.test(name.slice(0, 600)) ? name : name.slice(name.lastIndexOf('/') + 1);
 }
 
+/** V8 names a function after its receiver, and after variables nearby that the rewrite or Vue's compiler declares. */
+const INFERRED =
+  /^(?:Object|Module|Proxy|Window|null|_create\w+)\.|\.?(?:<anonymous>$|__carp(?:At|\d)\w*|_cache\.<computed>)/g;
+
 /** `async new Name [as alias] (location)`, or a bare location. Tools that rewrite stacks move `async` and drop the space. */
 function parseV8(line: string): RawFrame {
   const text = line.replace(/^\s*at (?:async )?(?:new )?/, '');
@@ -44,11 +48,7 @@ function parseV8(line: string): RawFrame {
   if (open === undefined || !text.endsWith(')')) return locate('', text);
   const [name = ''] = text.slice(0, open).trimEnd().split(' [as ', 1);
   const location = text.slice(open + 1, -1).replace(/^async /, '');
-  // V8 may name an anonymous function after a variable that the rewrite declares nearby.
-  return locate(
-    name.replace(/^(?:Object|Module|Proxy|Window|null)\.|\.?<anonymous>$|\.?__carp(?:At|\d)\w*/g, ''),
-    location,
-  );
+  return locate(name.replace(INFERRED, ''), location);
 }
 
 /** `cause*name/<@location`, or a bare location. Both the name and the location may hold an @ of their own. */

@@ -12,6 +12,7 @@ test('reads V8, with its markers kept out of the file name', () => {
   const stack = `TypeError: no
     at new Cart (http://h/a (1).js:1:2)
     at Array.map (<anonymous>)
+    at _createElementVNode.onClick._cache.<computed>._cache.<computed> (http://h/A.vue:1:2)
     at load (all) (http://h/a.js:1:2)
     at Object.go [as run] (http://h/@scope/[id].js?t=1:3:4)
     at eval (eval at go (http://h/a.js:5:6), <anonymous>:1:1)
@@ -21,6 +22,7 @@ test('reads V8, with its markers kept out of the file name', () => {
   expect(brief(stack)).toEqual([
     'Cart|http://h/a (1).js|1|2',
     'Array.map',
+    'onClick|http://h/A.vue|1|2',
     'load (all)|http://h/a.js|1|2',
     'go|http://h/@scope/[id].js?t=1|3|4',
     'eval',
