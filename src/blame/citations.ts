@@ -1,7 +1,9 @@
 /** Puts the places that a capture's notes cite into those notes. */
+
 import type { Config } from '../options/config.js';
 import type { Citation } from '../report/capture.js';
 import { classify } from './classify.js';
+import { endpointAmong } from './endpoint.js';
 import type { Located, RawFrame } from './maps/frames.js';
 import { parseStack } from './parse.js';
 
@@ -12,17 +14,15 @@ export type Cited = [words: string, place: string];
 const MAX_DEPTH = 40;
 
 export async function cite(
-  { words, stack }: Citation,
+  { words, stack, url }: Citation,
   locate: (frame: RawFrame) => Promise<Located>,
   config: Config,
 ): Promise<Cited> {
-  for (const raw of parseStack(stack).slice(0, MAX_DEPTH)) {
-    const located = await locate(raw);
-    const { file, line, library } = classify(located, config);
-    // Without its code at hand, nothing shows that the file has such a line.
-    if (!library) return [words, located.surroundings ? ` (${file}:${line})` : ''];
-  }
-  return [words, ''];
+  const frames = await Promise.all(parseStack(stack).slice(0, MAX_DEPTH).map(locate));
+  const own = frames.filter((frame) => !classify(frame, config).library);
+  const place = own[url ? Math.max(0, endpointAmong(own, url)) : 0];
+  // Without its code at hand, nothing shows that the file has such a line.
+  return [words, place?.surroundings ? ` (${classify(place, config).file}:${place.line})` : ''];
 }
 
 /** Only the notes that Carp words itself cite anything. A framework's own may name the same components. */

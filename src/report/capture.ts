@@ -70,6 +70,8 @@ export interface Join extends Stacked {
 export interface Citation {
   words: string;
   stack: string;
+  /** Where the place is a request's: the line that names this URL is cited. */
+  url?: string;
 }
 
 /** The `via` of each call that starts a timer. */

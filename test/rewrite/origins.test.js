@@ -6,7 +6,8 @@ import { inChromium } from '../support/suite.js';
 import { openViteApp } from '../support/vite-app.js';
 
 const FILES = {
-  'api.js': `export const getOrders = () => fetch('/api/ok').then((reply) => reply.json());`,
+  'http.js': `export const get = (path) => fetch(path).then((reply) => reply.json());`,
+  'api.js': `import { get } from './http.js'; export const getOrders = () => get('/api/ok');`,
   'main.js': `import axios from 'axios';
 import { getOrders } from './api.js';
 const total = (cart) => cart.items.length;
@@ -15,6 +16,7 @@ const bulk = (name) => Array.from({ length: 12 }, (_, n) => [name + n, { text: '
 window.cases = {
   async whole() { total(await getOrders()); },
   async part() { total((await axios.get('/api/ok')).data.orders); }, // axios
+  async shadowed() { ((cart) => total(cart.orders))(await getOrders()); },
   async lookAlike() { total({ ...(await getOrders()) }); },
   large: () => count({ ...Object.fromEntries(bulk('cache')), state: { groups: [1] } }),
 };`,
@@ -42,6 +44,7 @@ inChromium(({ visit }) => {
     expect(await origins('part')).toEqual([
       `\`cart\` is \`.orders\` of the answer to GET /api/ok (main.js:${page.at('axios').line}).`,
     ]);
+    expect(await origins('shadowed')).toEqual(['`cart` is `.orders` of the answer to GET /api/ok (api.js:1).']);
     expect(await origins('lookAlike')).toEqual([]);
     expect(await page.run(() => String(JSON.parse))).toContain('function parse(');
 

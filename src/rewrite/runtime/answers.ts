@@ -7,7 +7,8 @@ import type { Called } from './values.js';
 
 interface Answer {
   body: WeakRef<object>;
-  request: string;
+  method: string;
+  url: string;
   stack: string;
 }
 
@@ -21,7 +22,7 @@ let answers: Answer[] = [];
 export function onBody(body: unknown, { method, url }: { method: string; url: string }, stack: string): void {
   function add(parsed: unknown): undefined {
     if (!core.isObject(parsed)) return;
-    answers = [{ body: new WeakRef(parsed), request: `${method} ${url}`, stack }, ...answers].slice(0, MAX_ANSWERS);
+    answers = [{ body: new WeakRef(parsed), method, url, stack }, ...answers].slice(0, MAX_ANSWERS);
   }
   if (typeof body !== 'string') add(body);
   else if (/^[[{]/.test(body)) awaitParse(body, add);
@@ -71,13 +72,16 @@ export function noteOrigins(capture: Capture, calls: Called[]): void {
     const original =
       (isProxy(value) && '__VUE__' in globalThis && Reflect.get(value, '__v_raw')) || originalOfCopy(value);
     const [path, answer] = parts.get(original) ?? [];
-    if (!answer || told.has(original) || told.size >= MAX_NOTES) continue;
+    // A name that two calls share means the innermost one's, whose code the report shows.
+    const isShadowed = named.find((other) => other.name === name)?.value !== value;
+    if (!answer || isShadowed || told.has(original) || told.size >= MAX_NOTES) continue;
     told.add(original);
     const { scrubber } = core.config;
-    const words = scrubber.text(answer.request, 500);
+    const url = scrubber.text(answer.url, 500);
+    const words = `${answer.method} ${url}`;
     const part = path ? `\`${scrubber.text(path, 200)}\` of ` : '';
     capture.notes = [...(capture.notes ?? []), `\`${name}\` is ${part}the answer to ${words}.`];
     if (!capture.citations?.some((citation) => citation.words === words))
-      capture.citations = [...(capture.citations ?? []), { words, stack: answer.stack }];
+      capture.citations = [...(capture.citations ?? []), { words, url, stack: answer.stack }];
   }
 }
