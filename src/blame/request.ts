@@ -25,13 +25,8 @@ const MARKUP = /<(script|style)\b[\s\S]*?(?:<\/\1>|$)|<[^<>]*>/gi;
 
 function readable(body: string): string {
   if (/^\s*(?:\{\s*"|\[\s*[[{"\d])/.test(body)) return laidOut(body);
-  const isPage = /^\s*<(?:!doctype|html)/i.test(body);
-  return isPage
-    ? body
-        .replace(MARKUP, '\n')
-        .replace(/\s*\n\s*/g, '\n')
-        .trim()
-    : body;
+  if (!/^\s*<(?:!doctype|html)/i.test(body)) return body;
+  return `An HTML page:\n${body.replace(MARKUP, '\n')}`.replace(/\s*\n\s*/g, '\n').trim();
 }
 
 export function readableRequest(request: FailedRequest): FailedRequest {

@@ -202,7 +202,12 @@ inEachEngine(({ open }) => {
     expect(read).toEqual([1e7, 5, ROUTES['/api/page'].body.length, true, true]);
     const [huge, ...others] = (await page.settled(5)).map(({ request }) => request.answer);
     expect([huge.length, huge.endsWith('[cut]')]).toEqual([2000, true]);
-    expect(others.map((text) => text?.trim())).toEqual([undefined, 'Bad gateway\nNo upstream', undefined, 'so far']);
+    expect(others.map((text) => text?.trim())).toEqual([
+      undefined,
+      'An HTML page:\nBad gateway\nNo upstream',
+      undefined,
+      'so far',
+    ]);
   });
 });
 
