@@ -5,6 +5,7 @@ import {
   callText,
   codeAt,
   headline,
+  joinedBy,
   labels,
   leadNotes,
   levelText,
@@ -13,6 +14,7 @@ import {
   place,
   requestLines,
   sourceFrame,
+  viaAt,
   whyNoBlame,
 } from '../report/describe.js';
 import { cut } from '../report/limits.js';
@@ -49,10 +51,13 @@ function codeLines({ blame }: Report): string[] {
 
 function frameLines({ frames, blame }: Report): string[] {
   const own = frames.filter(({ library, line }) => line && !library);
-  function lineOf(frame: Frame): string {
+  const vias = own.map((frame) => viaAt(frames, frames.indexOf(frame)));
+  function lineOf(frame: Frame, index: number): string {
+    const via = vias[index];
+    const lead = via && via !== vias[index - 1] ? `${joinedBy(via)} in` : 'in';
     // The blamed line is printed above, with its neighbours.
     const code = blame && place(frame) === place(blame) ? '' : cut(codeAt(frame), MAX_CODE);
-    return oneLine(`in ${cut(callText(frame), MAX_CALL)} at ${place(frame)}${code && ` | ${code}`}`);
+    return oneLine(`${lead} ${cut(callText(frame), MAX_CALL)} at ${place(frame)}${code && ` | ${code}`}`);
   }
   const isNews = own.length > 1 || own[0]?.args || (own[0] && own[0].line !== blame?.line);
   return isNews ? own.map(lineOf) : [];

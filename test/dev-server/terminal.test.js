@@ -17,6 +17,17 @@ window.cases = {
 };`,
 };
 
+test('a stack that was joined to the first says what joined it', () => {
+  const frames = [
+    sampleFrame({ function: 'check', line: 12 }),
+    sampleFrame({ function: 'get', library: true, via: 'fetch' }),
+    sampleFrame({ function: 'send', line: 3 }),
+    sampleFrame({ function: 'load', line: 20 }),
+  ];
+  const text = summarize(sampleReport({ frames, blame: frames[0] }));
+  expect(text.match(/(?<=^ {4}).*in \w+/gm)).toEqual(['in check', 'started by fetch in send', 'in load']);
+});
+
 inChromium(({ visit }) => {
   test("the terminal names a helper's caller with its arguments, and a request with its bodies", async () => {
     const page = await openViteApp(visit, FILES);
