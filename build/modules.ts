@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import type { Plugin, UserConfig } from 'vite';
 import { common, TARGETS } from './common.ts';
+import { weigh } from './sizes.ts';
 
 /** The nearest package.json tells Node and bundlers a file's format. `carp.js` is a classic script, and no module. */
 const markFormats: Plugin = {
@@ -18,7 +19,7 @@ const perModule = { preserveModules: true, preserveModulesRoot: 'src', entryFile
 export default {
   ...common,
   logLevel: 'warn',
-  plugins: [markFormats],
+  plugins: [markFormats, weigh],
   build: {
     target: TARGETS,
     emptyOutDir: false,
