@@ -44,7 +44,7 @@ export function exportReports(format: Format = 'json', id?: string): Promise<str
   return reporter().exportReports(format, id);
 }
 
-/** Adds a JSON export, or the Vite plugin's JSON Lines, to the history. Resolves to the number of reports in the file. */
+/** Adds a JSON export, or a plugin's JSON Lines, to the history. Resolves to the number of reports in the file. */
 export function importReports(file: string | Blob): Promise<number> {
   return reporter().importReports(file);
 }

@@ -1,4 +1,4 @@
-/** Reads an export, the Vite plugin's JSON Lines, or what a tool such as jq has made of either. */
+/** Reads an export, a plugin's JSON Lines, or what a tool such as jq has made of either. */
 
 import { isRecord } from '../platform/is-record.js';
 import { MAX_BYTES } from '../report/limits.js';
