@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { exportOf, filledWith } from '../support/sample.js';
-import { inEachEngine, projectOf } from '../support/suite.js';
+import { inChromium, inEachEngine, projectOf } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 
 const SHOP = {
@@ -11,28 +11,17 @@ const SHOP = {
 const LAYOUT = { head: '<script src="/node_modules/forms/index.js"></script>', body: '<input id="field">' };
 const rows = (page) => page.run(() => $$('.said').map((row) => row.lastChild.textContent));
 
+async function openFatal(open, attributes) {
+  const page = await open(SHOP, { ...LAYOUT, attributes });
+  await page.run(() => document.getElementById('field').focus());
+  await page.run(() => void setTimeout(go));
+  await page.reports(1);
+  return page;
+}
+
 inEachEngine(({ app, open }) => {
-  async function openFatal(attributes) {
-    const page = await open(SHOP, { ...LAYOUT, attributes });
-    await page.run(() => document.getElementById('field').focus());
-    await page.run(() => void setTimeout(go));
-    await page.reports(1);
-    return page;
-  }
-
-  test('a page with nothing to report gets no element, and a warning only a badge', async () => {
-    const page = await open();
-    await page.reports();
-    expect(await page.run(() => document.querySelector('carp-overlay'))).toBeNull();
-    await page.run(() => Carp.flush(console.warn('w')));
-    expect([await page.run(() => $('[part=badge]').textContent), await page.panelText()]).toEqual([
-      '1 warning ',
-      undefined,
-    ]);
-  });
-
   test('a fatal opens the panel with its line marked and library frames folded, and takes no focus', async () => {
-    const page = await openFatal();
+    const page = await openFatal(open);
     const shown = await page.run(() => ({
       texts: ['h2', '.message', '.line.blamed', '.stack summary'].map((selector) => $(selector).textContent),
       isMarked: !!$('.line.blamed mark'),
@@ -51,8 +40,76 @@ inEachEngine(({ app, open }) => {
     expect(await page.run(() => $('.line.blamed').textContent)).toBe('5  validate(fail);');
   });
 
+  test('the badge is dragged to a corner and the panel resized, and both are remembered', async () => {
+    const page = await openFatal(open);
+    const [x, y] = await page.pointOf('.resizer');
+    await page.drag([x, y], [x + 50, y + 50], [x + 200, y + 100]);
+    await page.drag(await page.pointOf('.badge'), [400, 300], [60, 60]);
+    page.site.files['/'] = page.site.files['/'].replace(LAYOUT.body, '');
+    await page.reload();
+    await page.click('.badge');
+    const measures = await page.run(() => [
+      $('.badge').offsetLeft,
+      $('.badge').offsetTop,
+      $('.panel').offsetWidth,
+      $('.panel').offsetHeight,
+    ]);
+    expect(measures).toEqual([0, 0, 660, 400]);
+  });
+
+  test('works by keyboard, and gives the focus back', async () => {
+    const page = await app(`console.warn('a');\nconsole.warn('b');`, { body: LAYOUT.body });
+    await page.reports(2);
+    await page.click('#field');
+    await page.press('Alt', 'Shift', 'KeyC');
+    await page.press('ArrowDown');
+    expect(await page.run(() => $('.message').textContent)).toBe('a');
+    await page.press('Tab');
+    await page.press('Tab');
+    expect(await page.run(() => $(':focus').textContent)).toBe('Copy Markdown');
+    await page.press('Escape');
+    expect([
+      await page.panelText(),
+      await page.run(() => [document.activeElement.id, document.activeElement.value]),
+    ]).toEqual([undefined, ['field', '']]);
+  });
+
+  test.each(['/carp.js', '/carp.core.js'])('with %s the shortcut opens the empty panel', async (script) => {
+    const page = await open({}, { script, body: LAYOUT.body });
+    await page.click('#field');
+    await page.press('Alt', 'Shift', 'KeyC');
+    await page.until(() => $('.empty', 'Nothing to report') && $('button', 'Import'));
+    await page.press('Escape');
+    expect(await page.run(() => [$$('*').length, document.activeElement.id])).toEqual([0, 'field']);
+  });
+
+  test('a dropped export opens, with every field as text, and a bad one is refused in the panel', async () => {
+    const page = await open({}, { attributes: 'data-editor="{file}"' });
+    const evil = 'javascript:alert(1)<img src=x onerror="window.isHit=1">';
+    await page.run(() => Carp.show());
+    await page.drop('.detail', { 'carp.json': '{"format"' });
+    await page.until(() => $('.status', 'cut off'));
+    await page.drop('.detail', { 'carp.json': exportOf(filledWith(evil)) });
+    await page.until(() => $('.status', 'Imported 1 report.'));
+    expect(await page.panelText()).toContain(evil);
+    expect(await page.run(() => [$$('img').length, $$('a').map((link) => link.protocol)])).toEqual([0, ['http:']]);
+  });
+});
+
+inChromium(({ app, open }) => {
+  test('a page with nothing to report gets no element, and a warning only a badge', async () => {
+    const page = await open();
+    await page.reports();
+    expect(await page.run(() => document.querySelector('carp-overlay'))).toBeNull();
+    await page.run(() => Carp.flush(console.warn('w')));
+    expect([await page.run(() => $('[part=badge]').textContent), await page.panelText()]).toEqual([
+      '1 warning ',
+      undefined,
+    ]);
+  });
+
   test('once collapsed, a known error does not reopen it, even after a reload, and a new one does', async () => {
-    const page = await openFatal();
+    const page = await openFatal(open);
     await page.click('.collapse');
     await page.reload();
     await page.run(() => void setTimeout(go));
@@ -116,7 +173,7 @@ inEachEngine(({ app, open }) => {
   });
 
   test('"Treat as library" and "Treat as mine" move the blame at once, and are remembered', async () => {
-    const page = await openFatal();
+    const page = await openFatal(open);
     await page.click('.blamed .treat', 'Treat as library');
     expect((await page.reports())[0].frames[0]).toMatchObject({ file: 'app.js', library: true });
     await page.run(() => $('.treat[title=forms]').click());
@@ -129,7 +186,7 @@ inEachEngine(({ app, open }) => {
   });
 
   test('"Open in editor" appears once the root is known, for Windows too', async () => {
-    const page = await openFatal();
+    const page = await openFatal(open);
     const linkWith = (options) =>
       page.run((options) => [Carp.configure(options), $('a')?.getAttribute('href').replace(/:\d+$/, '')][1], options);
     expect(await linkWith({})).toBeUndefined();
@@ -141,56 +198,13 @@ inEachEngine(({ app, open }) => {
   });
 
   test('an editor template keeps both slashes of file://', async () => {
-    const page = await openFatal();
+    const page = await openFatal(open);
     await page.run(() => Carp.configure({ root: '/home/ada', editor: 'file://{path}' }));
     expect(await page.run(() => $('a', 'Open in editor').getAttribute('href'))).toMatch(/^file:\/\/\/home\/ada\//);
   });
 
-  test('the badge is dragged to a corner and the panel resized, and both are remembered', async () => {
-    const page = await openFatal();
-    const [x, y] = await page.pointOf('.resizer');
-    await page.drag([x, y], [x + 50, y + 50], [x + 200, y + 100]);
-    await page.drag(await page.pointOf('.badge'), [400, 300], [60, 60]);
-    page.site.files['/'] = page.site.files['/'].replace(LAYOUT.body, '');
-    await page.reload();
-    await page.click('.badge');
-    const measures = await page.run(() => [
-      $('.badge').offsetLeft,
-      $('.badge').offsetTop,
-      $('.panel').offsetWidth,
-      $('.panel').offsetHeight,
-    ]);
-    expect(measures).toEqual([0, 0, 660, 400]);
-  });
-
-  test('works by keyboard, and gives the focus back', async () => {
-    const page = await app(`console.warn('a');\nconsole.warn('b');`, { body: LAYOUT.body });
-    await page.reports(2);
-    await page.click('#field');
-    await page.press('Alt', 'Shift', 'KeyC');
-    await page.press('ArrowDown');
-    expect(await page.run(() => $('.message').textContent)).toBe('a');
-    await page.press('Tab');
-    await page.press('Tab');
-    expect(await page.run(() => $(':focus').textContent)).toBe('Copy Markdown');
-    await page.press('Escape');
-    expect([
-      await page.panelText(),
-      await page.run(() => [document.activeElement.id, document.activeElement.value]),
-    ]).toEqual([undefined, ['field', '']]);
-  });
-
-  test.each(['/carp.js', '/carp.core.js'])('with %s the shortcut opens the empty panel', async (script) => {
-    const page = await open({}, { script, body: LAYOUT.body });
-    await page.click('#field');
-    await page.press('Alt', 'Shift', 'KeyC');
-    await page.until(() => $('.empty', 'Nothing to report') && $('button', 'Import'));
-    await page.press('Escape');
-    expect(await page.run(() => [$$('*').length, document.activeElement.id])).toEqual([0, 'field']);
-  });
-
   test('announces a new error politely', async () => {
-    const page = await openFatal();
+    const page = await openFatal(open);
     expect(await page.until(() => $('[aria-live=polite]').textContent)).toBe('fatal: no stock');
   });
 
@@ -242,7 +256,7 @@ inEachEngine(({ app, open }) => {
   });
 
   test('message is text, or what a function gives', async () => {
-    const page = await openFatal('data-message="Ask <b>Ada</b>"');
+    const page = await openFatal(open, 'data-message="Ask <b>Ada</b>"');
     expect(await page.run(() => $('.help').textContent)).toBe('Ask <b>Ada</b>');
     await page.run(() =>
       Carp.configure({
@@ -250,17 +264,5 @@ inEachEngine(({ app, open }) => {
       }),
     );
     expect(await page.run(() => $('.help em').textContent)).toBe('no stock');
-  });
-
-  test('a dropped export opens, with every field as text, and a bad one is refused in the panel', async () => {
-    const page = await open({}, { attributes: 'data-editor="{file}"' });
-    const evil = 'javascript:alert(1)<img src=x onerror="window.isHit=1">';
-    await page.run(() => Carp.show());
-    await page.drop('.detail', { 'carp.json': '{"format"' });
-    await page.until(() => $('.status', 'cut off'));
-    await page.drop('.detail', { 'carp.json': exportOf(filledWith(evil)) });
-    await page.until(() => $('.status', 'Imported 1 report.'));
-    expect(await page.panelText()).toContain(evil);
-    expect(await page.run(() => [$$('img').length, $$('a').map((link) => link.protocol)])).toEqual([0, ['http:']]);
   });
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { lineOf, ROOT } from '../../support/site.js';
-import { inEachEngine, projectOf } from '../../support/suite.js';
+import { inChromium, inEachEngine, projectOf } from '../../support/suite.js';
 import { bundle } from '../../support/toolchains.js';
 
 const FORMS = `import * as C from 'carp-overlay';
@@ -149,8 +149,8 @@ inEachEngine(({ open, app }) => {
   });
 });
 
-inEachEngine(({ engine, app }) => {
-  test.runIf(engine === 'chromium')('maxEvalLen bounds the text of a traced eval', async () => {
+inChromium(({ app }) => {
+  test('maxEvalLen bounds the text of a traced eval', async () => {
     const page = await app(`Carp.configure({ maxEvalLen: 13 });\nCarp.traced(eval)("Carp.cluck('from eval'); 1");`);
     await page.reports(1);
     expect(await page.run(() => Carp.exportReports('json'))).toContain(JSON.stringify('"Carp.cluck"...'));
