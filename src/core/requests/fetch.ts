@@ -20,6 +20,8 @@ const MAX_UNANSWERED = 30;
 const sentBy = (input: unknown, init: unknown): string | undefined =>
   sentText(read(init, 'body')) ?? siteOf(input)?.[0]?.sent;
 
+const isTimeout = (reason: unknown): boolean => readText(reason, 'name') === 'TimeoutError';
+
 export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   const { realm, notesSites } = watch;
   if (!realm.fetch) return;
@@ -52,8 +54,8 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
       noteHeaders(read(init, 'headers') ?? read(input, 'headers'));
       const stop = (read(init, 'signal') ?? read(input, 'signal')) as AbortSignal | undefined;
       const onReason = (reason: unknown): void => {
-        // To abort is no failure, and its reason is the app's own.
-        if (stop?.aborted && readText(reason, 'name') !== 'TimeoutError') return;
+        // To abort is no failure, and its reason is the app's own. Safari rejects with an AbortError on a timeout too.
+        if (stop?.aborted && !isTimeout(reason) && !isTimeout(stop.reason)) return;
         noteAnswer(site, 0, watch);
         tieOnce(reason, site);
       };
