@@ -3,6 +3,7 @@
 import { guarded } from '../core/hooks/guard.js';
 import { paced } from '../core/hooks/paced.js';
 import { later } from '../platform/natives.js';
+import { remember } from '../platform/remember.js';
 import { sourceFrame } from '../report/describe.js';
 import type { Draft } from '../report/draft.js';
 import type { Arrival, Feed } from '../report/feed.js';
@@ -50,6 +51,15 @@ export function createHistory(limit: () => number): History {
 
   function remove(id: string): void {
     if (kept.get(id)) kept.change({ type: 'delete', id });
+  }
+
+  /** When each caught report was last withdrawn. */
+  const withdrawn = new Map<string, { time: number }>();
+
+  /** The earlier tries of a failing call have the same id, and go too, even one that is still being mapped. */
+  function withdraw(id: string, { lastSeen }: Draft): void {
+    remember(withdrawn, id, MAX_DRAFTS, () => ({ time: 0 })).time = lastSeen;
+    remove(id);
   }
 
   /** An ordinary report stands for the caught one with the same words and blame, whichever comes first. */
@@ -123,9 +133,8 @@ export function createHistory(limit: () => number): History {
       forgetEvicted();
       const report = mapped();
       const { id } = report;
-      // The earlier tries of a failing call have the same id, and go too.
-      if (isWithdrawn(draft)) return remove(id);
-      if (givesWay(report)) return;
+      if (isWithdrawn(draft)) return withdraw(id, draft);
+      if (draft.lastSeen < (withdrawn.get(id)?.time ?? 0) || givesWay(report)) return;
       const hasTurned = report.current && current.see(report, draft.lastSeen);
       report.current = current.has(id);
       // A report that was cleared, deleted or evicted is new again.
@@ -137,7 +146,7 @@ export function createHistory(limit: () => number): History {
       const isNewFatal = !before?.wasFatal && report.level === 'fatal' && !report.muted && !report.handled;
       seen.set(id, { wasFatal: before?.wasFatal || isNewFatal, unhandled });
       draft.onHandled = () => {
-        if (report.caught) return remove(id);
+        if (report.caught) return withdraw(id, draft);
         const tally = seen.get(id);
         if (tally && --tally.unhandled === 0) kept.change({ type: 'flag', id, flags: { handled: true } });
       };

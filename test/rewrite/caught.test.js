@@ -35,6 +35,7 @@ window.cases = {
   catchMethod: () => brokenLater({}).catch(ignore),
   thenMethod: () => brokenLater({}).then(ignore, () => {}),
   afterRetries() { window.busy = retry(() => broken({})).catch(ignore); },
+  retriedAtOnce: () => retry(() => broken({}), 0).catch(ignore),
   allSettled: () => Promise.allSettled([brokenLater({}), new Promise(() => {})]),
   failedAtOnce: () => Promise.allSettled([(async () => broken({}))()]),
   secondOfAll: () => Promise.all([brokenLater({}), (async () => broken({}))()]).catch(ignore),
@@ -91,7 +92,7 @@ const CAUGHT = {
   missingModule: 'import',
 };
 const SILENT = `ownCatch destructuringCatch awaitedCatch catchMethod thenMethod afterRetries allSettled lostRace redirect
-  failedAtOnce secondOfAll settledSet copyCaught operator
+  retriedAtOnce failedAtOnce secondOfAll settledSet copyCaught operator
   thenable cancelled aborted abortedWithReason`;
 const ORDINARY = 'uncaught unhandled logged loggedInField loggedLater loggedAfterRetries copyLogged asCause';
 

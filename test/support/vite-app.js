@@ -10,8 +10,8 @@ import { startVite } from './toolchains.js';
 /** A library that takes errors silently, as a data layer does. */
 const QUIET = `export function attempt(task, ...args) { try { return task(...args); } catch (error) { return error; } }
 export const settle = (task, ...args) => (async () => task(...args))().catch((error) => error);
-export async function retry(task) { for (let left = 2; ; left--) try { return await task(); } catch (error) {
-  if (!left) throw error; await new Promise((resolve) => setTimeout(resolve, 60)); } }
+export async function retry(task, wait = 60) { for (let left = 2; ; left--) try { return await task(); } catch (error) {
+  if (!left) throw error; if (wait) await new Promise((resolve) => setTimeout(resolve, wait)); } }
 export function fail(value) { throw value ?? new RangeError('out of range'); }`;
 
 export function collectingLogger(printed) {

@@ -49,7 +49,15 @@ export function originalOf(value: unknown): unknown {
 /** The app has handled or logged the error. A library may hand an error back long after, as when its last retry has failed. */
 export function noteClaimed(error: object): void {
   // Each earlier try made an error of its own. Withdrawing a report with the same id takes those back too.
-  if (loose.delete(error) && messages.size && messages.has(core.errorText(error, 'message'))) record(error);
+  if (loose.has(error) && (messages.size || loose.size > 1)) {
+    const message = core.errorText(error, 'message');
+    for (const earlier of loose) {
+      if (earlier === error) break;
+      if (core.errorText(earlier, 'message') === message && loose.delete(earlier)) record(earlier);
+    }
+    if (messages.has(message)) record(error);
+  }
+  loose.delete(error);
   if (recorded.has(error)) messages.delete(core.errorText(error, 'message'));
   recorded.get(error)?.();
   recorded.delete(error);
