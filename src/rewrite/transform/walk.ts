@@ -194,6 +194,9 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     // An engine may place a call at its bracket, as in `(() => {})()`.
     if (node.type === 'CallExpression' && node.callee.type !== 'Identifier' && node.callee.type !== 'MemberExpression')
       places.mark(placed(node.callee).end, index);
+    // And a read of a call's result at its dot.
+    if (node.type === 'MemberExpression' && node.object.type === 'CallExpression')
+      places.mark(code.indexOf(node.computed ? '[' : '.', placed(node.object).end), index);
     noteBindings(node, context);
     if (node.type === 'MemberExpression') noteKey(node, context.around);
     const found = watchedIn(node, parent, context);
