@@ -52,6 +52,8 @@ inEachEngine(({ engine, visit }) => {
       for (const [name, report] of Object.entries(expected)) {
         // WebKit drops the frame of a function that only returns an element, unless the rewrite has put that in a `try`.
         if (engine === 'webkit' && byTag && /key|attribute/i.test(name)) report.blame = { file: 'main.jsx' };
+        if (engine === 'webkit' && byTag && name === 'routedWithBoundary')
+          Object.assign(report, withNote(/^Components: <Price> in <Card> in <Frame> \(main.jsx:\d+\) in /));
         await page.cause(name, 0);
         await page.reports(1);
         expect.soft(await page.allReports(), name).toMatchObject([{ count: 1, ...report }]);
