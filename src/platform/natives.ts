@@ -15,7 +15,8 @@ function realClock(): () => number {
   return () => Math.round(origin + elapsed());
 }
 
-export const now: () => number = globalThis.document && !isNative(NativeDate.now) ? realClock() : NativeDate.now;
+/** On a server too: Next.js wraps the clock, and fails a prerender that reads it. */
+export const now: () => number = globalThis.File && !isUnwrapped(NativeDate.now, 'now') ? realClock() : NativeDate.now;
 
 /** Fake timers came first, and may never fire. */
 const isTimerTaken = !!globalThis.document && !isNative(nativeSetTimeout) && isNative(AbortSignal.timeout ?? later);

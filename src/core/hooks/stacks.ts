@@ -35,12 +35,19 @@ const seenByHook = new WeakMap<object, string>();
 const textOf = (error: Error, calls: unknown[]): string =>
   [NativeError.prototype.toString.call(error), ...calls].join('\n    at ');
 
+/** For a `prepareStackTrace` hook. Returns the stack as the engine would write it, which `stackText` then gives too. */
+export function keepCalls(error: Error, calls: unknown[]): string {
+  const text = textOf(error, calls);
+  seenByHook.set(error, text);
+  return text;
+}
+
 /** The stack as the engine would write it. The page's hook makes `error.stack` as ever, unless the error is Carp's. */
 export function stackText(error: Error, isOwn = false): string {
   const hook = NativeError.prepareStackTrace;
   if (hook) {
     Reflect.set(NativeError, 'prepareStackTrace', (subject: Error, calls: NodeJS.CallSite[]) => {
-      seenByHook.set(subject, textOf(subject, calls));
+      keepCalls(subject, calls);
       return isOwn ? '' : hook.call(NativeError, subject, calls);
     });
   }

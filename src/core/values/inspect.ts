@@ -21,8 +21,12 @@ export function withoutWarnings<T>(task: () => T): T {
   }
 }
 
+/** Getters that are the platform's own, although they are not native code. */
+export const trustedGetters = new WeakSet<object>();
+
 /** A bound function also prints as native code. */
-const isBuiltIn = (getter: () => unknown): boolean => isNative(getter) && !getter.name.startsWith('bound ');
+const isBuiltIn = (getter: () => unknown): boolean =>
+  trustedGetters.has(getter) || (isNative(getter) && !getter.name.startsWith('bound '));
 
 /** A proxy can make up an endless chain. */
 const MAX_PROTOTYPES = 30;

@@ -30,7 +30,7 @@ function summary(value: object, classes: string[]): string | undefined {
   // Next.js warns when the keys of its `params` are listed, or ends the render.
   if (classes[0] === 'Promise') return 'Promise {}';
   if (classes.includes('Node')) return `<${selectorOf(value)}>`;
-  if (classes.includes('URL')) return readText(value, 'href');
+  if (classes.includes('URL')) return attempt(() => URL.prototype.toString.call(value));
   if (classes.includes('RegExp')) return `/${readText(value, 'source')}/`;
   if (classes.includes('Date')) return attempt(() => Date.prototype.toISOString.call(value)) ?? 'Invalid Date';
   if (ArrayBuffer.isView(value)) return `${classes[0]}(${read(value, 'length') ?? ''})`;
