@@ -108,7 +108,9 @@ function copyArguments({ name: called, keys, parameters, values }: Called, copyi
   return scrubber.entries(entries, found, around, isNamed);
 }
 
-const holdsSecret = (copied: unknown): boolean => JSON.stringify(copied).includes(MASK);
+/** A framework hands `cookies` to every handler, which would hide the data of all its calls. They are known by value. */
+const holdsSecret = (copied: unknown): boolean =>
+  JSON.stringify(copied).replaceAll(`"cookies","${MASK}"`, '').includes(MASK);
 
 /** By company. `calls` are innermost first, and so is the result. */
 function copyInCompany(calls: Called[], copying: Copying): Entries[] {
