@@ -15,7 +15,10 @@ import { readableRequest, withoutPlumbing } from './request.js';
 /** `mutes` are the user's own choices, which outweigh every rule. */
 export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes: Record<string, boolean>): Report {
   const { capture, count, firstSeen, lastSeen, sequence, trail, page } = draft;
-  const { level, name, message, source, caught = false } = capture;
+  const { level, name, message, source, caught = false, finished } = capture;
+  const ofThisPage = { current: !draft.isEarlier, count, firstSeen, lastSeen, page, trail, sequence };
+  if (finished)
+    return { ...finished, ...ofThisPage, muted: !!(chosen(mutes, finished.group) ?? chosen(mutes, finished.id)) };
   const request = capture.request && { request: readableRequest(capture.request) };
   const values = request ? capture.values?.map(withoutPlumbing) : capture.values;
   const { blame, frames, complainer, framesCut } = stacks;
@@ -40,21 +43,15 @@ export function toReport(draft: Draft, stacks: Judged, settings: Settings, mutes
   const report: Report = {
     id,
     group,
-    current: !draft.isEarlier,
     level,
     name,
     message,
-    count,
-    firstSeen,
-    lastSeen,
     blame,
     frames,
     causes,
     muted,
     source,
-    page,
-    trail,
-    sequence,
+    ...ofThisPage,
     ...request,
   };
 

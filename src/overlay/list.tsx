@@ -62,7 +62,7 @@ function row(group: Group, tabStop: Group | undefined, { state, update, shown }:
       </span>
       <span class="count">{count > 1 && `×${count}`}</span>
       <span class="where">
-        {tag && <span class="tag">{tag}</span>}
+        {[lead.side, tag].map((text) => text && <span class="tag">{text}</span>)}
         {hiddenMatch(lead, wordsOf(state.search))?.slice(0, ROW_TEXT) ?? where}
       </span>
       <span class={isUnread ? 'age dot new' : 'age'}>{isUnread ? 'new' : age(lastSeen)}</span>

@@ -1,4 +1,4 @@
-import type { FailedRequest, Frame, Level, Value } from './types.js';
+import type { FailedRequest, Frame, Level, Report, Value } from './types.js';
 
 export interface Position {
   url: string;
@@ -106,4 +106,6 @@ export interface Capture extends RawCause {
   caught?: boolean;
   /** The request's `answer` may come a little later. */
   request?: FailedRequest;
+  /** The app's server has made the whole report, with maps that only it has. */
+  finished?: Report;
 }

@@ -70,6 +70,7 @@ export function labels(report: Report): string[] {
   const { source = '', handled, current } = report;
   const flags = (['caught', 'muted', 'pending'] as const).filter((flag) => report[flag]);
   const all = [
+    report.side ?? '',
     handled && source === 'uncaught' ? '' : source,
     handled ? 'handled by the app' : '',
     ...flags,

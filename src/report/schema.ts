@@ -102,6 +102,7 @@ const report = shape(
   {
     group: text,
     source: text,
+    side: leaf('server', (value) => value === 'server'),
     complainer: frame,
     backtrace: flag,
     framesCut: number,

@@ -103,6 +103,8 @@ export interface Report {
   muted: boolean;
   /** How it arrived, such as `uncaught`, `rejection`, `console.warn` or `carp`. */
   source?: string;
+  /** Set where it happened in the app's server code. */
+  side?: 'server';
   /** For carp() and croak(): the frame that complained. */
   complainer?: Frame;
   /** Whether its log entry has a backtrace. */
