@@ -27,7 +27,7 @@ export default {
     cssMinify: true,
     lib: {
       entry: [
-        ...['index', 'worker', 'global'].map((name) => `src/${name}.ts`),
+        ...['index', 'worker', 'global', 'dev-server/thread'].map((name) => `src/${name}.ts`),
         ...['next/plugin', 'rsbuild', 'webpack/plugin', 'webpack/loader'].map((name) => `src/adapters/${name}.ts`),
         ...['react', 'playwright/fixture', 'vite/plugin', 'vite/note-tag'].map((name) => `src/adapters/${name}.ts`),
       ],

@@ -1,7 +1,9 @@
-/** Builds what the Vite plugin runs in a page: its client, or by `--mode` the `runtime` or its `worker` stand-in. */
+/** Builds what the Vite plugin runs in a page: by `--mode`, one of its clients, the `runtime` or its `worker` stand-in. */
 import type { ConfigEnv, UserConfig } from 'vite';
 import { common, TARGETS } from './common.ts';
 import { INTRO } from './link.ts';
+
+const CLIENTS: Record<string, string> = { client: 'connect', 'server-client': 'connect-server' };
 
 export default ({ mode }: ConfigEnv): UserConfig => ({
   ...common,
@@ -10,9 +12,9 @@ export default ({ mode }: ConfigEnv): UserConfig => ({
     target: TARGETS,
     emptyOutDir: false,
     lib:
-      mode !== 'client'
-        ? { entry: `src/rewrite/runtime/${mode}.ts`, formats: ['iife'], name: 'unused' }
-        : { entry: 'src/adapters/vite/client/connect.ts', formats: ['es'] },
+      mode in CLIENTS
+        ? { entry: `src/adapters/vite/client/${CLIENTS[mode]}.ts`, formats: ['es'] }
+        : { entry: `src/rewrite/runtime/${mode}.ts`, formats: ['iife'], name: 'unused' },
     rolldownOptions: {
       // A page may declare any encoding, or none.
       output: { entryFileNames: `vite-${mode}.js`, intro: INTRO, minify: { codegen: { asciiOnly: true } } },

@@ -5,13 +5,12 @@ import { basename, posix, resolve } from 'node:path';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { onAbort } from '../core/hooks/hooks.js';
 import { attempt } from '../platform/attempt.js';
-import { createScrubber } from '../redact/scrubber.js';
 import { hash } from '../report/identity.js';
+import type { Page } from './claims.js';
 import { watchEdits } from './edited-files.js';
+import { createHub, type Hub } from './hub.js';
 import { allowUpgrades, mount } from './mount.js';
-import { onStop } from './on-stop.js';
 import type { CarpPluginOptions } from './options.js';
-import { createReceiver, type Receiver } from './output.js';
 import { type Access, createOwnPages } from './own-pages.js';
 import type { Logger } from './printer.js';
 
@@ -19,6 +18,13 @@ export interface Channel {
   /** Tells the pages that are open now, and those that open later, until the next call for the same event. */
   announce(event: string, data: unknown): void;
   close(): void;
+}
+
+export interface Host {
+  access: Access;
+  onOpen?(hub: Hub): void;
+  /** Sees each request ahead of the server's handlers. Returns whether it has answered that request. */
+  onRequest?(request: IncomingMessage, response: ServerResponse): boolean;
 }
 
 const MAX_MESSAGE_BYTES = 10_000_000;
@@ -42,60 +48,42 @@ function refuseFile(response: ServerResponse): void {
   response.writeHead(403, { 'content-type': 'text/plain' }).end("Carp's report file is not served.\n");
 }
 
-function open(root: string, options: CarpPluginOptions, access: Access, signal: AbortSignal): Channel['announce'] {
+function open(root: string, options: CarpPluginOptions, host: Host, signal: AbortSignal): Channel['announce'] {
   const file = options.file && resolve(root, options.file);
-  const pages = createOwnPages(access, logger);
+  const pages = createOwnPages(host.access, logger);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const announced = new Map<string, string>();
   const tellAll = (text: string): void => sockets.clients.forEach((socket) => void socket.send(text));
-  let receiver: Receiver | undefined;
+  const project = options.root ?? root;
+  const hub = createHub(project, options, { logger, file, onCurrent: watchEdits(project, onEdit, signal) }, signal);
+  onAbort(signal, () => sockets.clients.forEach((socket) => void socket.terminate()));
+  host.onOpen?.(hub);
 
   function onEdit(edited: string): void {
-    receiver?.noteEdit();
+    hub.noteEdit(edited);
     tellAll(JSON.stringify({ event: 'carp:edited', data: [edited] }));
   }
 
-  /** Not before the first request: tools load a config in other processes too, which must leave the file alone. */
-  function receiving(): Receiver {
-    receiver ??= createReceiver({
-      logger,
-      scrubber: createScrubber(options.redact ?? true),
-      terminal: options.terminal ?? true,
-      file,
-      onCurrent: watchEdits(options.root ?? root, onEdit, signal),
-    });
-    return receiver;
-  }
-
   function onSocket(socket: WebSocket): void {
-    const { receive, close } = receiving();
-    socket.on('message', (text) =>
-      receive(
-        attempt(() => JSON.parse(String(text)).data),
-        socket,
-      ),
-    );
-    socket.on('close', () => close(socket));
+    const page: Page = { send: (event, data) => socket.send(JSON.stringify({ event, data })) };
+    socket.on('message', (text) => {
+      const message = attempt(() => JSON.parse(String(text)));
+      hub.receive(message?.event, message?.data, page);
+    });
+    socket.on('close', () => hub.close(page));
     socket.on('error', () => socket.terminate());
     for (const text of announced.values()) socket.send(text);
   }
 
-  const cancel = onStop(() => receiver?.close());
-  onAbort(signal, () => {
-    cancel();
-    receiver?.close();
-    for (const socket of sockets.clients) socket.terminate();
-  });
-
   mount(
     {
       request(request, response, server) {
-        receiving();
+        hub.open();
         if (/\.[cm]?js(?:\?|$)/.test(request.url ?? '')) {
           pages.noteLoader(request.headers);
           allowUpgrades(server);
         }
-        if (!file || !asksFor(file, request)) return false;
+        if (!file || !asksFor(file, request)) return !!host.onRequest?.(request, response);
         refuseFile(response);
         return true;
       },
@@ -117,12 +105,12 @@ function open(root: string, options: CarpPluginOptions, access: Access, signal: 
 }
 
 /** A project has one channel in a process, however often its config is loaded and however many compilers it has. */
-export function openChannel(root: string, options: CarpPluginOptions, access: Access): Channel {
+export function openChannel(root: string, options: CarpPluginOptions, host: Host): Channel {
   const key = Symbol.for(socketPath(root));
   const known: Channel | undefined = Reflect.get(globalThis, key);
   if (known) return known;
   const life = new AbortController();
-  const channel = { announce: open(root, options, access, life.signal), close: () => life.abort() };
+  const channel = { announce: open(root, options, host, life.signal), close: () => life.abort() };
   Reflect.set(globalThis, key, channel);
   onAbort(life.signal, () => Reflect.deleteProperty(globalThis, key));
   return channel;

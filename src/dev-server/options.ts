@@ -9,20 +9,29 @@ export type CarpPluginOptions = PlainOptions & {
   file?: string;
   /** `false` keeps the overlay out of a browser that a test tool drives. Reports are still made. */
   overlayInTests?: boolean;
+  /** Whether to hear the app's server code too, under Vite and Next.js. On by default. */
+  server?: boolean;
   /** `false` leaves the app's code alone, and a list of patterns leaves those files alone. */
   rewrite?: boolean | Pattern[];
 };
 
 /** The options that are the reporter's, and not the plugin's own. */
 export function reporterOptions(given: CarpPluginOptions): PlainOptions {
-  const { terminal: _terminal, file: _file, overlayInTests: _inTests, rewrite: _rewrite, ...options } = given;
+  const {
+    terminal: _terminal,
+    file: _file,
+    overlayInTests: _inTests,
+    rewrite: _rewrite,
+    server: _server,
+    ...options
+  } = given;
   return options;
 }
 
 /** Throws a TypeError that names the first wrong option. */
 export function checkOptions(given: CarpPluginOptions): void {
-  const { terminal = true, overlayInTests = true, rewrite = true, file } = given;
-  for (const [name, value] of Object.entries({ terminal, overlayInTests }))
+  const { terminal = true, overlayInTests = true, rewrite = true, server = true, file } = given;
+  for (const [name, value] of Object.entries({ terminal, overlayInTests, server }))
     if (typeof value !== 'boolean') throw new TypeError(`Carp: option "${name}" must be true or false.`);
   if (file !== undefined && !(typeof file === 'string' && file))
     throw new TypeError('Carp: option "file" must be a path.');

@@ -58,3 +58,6 @@ export type Note = [value: unknown, step: Step, ...more: unknown[]];
 
 /** The global function. */
 export type TakeNote = (note: Note, outlines: string[]) => unknown;
+
+/** What a report says of an error that left the app's code, and was not heard of again. */
+export const CAUGHT_NOTE = 'A library caught this, and nothing logged it.';

@@ -23,7 +23,7 @@ const MISTAKES = {
 };
 
 describe.each(Object.entries(APPS))('%s', (name, { folder = name, ...recipe }) => {
-  const { dev, build, file, template, output, cases, script } = recipe;
+  const { dev, build, file, template, output, cases, script, devOnly = [] } = recipe;
   let root;
   let server;
   const opened = () => join(root, 'node_modules/.opened');
@@ -159,7 +159,7 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, ...recipe }) =
 
   test('the production build succeeds, and has nothing of Carp in it', { timeout: LIMIT }, async () => {
     await server.close();
-    for (const path of [output, 'public/carp.jsonl']) rmSync(join(root, path), { recursive: true, force: true });
+    for (const path of [output, ...devOnly]) rmSync(join(root, path), { recursive: true, force: true });
     await run(root, build);
     const files = readdirSync(join(root, output), { recursive: true, withFileTypes: true }).filter((entry) =>
       entry.isFile(),

@@ -7,6 +7,7 @@ import type { CompilationMode } from '../../rewrite/transform/react-compiler.js'
 import type { HowToRewrite } from '../webpack/loader.js';
 import { CLIENT, clientUse, rewriteRules, rewriteUse, type Use } from '../webpack/rules.js';
 import { nextVersion, projectFolder } from './project.js';
+import { serverSide } from './server.js';
 
 export type { CarpPluginOptions };
 
@@ -22,10 +23,10 @@ interface NextConfig {
   logging?: false | { browserToTerminal?: boolean | string };
   reactCompiler?: boolean | { compilationMode?: CompilationMode };
   turbopack?: { rules?: Record<string, unknown> };
-  webpack?: ((config: WebpackConfig, context: { isServer: boolean }) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context: { isServer: boolean; nextRuntime?: string }) => WebpackConfig) | null;
 }
 
-/** The first that lets a config add to the server's instrumentation as well as the page's. */
+/** The oldest that Carp is tested with. */
 const OLDEST = '16.5';
 const TOO_OLD =
   'Load the script instead, from instrumentation-client.js:\n' +
@@ -47,15 +48,25 @@ function turbopackRules({ reactCompiler }: NextConfig, root: string, options: Ca
     choice ? [{ condition: { all: [{ not: 'foreign' }, side] }, loaders: [rewriteUse(root, choice, how)] }] : [];
   return {
     '**/dist/carp-client.js': { loaders: [client] },
-    '*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}': rule('browser', mode ? { reactCompiler: mode } : {}),
+    '*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}': [
+      ...rule('browser', mode ? { reactCompiler: mode } : {}),
+      ...(options.server === false ? [] : rule('node', {})),
+    ],
   };
 }
 
 function extended(config: NextConfig, root: string, options: CarpPluginOptions): NextConfig {
   const { allowedDevOrigins = [], basePath = '', instrumentationClientInject = [], turbopack, webpack } = config;
-  openChannel(root, options, { hosts: allowedDevOrigins, isLocal: true, setting: 'allowedDevOrigins' });
-  const connection = { path: socketPath(root), editor: basePath + EDITOR, next: { file: forwardSlashes(CLIENT) } };
+  const access = { hosts: allowedDevOrigins, isLocal: true, setting: 'allowedDevOrigins' };
+  const hasServer = options.server !== false;
+  const connection = {
+    path: socketPath(root),
+    editor: basePath + EDITOR,
+    hasServer,
+    next: { file: forwardSlashes(CLIENT) },
+  };
   const client = clientUse(root, options, { connection });
+  openChannel(root, options, { access, ...(hasServer && serverSide(root, options, connection)) });
   return {
     ...config,
     ...(options.terminal !== false && withoutForwarding(config)),
@@ -63,8 +74,9 @@ function extended(config: NextConfig, root: string, options: CarpPluginOptions):
     turbopack: { ...turbopack, rules: { ...turbopack?.rules, ...turbopackRules(config, root, options, client) } },
     webpack(given, context) {
       const own = webpack ? webpack(given, context) : given;
-      if (context.isServer) return own;
-      own.module.rules.push({ include: CLIENT, use: [client] }, ...rewriteRules(root, options));
+      if (!context.isServer) own.module.rules.push({ include: CLIENT, use: [client] });
+      if (!context.isServer || (hasServer && context.nextRuntime === 'nodejs'))
+        own.module.rules.push(...rewriteRules(root, options));
       return own;
     },
   };

@@ -6,10 +6,12 @@ import type { ResolvedConfig } from 'vite';
 import type { CarpPluginOptions } from '../../dev-server/options.js';
 import { readBuilt } from '../../dev-server/script-text.js';
 import { forwardSlashes, oncePerPage, setUpStatements } from '../../dev-server/set-up.js';
+import { isNuxt } from './nuxt.js';
 
 /** Nuxt gives Vite its `app` folder as the root. */
-export function projectOf({ root, plugins }: ResolvedConfig): string {
-  const isInner = plugins.some(({ name }) => name.startsWith('nuxt:')) && !existsSync(join(root, 'package.json'));
+export function projectOf(config: ResolvedConfig): string {
+  const { root } = config;
+  const isInner = isNuxt(config) && !existsSync(join(root, 'package.json'));
   return isInner ? dirname(root) : root;
 }
 

@@ -2,16 +2,15 @@ import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
 import { choiceOf } from '../../dev-server/app-files.js';
-import { onStop } from '../../dev-server/on-stop.js';
 import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
-import { createReceiver, type Receiver } from '../../dev-server/output.js';
 import { readBuilt } from '../../dev-server/script-text.js';
 import { forwardSlashes } from '../../dev-server/set-up.js';
 import { DEFAULTS } from '../../options/options.js';
-import { createScrubber } from '../../redact/scrubber.js';
-import { createOwnClients } from './own-pages.js';
+import { type Mounted, mountOn } from './mount.js';
+import { THREAD_MODULE, withThreadImport } from './nuxt.js';
 import { pageScript, projectOf } from './page-script.js';
-import { isPrivate, refuseFile } from './private-file.js';
+import { isPrivate } from './private-file.js';
+import { withSvelteKitHooks } from './sveltekit.js';
 import { rewriteIfApps } from './transform.js';
 import { withNotedTags } from './vue-tags.js';
 
@@ -24,7 +23,11 @@ const REST = `${FOLDER}carp.rest.js`;
 const SCRIPTS = [CORE, REST];
 const CONNECT = `${FOLDER}connect.js`;
 const NOTE_TAG = `${FOLDER}note-tag.js`;
+const CONNECT_SERVER = `${FOLDER}connect-server.js`;
 const IMPORT_CONNECT = `import { connect as __carpConnect } from '${CONNECT}';`;
+const WITH_SERVER = `
+import { connect as __carpConnectServer } from '${CONNECT_SERVER}';
+__carpConnectServer(createHotContext('${CONNECT_SERVER}'));`;
 const WORKER_SCRIPT = `${FOLDER}worker.js`;
 const WORKER = /[?&]worker_file&type=(\w+)/;
 
@@ -76,8 +79,7 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
   const choice = choiceOf(given);
   let config: ResolvedConfig;
   let output: string | undefined;
-  /** Nuxt gives one plugin to two servers. */
-  const receivers: Receiver[] = [];
+  let mounted: Mounted | undefined;
 
   const plugin: Plugin = {
     name: 'carp-overlay',
@@ -103,11 +105,15 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
 
     resolveId(id, importer) {
       if (importer === CORE) return REST;
-      return [...SCRIPTS, CONNECT, NOTE_TAG, WORKER_SCRIPT].includes(id) ? id : undefined;
+      return [...SCRIPTS, CONNECT, CONNECT_SERVER, NOTE_TAG, WORKER_SCRIPT, THREAD_MODULE].includes(id)
+        ? id
+        : undefined;
     },
 
     load(id) {
       if (id === CONNECT) return readBuilt('vite-client.js');
+      if (id === CONNECT_SERVER) return readBuilt('vite-server-client.js');
+      if (id === THREAD_MODULE) return mounted?.serverSide?.threadModule();
       if (id === WORKER_SCRIPT) return readBuilt('vite-worker.js');
       if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/adapters/vite/note-tag.js')}`;
       return SCRIPTS.includes(id) ? pageScript(id.slice(FOLDER.length), config, given) : undefined;
@@ -117,7 +123,13 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     async transform(code, id, how) {
       // A module can be asked for over the socket too, where no middleware runs.
       if (output && isPrivate(output, id.replace(/\?.*/, ''))) throw new Error("Carp's report file is not served.");
-      if (how?.ssr) return undefined;
+      if (how?.ssr) {
+        const side = mounted?.serverSide;
+        if (!side) return undefined;
+        side.start();
+        const hooked = withSvelteKitHooks(code, id) ?? withThreadImport(code, id);
+        return hooked ? { code: hooked, map: null } : choice && rewriteIfApps(this, code, id, config, choice);
+      }
       const [, workerType] = (choice && WORKER.exec(id)) || [];
       if (workerType) return { code: withWorkerScript(code, workerType), map: null };
       const own = choice ? rewriteIfApps(this, code, id, config, choice) : undefined;
@@ -131,7 +143,8 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
       if (!id.endsWith('/client.mjs') || id !== (await this.resolve('/@vite/client'))?.id) return undefined;
       const clientUrl = options.editor === undefined ? 'import.meta.url' : '';
       const call = `__carpConnect(createHotContext('${CONNECT}'), ${JSON.stringify(pathToFileURL('./'))}, ${clientUrl});`;
-      return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}`, map: null };
+      const more = mounted?.serverSide?.hasCode() ? WITH_SERVER : '';
+      return { code: `import '${CORE}'; ${IMPORT_CONNECT}${code}\n${call}${more}`, map: null };
     },
 
     // A classic script also comes before the page's inline ones.
@@ -140,29 +153,11 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
     ],
 
     configureServer(server) {
-      const { ws, middlewares } = server;
-      const pages = createOwnClients(server, CONNECT);
-      // Ahead of those of other plugins, which may serve files too.
-      for (const handle of [pages.middleware, ...(output ? [refuseFile(output, config)] : [])])
-        middlewares.stack.unshift({ route: '', handle });
-      const scrubber = createScrubber(options.redact ?? true);
-      const receiver = createReceiver({ logger: config.logger, scrubber, terminal, file: output });
-      const { receive, close } = receiver;
-      receivers.push(receiver);
-      const cancel = onStop(() => close());
-      // A server in middleware mode has no event for its end.
-      const closeServer = server.close;
-      server.close = () => {
-        cancel();
-        close();
-        return closeServer.call(server);
-      };
-      ws.on('connection', (socket) => socket.on('close', () => close(socket)));
-      ws.on('carp:report', (data, client) => pages.includes(client) && receive(data, client.socket));
+      mounted = mountOn(server, given, CONNECT, mounted);
     },
 
     handleHotUpdate({ file: edited, server }) {
-      for (const receiver of receivers) receiver.noteEdit();
+      mounted?.hub.noteEdit(edited);
       server.ws.send('carp:edited', [relative(options.root ?? projectOf(config), edited), edited].map(forwardSlashes));
     },
   };

@@ -7,7 +7,7 @@ import type { Compiler } from './compiler.js';
 import { CLIENT, clientUse, rewriteRules, type Use } from './rules.js';
 
 /** What differs from one dev server to another. */
-export interface Host {
+export interface DevServer {
   access: Access;
   /** The route for "Open in editor". */
   editor: string;
@@ -24,7 +24,7 @@ function withColumns(devtool: unknown): unknown {
   return typeof devtool === 'string' ? devtool.replace(/cheap-(?:module-)?/, '') : devtool;
 }
 
-function addTo(compiler: Compiler, given: CarpPluginOptions, { access, editor }: Host): void {
+function addTo(compiler: Compiler, given: CarpPluginOptions, { access, editor }: DevServer): void {
   const { context: root, options, hooks, webpack } = compiler;
   const connection = { path: socketPath(root), editor };
   options.devtool = withColumns(options.devtool);
@@ -41,13 +41,13 @@ function addTo(compiler: Compiler, given: CarpPluginOptions, { access, editor }:
 
   let channel: Channel | undefined;
   hooks.watchRun.tap(NAME, () => {
-    channel = openChannel(root, given, access);
+    channel = openChannel(root, given, { access });
   });
   hooks.done.tap(NAME, (stats) => channel?.announce('carp:compiled', compileErrorsOf(stats, root)));
   hooks.watchClose.tap(NAME, () => channel?.close());
 }
 
-export function attach(compiler: Compiler, given: CarpPluginOptions, host: Host): void {
+export function attach(compiler: Compiler, given: CarpPluginOptions, devServer: DevServer): void {
   // The options have their defaults only once every plugin has been applied.
-  compiler.hooks.environment.tap(NAME, () => isForPages(compiler) && addTo(compiler, given, host));
+  compiler.hooks.environment.tap(NAME, () => isForPages(compiler) && addTo(compiler, given, devServer));
 }

@@ -1,6 +1,6 @@
 /** The page's end of `channel.ts`. It never reconnects, since a dev server that comes back reloads its pages. */
 import { guarded } from '../../core/hooks/guard.js';
-import type { PageChannel } from './join.js';
+import type { PageChannel } from './page-channel.js';
 
 /** Taken before Carp's own hook or a mock is in place, so that neither takes this socket for the app's. */
 const { WebSocket } = globalThis;

@@ -5,7 +5,7 @@ import type { Feed } from '../../report/feed.js';
 import type { Report } from '../../report/types.js';
 
 /** A few variants show what varies, and the rest are in the overlay. */
-const MAX_VARIANTS = 3;
+export const MAX_VARIANTS = 3;
 /** A caught report may yet give way to an ordinary one, and a terminal cannot take a line back. */
 const CAUGHT_DELAY = 500;
 
@@ -18,7 +18,8 @@ export function tellServer(history: Feed, send: (report: Report) => void): void 
 
   function offer(report: Report): void {
     const variants = [...told.values()].filter(({ group }) => group === report.group);
-    if (told.has(report.id) || variants.length >= MAX_VARIANTS) return;
+    // The dev server has had the server's reports at first hand.
+    if (report.side || told.has(report.id) || variants.length >= MAX_VARIANTS) return;
     const wait = report.caught ? report.firstSeen + CAUGHT_DELAY - now() : 0;
     if (wait > 0) cancelUpdate ??= later(update, wait);
     else {
@@ -34,7 +35,7 @@ export function tellServer(history: Feed, send: (report: Report) => void): void 
   function arrive(report: Report): void {
     if (isShown(report)) offer(report);
     // A hot update or a reload came before this report was mapped, but the fault has still happened.
-    else if (!report.muted) send(report);
+    else if (!report.muted && !report.side) send(report);
   }
 
   function update(): void {

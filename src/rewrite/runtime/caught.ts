@@ -2,6 +2,7 @@
 
 import { shared } from '../../core/shared.js';
 import { remember } from '../../platform/remember.js';
+import { CAUGHT_NOTE } from '../contract.js';
 import { watchCombined } from './combinators.js';
 import { core } from './core.js';
 import { forgetPrimitive } from './throws.js';
@@ -21,7 +22,7 @@ const messages = new Map<string, true>();
 function record(error: object): void {
   if (!core.config.settings.caught || PROBE.test(core.framesOf(error))) return;
   const capture = core.fromThrown(error, 'error', 'caught', core.config);
-  const notes = [...(capture.notes ?? []), 'A library caught this, and nothing logged it.'];
+  const notes = [...(capture.notes ?? []), CAUGHT_NOTE];
   recorded.set(error, core.record({ ...capture, notes, caught: true }, { thrown: error }));
   remember(messages, core.errorText(error, 'message'), MAX_MESSAGES, () => true);
 }

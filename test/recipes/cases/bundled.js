@@ -32,7 +32,7 @@ export function bundledCases(app, visit) {
   ])('%s cannot send a report', async (_who, origin) => {
     const printed = app.printedFromNow();
     const socket = new WebSocket(new URL(socketPath(app.root), app.server.url.replace('http', 'ws')), { origin });
-    socket.on('open', () => socket.send(JSON.stringify({ data: sampleReport({ message: 'forged' }) })));
+    socket.on('open', () => socket.send(JSON.stringify({ event: 'carp:report', data: sampleReport({ message: 'forged' }) })));
     expect(await new Promise((resolve) => socket.on('error', resolve))).toMatchObject({ message: /403/ });
     await eventually(() => printed().includes(`[carp] Ignoring ${origin}`));
   });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { bundledCases, currentIn } from './bundled.js';
 
-export function nextCases(app, visit) {
+/** `onServer` adds the cases for the server's code. */
+export const nextCases = (onServer) => (app, visit) => {
   const textOf = (page, selector) => page.until((selector) => document.querySelector(selector)?.textContent, selector);
   const says = (page, selector, text) =>
     page.until((selector, text) => document.querySelector(selector)?.textContent === text, selector, text);
@@ -40,6 +41,7 @@ export function nextCases(app, visit) {
     await page.run(() => Carp.flush());
     const reports = await page.run(() => Carp.reports({ caught: true }));
     expect(reports.filter(({ muted }) => !muted).map(({ message }) => message)).toEqual([]);
+    expect(app.server.printed()).not.toContain('(server');
   });
 
   test("the components of a report are the app's own", async () => {
@@ -56,5 +58,6 @@ export function nextCases(app, visit) {
     ]);
   });
 
+  onServer(app, visit);
   bundledCases(app, visit);
-}
+};

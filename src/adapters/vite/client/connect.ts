@@ -2,6 +2,7 @@
 import type { ViteHotContext } from 'vite/types/hot.js';
 import { shared } from '../../../core/shared.js';
 import { join } from '../../../dev-server/client/join.js';
+import { channelOf } from './channel.js';
 import { watchCompileErrors } from './compile-errors.js';
 
 /**
@@ -15,9 +16,5 @@ export function connect(hot: ViteHotContext, folder: string, clientUrl?: string)
   if (clientUrl)
     reporter.configure({ editor: `${clientUrl.split('@vite/')[0]}__open-in-editor?file={path}:{line}:{column}` });
   watchCompileErrors(hot, reporter, folder);
-
-  // Vite reloads the page once the server is back.
-  let isClosed = false;
-  hot.on('vite:ws:disconnect', () => (isClosed = true));
-  join(reporter, { on: hot.on.bind(hot), send: (event, data) => isClosed || hot.send(event, data) });
+  join(reporter, channelOf(hot));
 }

@@ -1,8 +1,10 @@
 <script setup>
 import { onMounted, ref, watch } from 'vue';
 import Badge from './Badge.vue';
+import { total } from './orders.js';
 
 const user = {};
+if (import.meta.server && useRequestURL().pathname === '/server/crash') total({ id: '7' });
 const shown = ref('');
 onMounted(() => (shown.value = 'ready'));
 watch(shown, (name) => {

@@ -1,1 +1,1 @@
-export default [{ index: true, file: 'Shop.jsx' }];
+export default [{ index: true, file: 'Shop.jsx' }, { path: 'server/:bug', file: 'Order.jsx' }];

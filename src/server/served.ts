@@ -1,0 +1,96 @@
+/** The request that the app's server is serving, at any point of its asynchronous work. */
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { randomBytes } from 'node:crypto';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { now } from '../platform/natives.js';
+import { remember } from '../platform/remember.js';
+import { timingOf } from '../report/server-timing.js';
+import { addHeader, beforeHead } from './response.js';
+import { watchSent } from './sent.js';
+
+/** What it takes to find a request's page. */
+export interface Identity {
+  /** The page reads this from the reply's `Server-Timing`, and so knows which reports are its own. */
+  id: string;
+  url: string;
+  isOfBrowser: boolean;
+  /** The request whose page this one's reports belong to: the one that made it, or the one that it redirected to. */
+  owner?: Identity | undefined;
+}
+
+/** It holds neither the request nor the response, so a timer that outlives them keeps little alive. */
+export interface Served extends Identity {
+  method: string;
+  headers: IncomingHttpHeaders;
+  /** The start of the request's body, not redacted. */
+  sent(): string | undefined;
+  /** Set once the reply has begun. */
+  status?: number;
+  endedAt?: number;
+  onEnd?(): void;
+  /** How many crashes there have been in serving it, or in the requests that it made to this server. */
+  crashes: number;
+}
+
+const MAX_REMEMBERED = 50;
+/** Work that goes on for longer after the reply, such as an interval, only happened to be started by that request. */
+const AFTERMATH = 2_000;
+
+const storage = new AsyncLocalStorage<Served>();
+/** An id must not be taken for that of an earlier run, which a cached reply may still carry. */
+const RUN = randomBytes(4).toString('hex');
+let count = 0;
+/** The latest replies: by id, and for a redirect also by the path that it leads to. */
+const replied = new Map<string, Served>();
+
+export function servedNow(): Served | undefined {
+  const served = storage.getStore();
+  return served?.endedAt && now() - served.endedAt > AFTERMATH ? undefined : served;
+}
+
+/** A copy that can be sent to another thread. */
+export const identityOf = ({ id, url, isOfBrowser, owner }: Identity): Identity => ({
+  id,
+  url,
+  isOfBrowser,
+  owner: owner && identityOf({ ...owner, owner: undefined }),
+});
+
+export const servedById = (id: string): Served | undefined => replied.get(id);
+
+/** As SvelteKit, Next.js and React Router mark the requests for a navigation or an action. */
+const isForRouter = ({ headers, url }: Served): boolean =>
+  ['x-sveltekit-action', 'rsc', 'next-action', 'x-nextjs-data'].some((name) => name in headers) ||
+  /(?:\/__data\.json|\.data)(?:\?|$)/.test(url);
+
+function noteReply(served: Served, status: number, location: unknown): void {
+  served.status = status;
+  remember(replied, served.id, MAX_REMEMBERED, () => served);
+  if (typeof location === 'string' && status >= 300 && status < 400)
+    remember(replied, location.replace(/^\w+:\/\/[^/]*|#.*/g, ''), MAX_REMEMBERED, () => served);
+}
+
+/** Call ahead of the server's handlers. All that follows from the request then knows it, its body's events too. */
+export function serve(request: IncomingMessage, response: ServerResponse): void {
+  const { method = 'GET', url = '/', headers } = request;
+  const served: Served = {
+    id: RUN + (++count).toString(36),
+    method,
+    url,
+    headers,
+    sent: watchSent(request),
+    isOfBrowser: !!headers['user-agent']?.startsWith('Mozilla'),
+    crashes: 0,
+  };
+  const redirected = replied.get(url);
+  if (redirected && replied.delete(url)) redirected.owner ??= served;
+  beforeHead(response, (head) => {
+    noteReply(served, head.status, head.get('location'));
+    addHeader(head, 'server-timing', timingOf(served.id, isForRouter(served)));
+  });
+  response.once('close', () => {
+    served.endedAt = now();
+    served.onEnd?.();
+  });
+  storage.enterWith(served);
+}

@@ -1,0 +1,5 @@
+<script>
+  const { data } = $props();
+</script>
+
+<p class="done">{data.bug}</p>
