@@ -25,6 +25,7 @@ function writeApp(root) {
   for (const entry of readdirSync(root)) {
     if (!/^(node_modules|package.*|app)$/.test(entry)) rmSync(join(root, entry), { recursive: true });
   }
+  for (const folder of ['api', 'server', 'tour']) rmSync(join(root, 'app', folder), { recursive: true });
   const indexes = [...Array(COMPONENTS).keys()];
   mkdirSync(join(root, 'app/rows'));
   for (const index of indexes) writeFileSync(join(root, `app/rows/row${index}.jsx`), component(index));
