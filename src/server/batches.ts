@@ -18,8 +18,12 @@ export interface Batches {
   close(isWanted: (served: Served | undefined) => boolean): void;
 }
 
-/** A stream may stay open for ever. */
-const MAX_WAIT = 1_000;
+/** A stream may stay open for ever, and a request may never be answered. */
+const WAIT = 1_000;
+const MAX_WAIT = 30_000;
+
+/** A framework may take seconds to render its error page, and only then gives the status. */
+const isUndecided = (served: Served | undefined): boolean => !!served && !served.status && !served.endedAt;
 
 const isWanted = ({ capture, handled }: Draft): boolean =>
   !capture.caught || !(handled || (capture.request && toldElsewhere.has(capture.request)));
@@ -65,11 +69,13 @@ export function createBatches(onClose: (batch: Batch, served: Served | undefined
   function start(served: Served | undefined): Batcher {
     const batcher = createBatcher((batch) => take(batch, served));
     open.set(served, batcher);
-    const cancel = later(() => close(served), MAX_WAIT);
-    const onEnd = (): void =>
-      void afterRejections()
-        .then(cancel)
-        .then(() => close(served));
+    function wait(left: number): void {
+      if (open.get(served) !== batcher) return;
+      if (left > 0 && isUndecided(served)) later(() => wait(left - WAIT), WAIT);
+      else close(served);
+    }
+    later(() => wait(MAX_WAIT), WAIT);
+    const onEnd = (): void => void afterRejections().then(() => wait(0));
     if (!served || served.endedAt) onEnd();
     else served.onEnd = onEnd;
     return batcher;
@@ -82,7 +88,7 @@ export function createBatches(onClose: (batch: Batch, served: Served | undefined
       return (open.get(served) ?? start(served)).add(capture, origin);
     },
     close(isWanted) {
-      for (const served of open.keys()) if (isWanted(served)) close(served);
+      for (const served of open.keys()) if (isWanted(served) && !isUndecided(served)) close(served);
     },
   };
 }

@@ -1,6 +1,7 @@
 /** An app's own server on `ssrLoadModule`, in a process of its own. Its arguments are the root and the plugin's options. */
 import { createServer as createHttpServer } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { createServer } from '../../node_modules/vite/dist/node/index.js';
 
 const { now } = Date;
@@ -18,6 +19,8 @@ const http = createHttpServer((request, response) =>
       await routes[new URL(request.url, 'http://app').pathname.slice(1)](request, response);
     } catch (error) {
       vite.ssrFixStacktrace(error);
+      // Stands for a framework that has yet to compile its error page.
+      if (request.url.endsWith('?slow')) await setTimeout(1_500);
       response.writeHead(500, { 'content-length': error.message.length }).end(error.message);
     }
   }),

@@ -172,3 +172,9 @@ test('to make a report reads no clock that the framework has wrapped, as Next.js
   expect(await (await get('clock')).text()).toBe('0');
   await eventually(() => printed().includes('[carp] warning (server'));
 });
+
+test('a crash is fatal however long its 500 takes', async () => {
+  const { get, printed } = await start();
+  await get('crash?slow');
+  expect(await eventually(() => /\[carp\] \w+/.exec(printed())?.[0])).toBe('[carp] fatal');
+});
