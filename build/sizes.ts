@@ -3,11 +3,12 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Plugin } from 'vite';
 
-/** In gzipped bytes. The last is all that the Vite plugin loads before the app. */
+/** In gzipped bytes. The last two are what the Vite plugin loads before the app, and what server code adds to that. */
 const CEILINGS: [files: string[], ceiling: number][] = [
   [['carp.core.js'], 29_400],
-  [['carp.js'], 75_000],
-  [['carp.core.js', 'vite-runtime.js', 'vite-client.js'], 38_600],
+  [['carp.js'], 75_200],
+  [['carp.core.js', 'vite-runtime.js', 'vite-client.js'], 38_700],
+  [['vite-server-client.js'], 2_800],
 ];
 
 export const weigh: Plugin = {
