@@ -66,7 +66,7 @@ inEachEngine(({ open }) => {
     });
     const messages = (await page.reports(2)).map(({ message, count }) => `${count} ${message}`).sort();
     expect(messages).toEqual([expect.stringMatching(/^1 Failed to load <img>/), '1 written']);
-    await page.until(() => $('.message', 'written'));
+    await page.until(() => !$('.panel').hidden && $('.said', 'written'));
   });
 
   test.each([
