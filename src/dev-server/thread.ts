@@ -13,7 +13,7 @@ import { hearServer, type Project, settle } from '../server/reporter.js';
 import { type Identity, identityOf, serve } from '../server/served.js';
 import { fromJson, toJson } from './script-text.js';
 
-type SetUp = Pick<Project, 'options' | 'runtime' | 'variables'> & { name: string };
+type SetUp = Pick<Project, 'options' | 'runtime'> & { name: string };
 
 /** Each end answers the other's calls. */
 type Calls = Record<string, (...args: never[]) => unknown>;
@@ -52,15 +52,12 @@ export interface ThreadLink {
   settle(): Promise<unknown>;
 }
 
-export function linkThread(
-  { options, runtime, variables, findMap, deliver }: Project,
-  signal: AbortSignal,
-): ThreadLink {
+export function linkThread({ options, runtime, findMap, deliver }: Project, signal: AbortSignal): ThreadLink {
   const name = `carp-overlay/${randomUUID()}`;
   const map = async (url: string): Promise<SourceMapPayload | undefined> => (await findMap?.(url))?.payload;
   const { ask, close } = connect(name, { deliver, map });
   onAbort(signal, close);
-  return { setUp: toJson({ name, options, runtime, variables }), settle: () => ask('settle') };
+  return { setUp: toJson({ name, options, runtime }), settle: () => ask('settle') };
 }
 
 let isHeard = false;

@@ -48,7 +48,7 @@ export const routes = {
 };`;
 
 async function start(options = {}) {
-  const root = projectWithCarp({ 'routes.js': ROUTES });
+  const root = projectWithCarp({ 'routes.js': ROUTES, '.env': 'DB_PASSWORD=zq81Kd0sPlm3' });
   const child = fork(join(import.meta.dirname, 'plain.js'), [root, JSON.stringify(options)], {
     silent: true,
     execArgv: ['--expose-gc'],
@@ -75,6 +75,12 @@ test('a request and its reply pass as without Carp', async () => {
   expect((await reader.read()).value).toBe('last');
 
   expect(await (await get('crash')).text()).toBe("Cannot read properties of undefined (reading 'length')");
+});
+
+test("no module of Carp's that a page can fetch holds a value of .env", async () => {
+  const { get } = await start();
+  for (const name of ['thread.js', 'carp.core.js', 'connect.js'])
+    expect(await (await get(`@carp-overlay/${name}`)).text()).not.toContain('zq81Kd0sPlm3');
 });
 
 test.each(['throw', 'reject'])('an error that nothing catches still ends the process: %s', async (path) => {

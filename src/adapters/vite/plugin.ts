@@ -7,7 +7,7 @@ import { readBuilt } from '../../dev-server/script-text.js';
 import { forwardSlashes } from '../../dev-server/set-up.js';
 import { DEFAULTS } from '../../options/options.js';
 import { type Mounted, mountOn } from './mount.js';
-import { THREAD_MODULE, withThreadImport } from './nuxt.js';
+import { isNuxt, THREAD_MODULE, withThreadImport } from './nuxt.js';
 import { pageScript, projectOf } from './page-script.js';
 import { isPrivate } from './private-file.js';
 import { withSvelteKitHooks } from './sveltekit.js';
@@ -110,10 +110,10 @@ export default function carp(given: CarpPluginOptions = {}): Plugin {
         : undefined;
     },
 
-    load(id) {
+    load(id, how) {
       if (id === CONNECT) return readBuilt('vite-client.js');
       if (id === CONNECT_SERVER) return readBuilt('vite-server-client.js');
-      if (id === THREAD_MODULE) return mounted?.serverSide?.threadModule();
+      if (id === THREAD_MODULE && how?.ssr && isNuxt(config)) return mounted?.serverSide?.threadModule();
       if (id === WORKER_SCRIPT) return readBuilt('vite-worker.js');
       if (id === NOTE_TAG) return `import '${CORE}';\n${readBuilt('module/adapters/vite/note-tag.js')}`;
       return SCRIPTS.includes(id) ? pageScript(id.slice(FOLDER.length), config, given) : undefined;

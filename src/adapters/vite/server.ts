@@ -79,8 +79,7 @@ export function createServerSide(
       }
       next();
     },
-    threadModule: () =>
-      threadModule(hub.linkThread({ findMap: mapsOf(servers, ''), variables: environmentOf(config) })),
+    threadModule: () => threadModule(hub.linkThread({ findMap: mapsOf(servers, '') })),
     start() {
       if (isStarted || signal.aborted || isNuxt(config)) return;
       isStarted = true;
