@@ -1,12 +1,15 @@
 /** Tells what is the app's trouble from what its framework and dev server say in the same process. */
+
 import { parseStack } from '../blame/parse.js';
+import { siteOf } from '../core/call-sites/site.js';
 import { recordCapture } from '../core/frameworks/findings.js';
 import { NEXT_SIGNAL } from '../core/frameworks/next.js';
 import { patch } from '../core/hooks/hooks.js';
 import { config } from '../core/options/in-force.js';
+import { isFailed } from '../core/requests/requests.js';
 import type { Origin, RecordCapture } from '../core/sources/record.js';
 import { fromThrown } from '../core/values/describe.js';
-import { classesOf, isObject, read, readText } from '../core/values/inspect.js';
+import { classesOf, isError, isObject, read, readText } from '../core/values/inspect.js';
 import { servedNow } from './served.js';
 
 const NOT_THE_APPS = /node_modules|^node:|^$/;
@@ -19,14 +22,17 @@ const COMPILER_WORDS = /^\.\.?\/.*\n|^Module (?:not found|build failed|parse fai
 const crashedIn = new WeakMap<object, unknown>();
 
 /** What frameworks throw to answer a request: SvelteKit's `error(404)`, a `Response` in React Router, Nuxt's `createError`. */
-const ANSWER = /^(?:Response|HttpError|Redirect|SvelteKitError|ErrorResponseImpl|H3Error)$/;
+const ANSWER = /^(?:Response|HttpError|Redirect|ErrorResponseImpl)$/;
+/** An Error of one of the other names is the app's own. */
+const ANSWERING_ERROR = /^(?:SvelteKitError|H3Error)$/;
 
 function isSteering(thrown: unknown): boolean {
-  if (!isObject(thrown)) return false;
+  // What a failed `fetch` gave is no answer that the app has chosen.
+  if (!isObject(thrown) || isFailed(siteOf(thrown))) return false;
   const status = Number(read(thrown, 'status') ?? read(thrown, 'statusCode'));
+  const names = isError(thrown) ? ANSWERING_ERROR : ANSWER;
   return (
-    NEXT_SIGNAL.test(readText(thrown, 'digest')) ||
-    (status < 500 && classesOf(thrown).some((name) => ANSWER.test(name)))
+    NEXT_SIGNAL.test(readText(thrown, 'digest')) || (status < 500 && classesOf(thrown).some((name) => names.test(name)))
   );
 }
 

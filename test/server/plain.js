@@ -18,10 +18,11 @@ const http = createHttpServer((request, response) =>
       const { routes } = await vite.ssrLoadModule('/routes.js');
       await routes[new URL(request.url, 'http://app').pathname.slice(1)](request, response);
     } catch (error) {
-      vite.ssrFixStacktrace(error);
+      if (error.stack) vite.ssrFixStacktrace(error);
       // Stands for a framework that has yet to compile its error page.
       if (request.url.endsWith('?slow')) await setTimeout(1_500);
-      response.writeHead(500, { 'content-length': error.message.length }).end(error.message);
+      const { message = 'failed' } = error;
+      response.writeHead(500, { 'content-length': message.length }).end(message);
     }
   }),
 );

@@ -17,7 +17,12 @@ function total(order) {
 }
 const page = (response) => response.writeHead(200, { 'content-type': 'text/html' })
   .end('<link rel="icon" href="data:,"><script type="module" src="/@vite/client"></script>');
+class HttpError extends Error { status = 404; }
+const own = (request, path) => 'http://' + request.headers.host + path;
 export const routes = {
+  refused: (request, response) => response.writeHead(request.url.includes('down') ? 503 : 422).end(),
+  ownClass() { throw new HttpError('no such order'); },
+  async thrownAnswer(request) { throw await fetch(own(request, '/refused')); },
   'favicon.ico': (request, response) => response.end(),
   page: (request, response) => page(response),
   crash: () => total({ id: 7 }),
@@ -183,4 +188,13 @@ test('a crash is fatal however long its 500 takes', async () => {
   const { get, printed } = await start();
   await get('crash?slow');
   expect(await eventually(() => /\[carp\] \w+/.exec(printed())?.[0])).toBe('[carp] fatal');
+});
+
+test.each([
+  ['ownClass', /fatal .*no such order/],
+  ['thrownAnswer', /fatal .*refused → 422/],
+])('what only looks like steering is a crash: %s', async (path, words) => {
+  const { get, printed } = await start();
+  await get(path);
+  expect(await eventually(() => /\[carp\].*/.exec(printed())?.[0])).toMatch(words);
 });
