@@ -1,4 +1,5 @@
 /** Carp in the app's server. The core hears the console and the rewritten code, and the page's own pipeline does the rest. */
+
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createRequire } from 'node:module';
 import { realmReporter } from '../core/api/reporter.js';
@@ -8,6 +9,7 @@ import { onAbort } from '../core/hooks/hooks.js';
 import { loadId } from '../core/lead-up/lead-up.js';
 import { config } from '../core/options/in-force.js';
 import type { Batch } from '../core/queue/batch.js';
+import { learnSent } from '../core/requests/payloads.js';
 import { watchSources } from '../core/sources/sources.js';
 import { createPipeline } from '../history/mapping/pipeline.js';
 import type { Options } from '../options/options.js';
@@ -19,7 +21,7 @@ import { screened, watchProcess } from './crashes.js';
 import { watchFetch } from './fetch.js';
 import { type FindMap, locate } from './mapper.js';
 import { type Environment, learnEnvironment, learnRequest } from './secrets.js';
-import { type Identity, type Served, servedNow } from './served.js';
+import { type Identity, type Served, startedBy } from './served.js';
 
 export interface Project {
   options: Options;
@@ -70,12 +72,14 @@ const batches = createBatches((batch, served) => outsideRequests(finish, batch, 
 let learned: { served: Served | undefined } | undefined;
 
 function learnSecrets(): void {
-  const served = servedNow();
+  const served = startedBy();
   if (learned && learned.served === served) return;
   if (!learned) later(() => (learned = undefined));
   learned = { served };
   learnEnvironment(config.scrubber, { ...projects.at(-1)?.variables, ...process.env });
-  if (served) learnRequest(config.scrubber, served.headers);
+  if (!served) return;
+  learnRequest(config.scrubber, served.headers);
+  learnSent(served.sent(), served.url);
 }
 
 export const settle: Settle = async (isWanted) => {

@@ -43,8 +43,11 @@ let count = 0;
 /** The latest replies: by id, and for a redirect also by the path that it leads to. */
 const replied = new Map<string, Served>();
 
+/** The request that the running work stems from, however long ago it ended. */
+export const startedBy = (): Served | undefined => storage.getStore();
+
 export function servedNow(): Served | undefined {
-  const served = storage.getStore();
+  const served = startedBy();
   return served?.endedAt && now() - served.endedAt > AFTERMATH ? undefined : served;
 }
 

@@ -21,6 +21,10 @@ class HttpError extends Error { status = 404; }
 const own = (request, path) => 'http://' + request.headers.host + path;
 export const routes = {
   refused: (request, response) => response.writeHead(request.url.includes('down') ? 503 : 422).end(),
+  async signIn(request, response) {
+    console.warn('No user for ' + Object.values(JSON.parse(await text(request))).join(' / '));
+    response.end();
+  },
   ownClass() { throw new HttpError('no such order'); },
   async thrownAnswer(request) { throw await fetch(own(request, '/refused')); },
   'favicon.ico': (request, response) => response.end(),
@@ -197,4 +201,11 @@ test.each([
   const { get, printed } = await start();
   await get(path);
   expect(await eventually(() => /\[carp\].*/.exec(printed())?.[0])).toMatch(words);
+});
+
+test("a secret in the request's body is masked wherever it turns up", async () => {
+  const { get, printed } = await start();
+  const body = JSON.stringify({ name: 'ada', password: 'hunter2Xyz9' });
+  await get('signIn', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
+  expect(await eventually(() => /\[carp\].*/.exec(printed())?.[0])).toContain('No user for ada / [redacted]');
 });

@@ -50,6 +50,10 @@ export async function answerOf(response: Response): Promise<string> {
 /** Resolves once a request has its answer. Its reports wait for that. */
 export const answering = new WeakMap<FailedRequest, Promise<unknown>>();
 
+export function learnSent(sent: string | undefined, url: string): void {
+  if (sent) config.scrubber.learn(/^[[{]/.test(sent) ? sent : Object.fromEntries(new URLSearchParams(sent)), url);
+}
+
 /** The request as its reports show it. `answer` is asked only where bodies are kept. */
 export function shownRequest(request: Exchange, answer?: () => Promise<string>, operation?: string): FailedRequest {
   const { method, url, status = 0, sent } = request;
@@ -63,7 +67,7 @@ export function shownRequest(request: Exchange, answer?: () => Promise<string>, 
   function keep(part: 'sent' | 'answer', text?: string): void {
     if (text) shown[part] = scrubber.text(text, MAX_KEPT, found);
   }
-  if (sent) scrubber.learn(/^[[{]/.test(sent) ? sent : Object.fromEntries(new URLSearchParams(sent)), url);
+  learnSent(sent, url);
   keep('sent', sent);
   if (answer)
     answering.set(
