@@ -22,6 +22,12 @@ export const toldElsewhere = new WeakSet<FailedRequest>();
 
 const watch: RequestWatch = { realm: globalThis, notesSites: true, record: recordCapture };
 
+/** The start of each `Request`'s body, which cannot be read later without taking it from the app. */
+const bodies = new WeakMap<object, string | undefined>();
+
+const sentBy = (input: unknown, init: unknown): string | undefined =>
+  sentText(read(init, 'body')) ?? bodies.get(input as object);
+
 function giveWay(site: Site | undefined): void {
   const shown = requestOf(site)?.shown;
   if (shown) toldElsewhere.add(shown);
@@ -36,7 +42,7 @@ function after(promise: Promise<Response>, [input, init]: unknown[]): Promise<Re
   const crashes = served?.crashes;
 
   function fail(status: number, answer?: () => Promise<string>): void {
-    (requestOf(site) as Exchange).sent = sentText(read(init, 'body'));
+    (requestOf(site) as Exchange).sent = sentBy(input, init);
     config.scrubber.learn(Object.fromEntries(entriesOf(option('headers') ?? {})));
     noteAnswer(site, status, watch, answer);
   }
@@ -51,7 +57,9 @@ function after(promise: Promise<Response>, [input, init]: unknown[]): Promise<Re
     giveWay(siteOf(response));
     fail(response.status, () => answerOf(response));
     tie(response, site);
-    if (response.status >= 500 && served?.crashes !== crashes) giveWay(site);
+    // SvelteKit answers a call to the app's own routes without the network, and so with no id and no URL.
+    const hasCrashed = inner ? inner.crashes > 0 : !response.url && served?.crashes !== crashes;
+    if (response.status >= 500 && hasCrashed) giveWay(site);
   }
 
   return derive(promise, onResponse, (reason) => {
@@ -92,6 +100,13 @@ export function watchFetch(signal: AbortSignal): void {
   };
   Object.defineProperty(globalThis, 'fetch', { get, set, configurable: true });
   onAbort(signal, () => Object.defineProperty(globalThis, 'fetch', { value: current, writable: true }));
+
+  patch(globalThis, 'Request', signal, {
+    after: (made: object, [input, init]) => void bodies.set(made, sentBy(input, init)),
+  });
+  patch(Request.prototype, 'clone', signal, {
+    after: (copy: object, _args, of) => void bodies.set(copy, sentBy(of, {})),
+  });
 
   const onStatus: Hook = {
     after(_status, _args, response: Response) {

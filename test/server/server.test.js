@@ -20,9 +20,22 @@ const page = (response) => response.writeHead(200, { 'content-type': 'text/html'
 class HttpError extends Error { status = 404; }
 const own = (request, path) => 'http://' + request.headers.host + path;
 export const routes = {
-  refused: (request, response) => response.writeHead(request.url.includes('down') ? 503 : 422).end(),
+  async refused(request, response) {
+    const isDown = request.url.includes('down');
+    if (isDown) await globalThis.crashed;
+    response.writeHead(isDown ? 503 : 422).end();
+  },
   async signIn(request, response) {
     console.warn('No user for ' + Object.values(JSON.parse(await text(request))).join(' / '));
+    response.end();
+  },
+  async two(request, response) {
+    globalThis.crashed = fetch(own(request, '/crash'));
+    await fetch(own(request, '/refused?down'));
+    response.end();
+  },
+  async byRequest(request, response) {
+    await fetch(new Request(own(request, '/refused'), { method: 'POST', body: '{"quantity":-1}' }).clone());
     response.end();
   },
   ownClass() { throw new HttpError('no such order'); },
@@ -208,4 +221,13 @@ test("a secret in the request's body is masked wherever it turns up", async () =
   const body = JSON.stringify({ name: 'ada', password: 'hunter2Xyz9' });
   await get('signIn', { method: 'POST', body, headers: { 'content-type': 'application/json' } });
   expect(await eventually(() => /\[carp\].*/.exec(printed())?.[0])).toContain('No user for ada / [redacted]');
+});
+
+test('a call that fails beside one that crashes is a report of its own, and a Request shows what it sent', async () => {
+  const { get, printed } = await start();
+  await get('two');
+  await get('byRequest');
+  await eventually(() => printed().includes('→ 422'));
+  expect(printed().match(/(?<=\[carp\].*)→ \d+/g)).toEqual(['→ 503', '→ 422']);
+  expect(printed()).toContain('Sent: { "quantity": -1 }');
 });
