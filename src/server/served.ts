@@ -27,6 +27,8 @@ export interface Served extends Identity {
   /** Set once the reply has begun. */
   status?: number;
   endedAt?: number;
+  /** The client left before the reply was whole, so the app may still be working on it. */
+  isAbandoned?: boolean;
   onEnd?(): void;
   /** How many crashes there have been in serving it, or in the requests that it made to this server. */
   crashes: number;
@@ -40,15 +42,17 @@ const storage = new AsyncLocalStorage<Served>();
 /** An id must not be taken for that of an earlier run, which a cached reply may still carry. */
 const RUN = randomBytes(4).toString('hex');
 let count = 0;
-/** The latest replies: by id, and for a redirect also by the path that it leads to. */
+/** The latest replies, by id. */
 const replied = new Map<string, Served>();
+/** The latest redirects that are yet to be followed, newest first. `port` is the client's end of the connection. */
+let redirects: { served: Served; path: string; port: number | undefined }[] = [];
 
 /** The request that the running work stems from, however long ago it ended. */
 export const startedBy = (): Served | undefined => storage.getStore();
 
 export function servedNow(): Served | undefined {
   const served = startedBy();
-  return served?.endedAt && now() - served.endedAt > AFTERMATH ? undefined : served;
+  return served?.endedAt && !served.isAbandoned && now() - served.endedAt > AFTERMATH ? undefined : served;
 }
 
 /** A copy that can be sent to another thread. */
@@ -66,11 +70,21 @@ const isForRouter = ({ headers, url }: Served): boolean =>
   ['x-sveltekit-action', 'rsc', 'next-action', 'x-nextjs-data'].some((name) => name in headers) ||
   /(?:\/__data\.json|\.data)(?:\?|$)/.test(url);
 
-function noteReply(served: Served, status: number, location: unknown): void {
+function noteReply(served: Served, status: number, location: unknown, port: number | undefined): void {
   served.status = status;
   remember(replied, served.id, MAX_REMEMBERED, () => served);
-  if (typeof location === 'string' && status >= 300 && status < 400)
-    remember(replied, location.replace(/^\w+:\/\/[^/]*|#.*/g, ''), MAX_REMEMBERED, () => served);
+  if (typeof location !== 'string' || status < 300 || status >= 400) return;
+  const path = location.replace(/^\w+:\/\/[^/]*|#.*/g, '');
+  redirects = [{ served, path, port }, ...redirects].slice(0, MAX_REMEMBERED);
+}
+
+/** A browser mostly follows a redirect on the same connection, which tells two clients apart. */
+function noteFollowed(follower: Served, port: number | undefined): void {
+  const fitting = redirects.filter(({ path }) => path === follower.url);
+  const followed = fitting.find((redirect) => redirect.port === port) ?? fitting[0];
+  if (!followed) return;
+  followed.served.owner ??= follower;
+  redirects = redirects.filter((redirect) => redirect !== followed);
 }
 
 /** Call ahead of the server's handlers. All that follows from the request then knows it, its body's events too. */
@@ -85,14 +99,15 @@ export function serve(request: IncomingMessage, response: ServerResponse): void 
     isOfBrowser: !!headers['user-agent']?.startsWith('Mozilla'),
     crashes: 0,
   };
-  const redirected = replied.get(url);
-  if (redirected && replied.delete(url)) redirected.owner ??= served;
+  const port = request.socket?.remotePort;
+  noteFollowed(served, port);
   beforeHead(response, (head) => {
-    noteReply(served, head.status, head.get('location'));
+    noteReply(served, head.status, head.get('location'), port);
     addHeader(head, 'server-timing', timingOf(served.id, isForRouter(served)));
   });
   response.once('close', () => {
     served.endedAt = now();
+    served.isAbandoned = !response.writableEnded;
     served.onEnd?.();
   });
   storage.enterWith(served);

@@ -38,6 +38,11 @@ export const routes = {
     await fetch(new Request(own(request, '/refused'), { method: 'POST', body: '{"quantity":-1}' }).clone());
     response.end();
   },
+  async abandoned(request, response) {
+    response.write('begun');
+    await new Promise((resolve) => response.once('close', () => setTimeout(resolve, 2_100)));
+    console.warn('too late');
+  },
   ownClass() { throw new HttpError('no such order'); },
   async thrownAnswer(request) { throw await fetch(own(request, '/refused')); },
   'favicon.ico': (request, response) => response.end(),
@@ -154,6 +159,7 @@ inChromium(({ visit }) => {
     await get('page');
     child.send('restart');
     await once(child, 'message');
+    await get('moved?unfollowed', { redirect: 'manual', headers: { 'user-agent': 'Mozilla' } });
     const page = await visit(`${url}/moved`);
     expect(await page.reports(1)).toMatchObject([{ message: 'before the redirect', count: 1 }]);
   });
@@ -230,4 +236,13 @@ test('a call that fails beside one that crashes is a report of its own, and a Re
   await eventually(() => printed().includes('→ 422'));
   expect(printed().match(/(?<=\[carp\].*)→ \d+/g)).toEqual(['→ 503', '→ 422']);
   expect(printed()).toContain('Sent: { "quantity": -1 }');
+});
+
+test('a request that its client has left is still named, long after', async () => {
+  const { get, printed } = await start();
+  const stop = new AbortController();
+  await get('abandoned', { signal: stop.signal });
+  stop.abort();
+  await eventually(() => printed().includes('[carp] warning'));
+  expect(printed()).toContain('Server: while serving GET /abandoned');
 });
