@@ -30,7 +30,7 @@ export const routes = {
     response.end();
   },
   async two(request, response) {
-    globalThis.crashed = fetch(own(request, '/crash'));
+    globalThis.crashed = fetch(own(request, '/loggedCrash'));
     await fetch(own(request, '/refused?down'));
     response.end();
   },
@@ -42,6 +42,10 @@ export const routes = {
     response.write('begun');
     await new Promise((resolve) => response.once('close', () => setTimeout(resolve, 2_100)));
     console.warn('too late');
+  },
+  loggedCrash(request, response) {
+    console.error('⨯', new Error('as Next.js logs a crash'));
+    response.writeHead(500).end();
   },
   ownClass() { throw new HttpError('no such order'); },
   async thrownAnswer(request) { throw await fetch(own(request, '/refused')); },
