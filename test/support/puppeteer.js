@@ -22,6 +22,9 @@ const FIREFOX_PREFERENCES = {
   'network.proxy.type': 0,
   // Firefox adds async frames only while a page is being debugged, and users mostly have DevTools shut.
   'javascript.options.asyncstack': false,
+  // A process for each new tab is a quarter of a test's cost.
+  'dom.ipc.processPrelaunch.enabled': false,
+  'dom.ipc.keepProcessesAlive.web': 4,
 };
 
 export function launchRaw(engine, options = {}) {

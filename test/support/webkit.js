@@ -36,6 +36,8 @@ export async function launchWebKit() {
   const driver = spawn('xvfb-run', [...display, findBrowser('webkit'), `--port=${port}`], {
     detached: true,
     stdio: 'ignore',
+    // With no GPU, each window would set up OpenGL in software.
+    env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: '1', WEBKIT_DISABLE_DMABUF_RENDERER: '1' },
   });
 
   async function send(method, path, body) {

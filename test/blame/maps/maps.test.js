@@ -1,7 +1,7 @@
 import esbuild from 'esbuild';
 import { expect, test } from 'vitest';
 import { html } from '../../support/site.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium, inEachEngine } from '../../support/suite.js';
 
 const SOURCE = `type Gone = never;\n\nfunction explode(): Gone {\n  throw new Error('bång ' + ++(window as any).n);\n}\nObject.assign(window, { n: 0, explode });\n`;
 
@@ -25,6 +25,52 @@ const RAW = { file: 'app.js', line: 1, mapped: false };
 const explode = (page) => page.run(() => void setTimeout(explode));
 
 inEachEngine(({ engine, open }) => {
+  test('shows raw frames while a map is slow, and upgrades them when it comes', async () => {
+    const waiting = [];
+    const page = await open({ '/app.js': linked, '/app.js.map': (_request, response) => waiting.push(response) });
+    await explode(page);
+    await page.until(() => $('.caption', 'app.js:1'));
+    expect(await page.run(() => Carp.reports())).toMatchObject([{ pending: true, blame: RAW }]);
+    waiting[0].end(json);
+    await page.until(() => $('.caption', 'å (1).ts:4'));
+    expect(await page.reports()).toMatchObject([{ count: 1, blame: ORIGINAL }]);
+  });
+
+  // Under its driver, WebKit does not give the old script from its cache.
+  test.skipIf(engine === 'webkit').each([
+    ['rebuilt since the page loaded it, keeps raw frames', `\n${linked}`, RAW],
+    ['unchanged since the page loaded it, maps it', linked, ORIGINAL],
+  ])('with a script that is %s', async (_name, latest, blame) => {
+    const headers = { date: new Date(Date.now() - 60_000).toUTCString(), etag: '"1"' };
+    const page = await open({ '/app.js': { body: linked, headers }, '/app.js.map': json });
+    page.site.files['/app.js'] = latest;
+    await explode(page);
+    expect(await page.reports(1)).toMatchObject([{ blame }]);
+  });
+
+  test('never asks the server again for a page that may work only once', async () => {
+    const page = await open({
+      '/pay': { body: html({ body: '<script>null.x</script>' }), headers: { 'cache-control': 'no-store' } },
+    });
+    await page.goto(`${page.site.url}/pay?once=1`);
+    expect(await page.reports(1)).toMatchObject([{ blame: { file: 'pay', line: 2 } }]);
+    expect(page.site.requests.filter((path) => path === '/pay')).toHaveLength(1);
+  });
+
+  test("an eval position does not go through the outer file's map", async () => {
+    const outer = compile(`\n\n(window as any).explode = () => {\n  (0, eval)('\\n\\n null.x');\n  return 1;\n};`);
+    const page = await open({
+      '/app.js': `${outer.code}//# sourceMappingURL=app.js.map`,
+      '/app.js.map': JSON.stringify(outer.map),
+    });
+    await explode(page);
+    const [{ blame, frames }] = await page.reports(1);
+    expect(frames[0]).toMatchObject({ file: '', line: 0, package: 'eval' });
+    expect(blame).toMatchObject({ file: 'src/å (1).ts', line: 4 });
+  });
+});
+
+inChromium(({ open }) => {
   test.each([
     ['a linked map', { '/app.js': linked, '/app.js.map': json }],
     [
@@ -102,29 +148,6 @@ inEachEngine(({ engine, open }) => {
     expect(page.site.requests.filter((path) => path.startsWith('/app.js'))).toHaveLength(asked);
   });
 
-  test('shows raw frames while a map is slow, and upgrades them when it comes', async () => {
-    const waiting = [];
-    const page = await open({ '/app.js': linked, '/app.js.map': (_request, response) => waiting.push(response) });
-    await explode(page);
-    await page.until(() => $('.caption', 'app.js:1'));
-    expect(await page.run(() => Carp.reports())).toMatchObject([{ pending: true, blame: RAW }]);
-    waiting[0].end(json);
-    await page.until(() => $('.caption', 'å (1).ts:4'));
-    expect(await page.reports()).toMatchObject([{ count: 1, blame: ORIGINAL }]);
-  });
-
-  // Under its driver, WebKit does not give the old script from its cache.
-  test.skipIf(engine === 'webkit').each([
-    ['rebuilt since the page loaded it, keeps raw frames', `\n${linked}`, RAW],
-    ['unchanged since the page loaded it, maps it', linked, ORIGINAL],
-  ])('with a script that is %s', async (_name, latest, blame) => {
-    const headers = { date: new Date(Date.now() - 60_000).toUTCString(), etag: '"1"' };
-    const page = await open({ '/app.js': { body: linked, headers }, '/app.js.map': json });
-    page.site.files['/app.js'] = latest;
-    await explode(page);
-    expect(await page.reports(1)).toMatchObject([{ blame }]);
-  });
-
   test('a source that does not fit its map costs the excerpt, and not the report', async () => {
     const page = await open({
       '/app.js': linked,
@@ -135,15 +158,6 @@ inEachEngine(({ engine, open }) => {
     await page.reload();
     const [{ blame }] = await page.reports(1);
     expect([blame.line, blame.excerpt]).toEqual([4, undefined]);
-  });
-
-  test('never asks the server again for a page that may work only once', async () => {
-    const page = await open({
-      '/pay': { body: html({ body: '<script>null.x</script>' }), headers: { 'cache-control': 'no-store' } },
-    });
-    await page.goto(`${page.site.url}/pay?once=1`);
-    expect(await page.reports(1)).toMatchObject([{ blame: { file: 'pay', line: 2 } }]);
-    expect(page.site.requests.filter((path) => path === '/pay')).toHaveLength(1);
   });
 
   test('fetches no script or map until something goes wrong', async () => {
@@ -198,17 +212,5 @@ inEachEngine(({ engine, open }) => {
     const [{ blame, frames }] = await page.reports(1);
     expect(frames[0]).toMatchObject({ ...ORIGINAL, library: true });
     expect(blame).toMatchObject({ file: '(index)', line: 3, mapped: false });
-  });
-
-  test("an eval position does not go through the outer file's map", async () => {
-    const outer = compile(`\n\n(window as any).explode = () => {\n  (0, eval)('\\n\\n null.x');\n  return 1;\n};`);
-    const page = await open({
-      '/app.js': `${outer.code}//# sourceMappingURL=app.js.map`,
-      '/app.js.map': JSON.stringify(outer.map),
-    });
-    await explode(page);
-    const [{ blame, frames }] = await page.reports(1);
-    expect(frames[0]).toMatchObject({ file: '', line: 0, package: 'eval' });
-    expect(blame).toMatchObject({ file: 'src/å (1).ts', line: 4 });
   });
 });

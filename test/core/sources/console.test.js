@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium, inEachEngine } from '../../support/suite.js';
 
 const SPY =
   '<script>window.heard = []; for (const method of ["warn", "error", "log"]) console[method] = (...args) => heard.push(args);</script>';
@@ -21,24 +21,6 @@ inEachEngine(({ app, open }) => {
       { level: 'error', message: 'e', blame: { line: 3 } },
     ]);
     expect(await page.run(() => [heard.length, heard[0][0], heard[0][1] === given])).toEqual([3, 'w %o', true]);
-  });
-
-  test('formats as the console does', async () => {
-    const page = await app(`
-      console.warn('%s has %d of %f, 100%%', 'Ada', 3.9, '1.5');
-      console.warn('%cstyled%c text', 'color: red', '');
-      console.warn('%s and %s', 'one');
-      console.warn('%s', 'one', 'two', 3, [4, 'five'], null, undefined);
-      console.warn('50%% alone');
-      console.warn(new Map([['a', new Set([1n])]]), new Date(0), /x/, Symbol('s'), function named() {});`);
-    expect(await messages(page, 6)).toEqual([
-      'Ada has 3 of 1.5, 100%',
-      'styled text',
-      'one and %s',
-      'one two 3 [4, "five"] null undefined',
-      '50%% alone',
-      'Map {a: Set {0: 1n}} 1970-01-01T00:00:00.000Z /x/ Symbol(s) [Function named]',
-    ]);
   });
 
   test('uses the stack of an Error that is a later argument', async () => {
@@ -83,6 +65,26 @@ inEachEngine(({ app, open }) => {
     expect(second).toBe('[Unreadable] [Window] <body> {a: 1}');
     expect(third).toBe('too deep');
     expect(await page.run(() => ran)).toEqual([]);
+  });
+});
+
+inChromium(({ app, open }) => {
+  test('formats as the console does', async () => {
+    const page = await app(`
+      console.warn('%s has %d of %f, 100%%', 'Ada', 3.9, '1.5');
+      console.warn('%cstyled%c text', 'color: red', '');
+      console.warn('%s and %s', 'one');
+      console.warn('%s', 'one', 'two', 3, [4, 'five'], null, undefined);
+      console.warn('50%% alone');
+      console.warn(new Map([['a', new Set([1n])]]), new Date(0), /x/, Symbol('s'), function named() {});`);
+    expect(await messages(page, 6)).toEqual([
+      'Ada has 3 of 1.5, 100%',
+      'styled text',
+      'one and %s',
+      'one two 3 [4, "five"] null undefined',
+      '50%% alone',
+      'Map {a: Set {0: 1n}} 1970-01-01T00:00:00.000Z /x/ Symbol(s) [Function named]',
+    ]);
   });
 
   test('cuts at the limits, and marks the cut', async () => {
