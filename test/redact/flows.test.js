@@ -44,6 +44,8 @@ const IN_ANY_PAGE = {
   shadow: `said(filled(s, shadow()).value)`,
   shown: `const input = filled(s); input.click(); input.type = 'text'; said(input.value)`,
   gone: `field({ type: 'password' }, s, shadow()).remove(); said(s)`,
+  submitted: `const form = document.body.appendChild(document.createElement('form')); form.append(filled(s));
+    form.onsubmit = (event) => { event.preventDefault(); form.remove(); }; form.requestSubmit(); said(s)`,
   card: `said(field({ autocomplete: 'cc-number' }, d.replace(/..../, '$& ')).value.replace(' ', ''))`,
   stored: `localStorage.accessToken = s; try { said(s); } finally { localStorage.clear(); }`,
   cookie: `document.cookie = 'csrf_token=' + s; said(s)`,
