@@ -1,3 +1,13 @@
+import { BaseSequencer } from 'vitest/node';
+
+/** The real apps take turns in one file, which would otherwise still be running long after the rest. */
+class AppsFirst extends BaseSequencer {
+  async sort(files) {
+    const isApps = ({ moduleId }) => moduleId.endsWith('recipes/apps.test.js');
+    return (await super.sort(files)).toSorted((a, b) => isApps(b) - isApps(a));
+  }
+}
+
 /** One plain line for tools that read the log. */
 const totals = {
   onTestRunEnd(modules) {
@@ -24,6 +34,7 @@ export default {
     ],
     globalSetup: isUnit ? [] : ['support/find-browser.js', ...(hasRecipes ? ['recipes/find-node.js'] : [])],
     reporters: [process.env.CI ? 'verbose' : 'default', totals],
+    sequence: { sequencer: AppsFirst },
     css: true,
     // Tests spend much of their time waiting for a browser.
     maxWorkers: 3,
