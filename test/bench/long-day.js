@@ -1,6 +1,8 @@
 /** What a full history costs: a repeated warning in this tab and in another, and the start of a page. */
+
 import { serve } from '../support/site.js';
 import { sleep } from '../support/wait.js';
+import { clockOf } from './measure.js';
 
 const REPEATS = 200;
 const INTERVAL = 16;
@@ -22,7 +24,7 @@ function loop() {
 const pageWith = (tag) => `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <script>console.warn = () => {};</script>${tag}<body><h1>Shop</h1><script src="/app.js"></script>`;
 
-const clock = async (page) => (await page.metrics()).TaskDuration * 1000;
+const clock = (page) => page.clock();
 
 async function least(measure, count = RUNS) {
   const runs = [];
@@ -42,6 +44,7 @@ export async function longDay(browser, carp, stored) {
 
   async function inPage(path, task) {
     const page = await context.newPage();
+    page.clock = await clockOf(page);
     await sleep(500);
     await page.goto(site.url + path);
     await sleep(1000);
