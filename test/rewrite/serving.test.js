@@ -14,7 +14,7 @@ export function total(cart: Cart) {
   return items.reduce((sum, item) => sum + item, 0);
 }`;
 
-test("only the app's own code is rewritten, for a page, and each statement keeps its place in the map", async () => {
+test("only the app's own code is rewritten, and each statement keeps its place in the map", async () => {
   const root = projectOf({
     'total.ts': TOTAL,
     'skipped.js': 'export const f = () => 1;',
@@ -34,7 +34,7 @@ test("only the app's own code is rewritten, for a page, and each statement keeps
   onTestFinished(() => server.close());
   const served = async (url, ssr) => (await server.environments[ssr ? 'ssr' : 'client'].transformRequest(url)).code;
 
-  expect(await served('/total.ts', true)).not.toContain('__carp');
+  expect(await served('/total.ts', true)).toContain('__carp');
   for (const url of [
     '/skipped.js',
     '/data.json',
