@@ -18,23 +18,14 @@ const run = (cwd, command, ...args) =>
   );
 const tool = (name) => join(import.meta.dirname, 'node_modules/.bin', name);
 
-/** Packs a copy, since packing builds, and other tests are reading `dist`. */
-async function checkout(folder = projectOf({}, tmpdir())) {
-  await run(folder, 'git', 'clone', '--quiet', ROOT, '.');
-  return folder;
-}
+const folder = writeProject({}, tmpdir());
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-const afterAllRemove = [];
-afterAll(() => afterAllRemove.map((folder) => rmSync(folder, { recursive: true, force: true })));
 let packed;
-const pack = () => (packed ??= packOnce());
-
-async function packOnce() {
-  const folder = await checkout(writeProject({}, tmpdir()));
-  afterAllRemove.push(folder);
-  await run(folder, 'npm', 'ci', '--no-audit');
-  const { stdout } = await run(folder, 'npm', 'pack', '--silent');
-  return join(folder, stdout.trim().split('\n').at(-1));
+/** Packs what is built already, since other tests are reading `dist`. The install from git builds anew. */
+function pack() {
+  packed ??= run(ROOT, 'npm', 'pack', '--silent', '--ignore-scripts', '--pack-destination', folder);
+  return packed.then(({ stdout }) => join(folder, stdout.trim()));
 }
 
 const APP = {
@@ -77,7 +68,7 @@ inChromium(({ visit }) => {
 
   test.each([
     ['npm pack', pack],
-    ['a git URL', async () => `git+file://${await checkout()}`],
+    ['a git URL', () => `git+file://${ROOT}`],
   ])(
     'installed from %s outside the checkout, it type-checks and does its main job',
     { timeout: INSTALL_LIMIT },
