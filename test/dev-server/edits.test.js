@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { expect, test } from 'vitest';
+import { freePort } from '../support/site.js';
 import { inChromium } from '../support/suite.js';
 import { openViteApp } from '../support/vite-app.js';
 import { eventually } from '../support/wait.js';
-import { freePort } from '../support/webkit.js';
 
 async function start(visit, files, given = {}) {
   const page = await openViteApp(visit, files, { ...given, options: { file: 'carp.jsonl' } });

@@ -6,9 +6,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { ROOT } from '../support/site.js';
+import { freePort, ROOT } from '../support/site.js';
 import { eventually } from '../support/wait.js';
-import { freePort } from '../support/webkit.js';
 import { findNode } from './find-node.js';
 
 const START_LIMIT = 150_000;

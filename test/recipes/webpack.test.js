@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../support/site.js';
 import { inChromium, projectWithCarp } from '../support/suite.js';
 import { eventually } from '../support/wait.js';
-import { freePort } from '../support/webkit.js';
 import { currentIn } from './cases/bundled.js';
 
 const LIMIT = 300_000;

@@ -10,7 +10,7 @@ import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import istanbul from 'vite-plugin-istanbul';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT, TESTS } from '../support/site.js';
+import { freePort, ROOT, TESTS } from '../support/site.js';
 import { inChromium, projectOf } from '../support/suite.js';
 import { openViteApp } from '../support/vite-app.js';
 import { eventually } from '../support/wait.js';
@@ -65,7 +65,7 @@ inChromium(({ visit }) => {
       'index.html': `<link rel="icon" href="data:,"><script type="module">console.warn('low');</script>`,
       'serve.mjs': `import carp from ${urlOf('dist/module/adapters/vite/plugin.js')};
         import { createServer } from ${urlOf('node_modules/vite/dist/node/index.js')};
-        const server = await createServer({ logLevel: 'silent', plugins: [carp({ file: 'carp.jsonl' })], server: { host: '127.0.0.1', port: 0 } });
+        const server = await createServer({ logLevel: 'silent', plugins: [carp({ file: 'carp.jsonl' })], server: { host: '127.0.0.1', port: ${await freePort()} } });
         await server.listen();
         process.send(server.httpServer.address().port);`,
     });

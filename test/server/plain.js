@@ -35,4 +35,4 @@ vite = await createServer({
   server: { middlewareMode: true, cors: false, hmr: { server: http } },
 });
 process.on('message', () => vite.restart().then(() => process.send('restarted')));
-http.listen(0, '127.0.0.1', () => process.send(`http://127.0.0.1:${http.address().port}`));
+http.listen(Number(process.argv[4]), '127.0.0.1', () => process.send(`http://127.0.0.1:${http.address().port}`));

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { findBrowser } from '../support/find-browser.js';
 import { CHROMIUM_FLAGS } from '../support/puppeteer.js';
-import { lineOf, TESTS } from '../support/site.js';
+import { freePort, lineOf, TESTS } from '../support/site.js';
 import { inChromium, projectWithCarp } from '../support/suite.js';
 import { eventually } from '../support/wait.js';
 
@@ -80,7 +80,7 @@ export const routes = {
 
 async function start(options = {}) {
   const root = projectWithCarp({ 'routes.js': ROUTES, '.env': 'DB_PASSWORD=zq81Kd0sPlm3' });
-  const child = fork(join(import.meta.dirname, 'plain.js'), [root, JSON.stringify(options)], {
+  const child = fork(join(import.meta.dirname, 'plain.js'), [root, JSON.stringify(options), await freePort()], {
     silent: true,
     execArgv: ['--expose-gc'],
   });

@@ -43,8 +43,7 @@ function withVerbs(page) {
     await until(() => !window.isOldPage && document.readyState === 'complete');
   }
 
-  return {
-    ...page,
+  return Object.assign(page, {
     run,
     until,
     pointOf,
@@ -71,10 +70,10 @@ function withVerbs(page) {
         return reports.length >= count && reports.every((report) => !report.pending) && reports;
       }, count),
     panelText: () => run(() => $('[part=panel]:not([hidden])')?.textContent),
-  };
+  });
 }
 
 export async function launch(engine) {
   const browser = await (engine === 'webkit' ? launchWebKit() : launchPuppeteer(engine));
-  return { close: browser.close, newPage: async () => withVerbs(await browser.newPage()) };
+  return { kill: browser.kill, newPage: async () => withVerbs(await browser.newPage()) };
 }

@@ -2,7 +2,7 @@
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { launchRaw } from './puppeteer.js';
-import { freePort } from './webkit.js';
+import { freePort } from './site.js';
 
 /** The browser that WebKit's driver starts, here without the driver. */
 async function startMiniBrowser(folder, url) {

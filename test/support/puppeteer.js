@@ -1,5 +1,8 @@
+import { rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { findBrowser } from './find-browser.js';
+import { writeProject } from './site.js';
 
 export const CHROMIUM_FLAGS = [
   '--disable-gpu',
@@ -40,13 +43,23 @@ export function launchRaw(engine, options = {}) {
 
 /** Chromium and Firefox behind the few verbs that WebKit's driver has too. `raw` is Puppeteer's page. */
 export async function launchPuppeteer(engine) {
-  const browser = await launchRaw(engine);
+  const userDataDir = writeProject({}, tmpdir());
+  const browser = await launchRaw(engine, { userDataDir });
   return {
-    close: () => browser.close(),
+    kill() {
+      process.kill(-browser.process().pid, 'SIGKILL');
+      rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 });
+    },
     async newPage() {
       const page = await browser.newPage();
+      let isChanged = false;
       return {
-        raw: page,
+        get raw() {
+          isChanged = true;
+          return page;
+        },
+        /** Whether the page is unfit for another test. Through `raw`, a test can change it for good. */
+        isSpent: () => isChanged || page.isClosed(),
         goto: (url) => page.goto(url),
         evaluate: (source) => page.evaluate(source),
         async drag(...points) {

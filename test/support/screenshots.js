@@ -85,5 +85,5 @@ await page.click('.row', 'Request failed');
 await shoot('request', { scheme: 'dark' });
 await page.click('.filters .warning');
 await shoot('request-and-narrow', { width: 360, height: 720 });
-await browser.close();
+browser.kill();
 await site.close();

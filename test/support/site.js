@@ -57,6 +57,13 @@ export async function serve(files) {
   return { url: `http://127.0.0.1:${port}`, port, files, requests, close };
 }
 
+/** A port that is free, and whose origin no earlier test has used. */
+export async function freePort() {
+  const { port, close } = await serve({});
+  await close();
+  return port;
+}
+
 /** Writes `files` to a new folder, from which the tests' libraries resolve unless `parent` says otherwise. */
 export function writeProject(files, parent = join(TESTS, '.scratch')) {
   mkdirSync(parent, { recursive: true });

@@ -19,13 +19,22 @@ export function projectOf(files, parent) {
   return root;
 }
 
+/** A browser takes seconds to start, so it serves all the files of one worker, and ends with that worker. */
+const browsers = {};
+process.once('SIGTERM', () => {
+  for (const browser of Object.values(browsers)) browser.kill();
+});
+
 function inEngines(engines, define) {
   describe.each(engines)('%s', (engine) => {
     let browser;
+    /** A page that an earlier test has finished with. To use it again costs half as much as a new one. */
+    let idle;
     beforeAll(async () => {
-      browser = await launch(engine);
+      browsers[engine] ??= await launch(engine);
+      browser = browsers[engine];
     });
-    afterAll(() => browser?.close());
+    afterAll(() => idle?.close());
 
     async function visit(url) {
       const page = await browser.newPage();
@@ -38,7 +47,14 @@ function inEngines(engines, define) {
     async function open(files = {}, layout = {}) {
       const body = (layout.body ?? '') + (files['/app.js'] ? '<script src="/app.js"></script>' : '');
       const site = await siteOf({ '/': html({ ...layout, body }), ...files });
-      return Object.assign(await visit(`${site.url}/`), { site });
+      const page = idle ?? (await browser.newPage());
+      idle = undefined;
+      onTestFinished(({ task }) => {
+        if (idle || page.isSpent() || task.result?.state === 'fail') return page.close();
+        idle = page;
+      });
+      await page.goto(`${site.url}/`);
+      return Object.assign(Object.create(page), { site });
     }
 
     /** Opens a page that runs `script` as its `/app.js`. */

@@ -5,7 +5,7 @@ import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
 import esbuild from 'esbuild';
 import { API, apiPlugin } from './api.js';
-import { html, ROOT, serve } from './site.js';
+import { freePort, html, ROOT, serve } from './site.js';
 
 const page = html({ body: '<script src="/out/main.js"></script>' });
 
@@ -55,15 +55,13 @@ const VITES = {
 
 export async function startVite(root, config = {}, version = 8) {
   const { createServer } = await VITES[version]();
-  // Vite 6 takes port 0 for its default one, whose origin has the storage of earlier tests.
-  const port = version === 6 ? await serve({}).then((site) => site.close().then(() => site.port)) : 0;
   const server = await createServer({
     root,
     configFile: false,
     logLevel: 'silent',
     cacheDir: join(root, 'node_modules/.vite'),
     ...config,
-    server: { host: '127.0.0.1', port, forwardConsole: false, ...config.server },
+    server: { host: '127.0.0.1', port: await freePort(), forwardConsole: false, ...config.server },
   });
   await server.listen();
   return {

@@ -1,7 +1,7 @@
 /** WebKitGTK through W3C WebDriver. */
 import { spawn } from 'node:child_process';
-import { createServer } from 'node:net';
 import { findBrowser } from './find-browser.js';
+import { freePort } from './site.js';
 import { eventually } from './wait.js';
 
 const KEYS = {
@@ -20,14 +20,6 @@ const KEYS = {
 };
 
 const IS_OLD = `document[Symbol.for('is old')]`;
-
-export async function freePort() {
-  const server = createServer();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 export async function launchWebKit() {
   const port = await freePort();
@@ -66,9 +58,7 @@ export async function launchWebKit() {
   }
 
   return {
-    async close() {
-      await session('DELETE', '').finally(() => process.kill(-driver.pid));
-    },
+    kill: () => process.kill(-driver.pid),
     async newPage() {
       const { handle } = await inWindow(home, 'POST', '/window/new', { type: 'window' });
       const command = (...parts) => inWindow(handle, ...parts);
@@ -78,6 +68,7 @@ export async function launchWebKit() {
       const evaluate = (source) => command('POST', '/execute/sync', { script: `return ${source}`, args: [] });
       return {
         evaluate,
+        isSpent: () => !!closing,
         /** The driver may say that it has arrived while the old page is still there. A script that waits in that never ends. */
         async goto(url) {
           await evaluate(`${IS_OLD} = ${!url.includes('#')}`);

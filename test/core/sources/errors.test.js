@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { inChromium, inEachEngine, siteOf } from '../../support/suite.js';
 
-inEachEngine(({ app, open }) => {
+inEachEngine(({ app, engine, open }) => {
   test("an error of the app's own class is blamed on its throw, and not on its constructor", async () => {
     const page = await app(`class ApiError extends Error { constructor() { super('no'); this.status = 1; } }
       class NotFound extends ApiError {}
@@ -102,17 +102,23 @@ inEachEngine(({ app, open }) => {
     expect(await page.panelText()).toBeUndefined();
   });
 
-  test('a view transition that is skipped is muted, and one whose callback throws is not', async () => {
-    const page = await app(`for (const turn of [1, 2]) document.startViewTransition(() => turn).ready.then(() => 1);`);
-    expect(await page.reports(1)).toMatchObject([{ name: 'AbortError', muted: true }]);
-    expect(await page.panelText()).toBeUndefined();
-    await page.run(() => {
-      document
-        .startViewTransition(() => Promise.reject(new Error('no transition today')))
-        .updateCallbackDone.then(() => 1);
-    });
-    await page.until(() => $('.message', 'no transition today'));
-  });
+  // Without compositing, which the tests turn off, any view transition crashes WebKit.
+  test.skipIf(engine === 'webkit')(
+    'a view transition that is skipped is muted, and one whose callback throws is not',
+    async () => {
+      const page = await app(
+        `for (const turn of [1, 2]) document.startViewTransition(() => turn).ready.then(() => 1);`,
+      );
+      expect(await page.reports(1)).toMatchObject([{ name: 'AbortError', muted: true }]);
+      expect(await page.panelText()).toBeUndefined();
+      await page.run(() => {
+        document
+          .startViewTransition(() => Promise.reject(new Error('no transition today')))
+          .updateCallbackDone.then(() => 1);
+      });
+      await page.until(() => $('.message', 'no transition today'));
+    },
+  );
 
   test('"Script error." comes with its remedy', async () => {
     const other = await siteOf({ '/far.js': 'null.x;' });
