@@ -127,7 +127,7 @@ async function start(open, attributes) {
       ordinary,
     );
   const cause = (name, count, ordinary) => page.cause(name, 0).then(() => settled(count, ordinary));
-  return Object.assign(page, { settled, cause });
+  return Object.assign(Object.create(page), { settled, cause });
 }
 
 inEachEngine(({ open }) => {
