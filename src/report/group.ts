@@ -43,9 +43,11 @@ export function groupOf(report: Pick<Report, 'level' | 'name' | 'message' | 'bla
   const { excerpt, line = 0, file } = blame ?? {};
   const code = excerpt?.lines[line - excerpt.start];
   const where = code ? [file, plainLine(code), excerpt.ordinal ?? 0] : [blame && place(blame)];
-  const endpoint = request ? [request.method, request.url.replace(/[?#].*/s, '').replace(ID_IN_PATH, '#')] : [];
-  if (request?.operation) endpoint.push(request.operation);
-  return `g${hash([level === 'warning', name, ...where, shapeOf(message), ...endpoint])}`;
+  const { method, url = '', operation } = request ?? {};
+  // An operation says more than its URL, which in a batch also names the other calls.
+  const said = operation ? message.replace(url, '') : message;
+  const endpoint = request ? [method, operation ?? url.replace(/[?#].*/s, '').replace(ID_IN_PATH, '#')] : [];
+  return `g${hash([level === 'warning', name, ...where, shapeOf(said), ...endpoint])}`;
 }
 
 export interface Group {

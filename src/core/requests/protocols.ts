@@ -31,16 +31,21 @@ function callsIn({ url, sent }: Exchange): (Message | undefined)[] {
   ].flat();
 }
 
-/** As in `query Cart`. A document may define several operations, and then the request names one. */
-function graphQlName({ query = '', operationName = '' }: Message = {}): string | undefined {
-  const defined = Array.from(`${query}`.matchAll(/\b(?:query|mutation|subscription)\s+\w+/g), ([text]) => text);
-  return (
-    defined.find((text) => text.endsWith(operationName ? ` ${operationName}` : '')) ?? (operationName || undefined)
-  );
+const DEFINITION = /(?:^|\})\s*(query|mutation|subscription)\s+(\w+)\s*[({@]/g;
+
+/** A method of JSON-RPC, or a name such as `query Cart`. A document may define several, and then the call names one. */
+function nameOf({ jsonrpc, method, query = '', operationName }: Message = {}): string | undefined {
+  if (jsonrpc) return method;
+  const definitions = [...`${query}`.replace(/#.*/g, '').matchAll(DEFINITION)];
+  const [, kind, name] = definitions.find(([, , name]) => name === (operationName || name)) ?? [];
+  return kind ? `${kind} ${name}` : operationName || undefined;
 }
 
-/** The name of a request's one operation, if it is of GraphQL. */
-export const operationOf = (exchange: Exchange): string | undefined => graphQlName(callsIn(exchange)[0]);
+/** The name of a request's operation, if it has only one. */
+export function operationOf(exchange: Exchange): string | undefined {
+  const calls = callsIn(exchange);
+  return calls.length === 1 ? attempt(() => nameOf(calls[0])) : undefined;
+}
 
 function failedCall(answer: Message, index: number, exchange: Exchange): FailedCall | undefined {
   const { errors, error, jsonrpc, id } = answer;
@@ -48,11 +53,14 @@ function failedCall(answer: Message, index: number, exchange: Exchange): FailedC
   const { message: said, data } = errors?.[0] ?? error?.json ?? error ?? {};
   if (typeof said !== 'string') return undefined;
   const calls = callsIn(exchange);
-  if (jsonrpc) return { said, answer, operation: calls.find((call) => call?.id === id)?.method };
+  if (jsonrpc) return { said, answer, operation: nameOf(calls.find((call) => call?.id === id)) };
   if (error) return data?.httpStatus ? { said, answer, operation: data.path } : undefined;
-  const operation = graphQlName(calls[index]);
-  // Other APIs have `errors` too, but no query that goes with them.
-  const isGraphQl = operation || calls[index]?.query?.includes('{') || 'locations' in (errors?.[0] ?? {});
+  const call = calls[index];
+  const operation = nameOf(call);
+  // Other APIs have `errors` too, but no query that goes with them. Carp cannot read the query of a long call or an upload.
+  const isUnread = exchange.method === 'POST' && !attempt(() => JSON.parse(exchange.sent as string));
+  const isGraphQl =
+    operation || call?.query?.includes('{') || 'locations' in (errors?.[0] ?? {}) || (isUnread && 'data' in answer);
   return isGraphQl ? { said, answer, operation } : undefined;
 }
 
