@@ -8,7 +8,7 @@ import { requestText } from '../../report/capture.js';
 import { redactPath } from '../options/in-force.js';
 import { failing } from '../requests/failing.js';
 import { namedRequest } from '../requests/named.js';
-import { namePageAnswer } from '../requests/pages.js';
+import { namePageAnswers } from '../requests/pages.js';
 import { BUG, requestReadBy } from '../requests/readers.js';
 import { isSuccess } from '../requests/requests.js';
 import { dispatching } from '../requests/xhr.js';
@@ -68,7 +68,7 @@ export function tieToFailing(thrown: unknown): void {
 
 export function joinCalls(capture: Capture, origin: Origin): void {
   const { thrown, event, logged } = origin;
-  namePageAnswer(capture);
+  namePageAnswers(capture);
   const promise = (event as PromiseRejectionEvent | undefined)?.promise;
   const callback = capture.source === 'uncaught' ? (takeThrowingTimer() ?? dispatching()) : running;
   const failed = failedWork(capture, origin);
@@ -90,5 +90,5 @@ export function joinCalls(capture: Capture, origin: Origin): void {
   capture.notes = [line, ...(capture.notes ?? [])];
   if (request.isPage && capture.name === 'SyntaxError') capture.gotPage = true;
   if (request.shown && (capture.gotPage || !request.isPage || !isSuccess(request))) capture.request = request.shown;
-  if (capture.message.startsWith('Response {')) capture.message = line;
+  if (capture.message.startsWith('Response (status')) capture.message = line;
 }

@@ -21,6 +21,8 @@ export interface Exchange {
   method: string;
   /** As the page wrote it. */
   url: string;
+  /** The whole URL, by the page's address at the time of the request. */
+  href: string;
   /** 0 where no answer came. */
   status?: number;
   /** The URL that answered, where that is not the one that was asked for. */
@@ -73,7 +75,9 @@ export function onlyPlace(found: { site: Site }[]): Site | undefined {
   const isOne = (partOf: (call: Call) => unknown): boolean =>
     new Set(found.map(({ site }) => site.map(partOf).join())).size === 1;
   const site = isOne(({ stack }) => stack) ? found.at(-1)?.site : undefined;
-  return isOne(({ request }) => request?.url) ? site : site?.map(({ via, stack }) => ({ via, stack }));
+  return isOne(({ request }) => [request?.url, request?.shown?.operation])
+    ? site
+    : site?.map(({ via, stack }) => ({ via, stack }));
 }
 
 /** The site of the timer or request whose callback is running. */

@@ -7,7 +7,7 @@ import { noteSite, onlyPlace, requestOf, siteOf, tie, tieOnce } from '../call-si
 import { patch } from '../hooks/hooks.js';
 import type { Hook } from '../hooks/intercept.js';
 import { callerStack } from '../hooks/stacks.js';
-import { absolute, read, readText } from '../values/inspect.js';
+import { read, readText } from '../values/inspect.js';
 import { noteHeaders } from '../values/secrets.js';
 import { awaitStream } from './named.js';
 import { answerOf, sentText } from './payloads.js';
@@ -27,7 +27,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   if (!realm.fetch) return;
   // The page must get another tool's very promise, which may have methods or handlers of its own.
   const isWrapped = !isUnwrapped(realm.fetch, 'fetch');
-  let unanswered: { site: Site; url: string }[] = [];
+  let unanswered: { site: Site }[] = [];
 
   function answer(site: Site, response: Response): void {
     tie(response, site);
@@ -41,7 +41,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
 
   /** Under another tool's wrapper, a response is known by its URL when the page first looks at it. */
   function recognize(response: Response): void {
-    const fitting = unanswered.filter(({ url }) => url === response.url);
+    const fitting = unanswered.filter(({ site }) => requestOf(site)?.href === response.url);
     const site = onlyPlace(fitting);
     unanswered = unanswered.filter((request) => request !== fitting.at(-1));
     if (site) answer(site, response);
@@ -60,8 +60,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
         tieOnce(reason, site);
       };
       const given = isWrapped ? promise : derive(promise, (response) => answer(site, response), onReason);
-      if (isWrapped)
-        unanswered = [...unanswered, { site, url: absolute(requestOf(site)?.url ?? '', realm) }].slice(-MAX_UNANSWERED);
+      if (isWrapped) unanswered = [...unanswered, { site }].slice(-MAX_UNANSWERED);
       tie(given, site);
       return given;
     },

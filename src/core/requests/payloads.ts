@@ -20,8 +20,10 @@ const keepsBodies = (): boolean => config.settings.bodies;
 export function sentText(body: unknown): string | undefined {
   if (!keepsBodies()) return undefined;
   if (typeof body === 'string') return startOf(body, MAX_READ);
-  const isForm = /^(?:URLSearchParams|FormData)$/.test(classesOf(body)[0] ?? '');
-  if (!isForm) return undefined;
+  const [kind] = classesOf(body);
+  // The app has forgotten `JSON.stringify`.
+  if (kind === 'Object') return '[object Object]';
+  if (kind !== 'URLSearchParams' && kind !== 'FormData') return undefined;
   const fields = Array.from(body as FormData, ([name, value]) =>
     typeof value === 'string'
       ? new URLSearchParams([[name, value]])
@@ -55,7 +57,11 @@ export function learnSent(sent: string | undefined, url: string): void {
 }
 
 /** The request as its reports show it. `answer` is asked only where bodies are kept. */
-export function shownRequest(request: Exchange, answer?: () => Promise<string>, operation?: string): FailedRequest {
+export function shownRequest(
+  request: Omit<Exchange, 'href'>,
+  answer?: () => Promise<string>,
+  operation?: string,
+): FailedRequest {
   const { method, url, status = 0, sent } = request;
   const { scrubber } = config;
   const shown: FailedRequest = { method, url: redactPath(url), status };
@@ -68,7 +74,8 @@ export function shownRequest(request: Exchange, answer?: () => Promise<string>, 
     if (text) shown[part] = scrubber.text(text, MAX_KEPT, found);
   }
   learnSent(sent, url);
-  keep('sent', sent);
+  // No body goes out with these two methods.
+  if (!/^(?:GET|HEAD)$/.test(method)) keep('sent', sent);
   if (answer)
     answering.set(
       shown,

@@ -13,6 +13,7 @@ import { sinceNavigation } from '../sources/scripts.js';
 import { absolute, urlOf } from '../values/inspect.js';
 import { failing, setFailing } from './failing.js';
 import { noteJustFailed } from './named.js';
+import { notePageAnswer } from './pages.js';
 import { shownRequest } from './payloads.js';
 import { failedCalls, operationOf } from './protocols.js';
 
@@ -29,8 +30,13 @@ const NORMALIZED = /^(?:delete|get|head|options|post|put)$/i;
  * A request's site. With no stack wanted it holds only the request. A client that tries again does so with no frame of
  * the app, so the same request, made as that one fails, follows on from it.
  */
-export function noteRequest(via: string, method: string, input: unknown, { notesSites }: RequestWatch): Site {
-  const request = { method: (method || 'GET').replace(NORMALIZED, (name) => name.toUpperCase()), url: urlOf(input) };
+export function noteRequest(via: string, method: string, input: unknown, { notesSites, realm }: RequestWatch): Site {
+  const url = urlOf(input);
+  const request = {
+    method: (method || 'GET').replace(NORMALIZED, (name) => name.toUpperCase()),
+    url,
+    href: absolute(url, realm),
+  };
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);
   const isRetry = failed?.url === request.url && failed.method === request.method && failing?.site[0]?.via === via;
@@ -41,8 +47,8 @@ export function noteRequest(via: string, method: string, input: unknown, { notes
 export function noteUrl(exchange: Exchange, answeredBy: string, realm: typeof globalThis): void {
   const shown = answeredBy.replace(`${realm.origin}/`, '/');
   // The app passed no URL at all, as in `fetch(undefined)`, and the browser made one of that.
-  exchange.url ||= shown;
-  if (answeredBy && answeredBy !== absolute(exchange.url, realm)) exchange.redirect = shown;
+  if (!exchange.url) Object.assign(exchange, { url: shown, href: answeredBy });
+  if (answeredBy && answeredBy !== exchange.href) exchange.redirect = shown;
 }
 
 export const isSuccess = ({ status = 200 }: Partial<Exchange> = {}): boolean => status > 0 && status < 400;
@@ -86,6 +92,7 @@ function recordFailure(site: Site, request: FailedRequest, { realm, record }: Re
 export function noteBody(site: Site | undefined, body: unknown, watch: RequestWatch): void {
   const exchange = requestOf(site);
   if (!site || !exchange || exchange.shown) return;
+  notePageAnswer(exchange, body);
   runtime?.onBody(body, exchange, site.map(({ stack }) => stack).join('\n'));
   for (const { operation, said, answer } of failedCalls(body, exchange)) {
     const request = shownRequest(exchange, async () => JSON.stringify(answer), operation);

@@ -6,7 +6,6 @@ import { guarded } from '../hooks/guard.js';
 import { patch } from '../hooks/hooks.js';
 import { callerStack } from '../hooks/stacks.js';
 import { noteHeader } from '../values/secrets.js';
-import { notePageAnswer } from './pages.js';
 import { isText, sentText } from './payloads.js';
 import { noteReading } from './readers.js';
 import type { RequestWatch } from './requests.js';
@@ -25,9 +24,11 @@ const UNREADABLE = '(The answer could not be read as JSON.)';
 
 async function textOf(request: XMLHttpRequest): Promise<string> {
   const { responseType, response } = request;
+  const type = request.getResponseHeader('content-type');
+  if (responseType !== 'json') return typeof response === 'string' && isText(type) ? response : '';
+  if (response !== null) return JSON.stringify(response);
   // Asked for JSON, the browser gives null for any other text, and keeps that text to itself.
-  if (responseType === 'json') return response === null ? UNREADABLE : JSON.stringify(response);
-  return typeof response === 'string' && isText(request.getResponseHeader('content-type')) ? response : '';
+  return type && request.getResponseHeader('content-length') !== '0' ? UNREADABLE : '';
 }
 
 export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
@@ -37,11 +38,9 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
   function onEnd(site: Site, request: XMLHttpRequest): void {
     noteUrl(requestOf(site) as Exchange, request.responseURL, realm);
     noteAnswer(site, request.status, watch, () => textOf(request));
-    if (isFailed(site)) return;
-    const type = request.getResponseHeader('content-type') ?? '';
+    const isData = /json|html/.test(request.getResponseHeader('content-type') ?? '');
     // To read a text costs its decoding, which the app is about to pay for anyway.
-    if (type.includes('json') && /^(?:text|json|)$/.test(request.responseType)) noteBody(site, request.response, watch);
-    if (type.includes('html') && /^\s*<(?:!doctype|html)/i.test(request.response)) notePageAnswer(site);
+    if (isData && /^(?:text|json|)$/.test(request.responseType)) noteBody(site, request.response, watch);
   }
 
   function hear(event: Event): void {
@@ -68,8 +67,7 @@ export function watchXhr(watch: RequestWatch, signal: AbortSignal): void {
   patch(prototype, 'send', signal, {
     before([body], request: XMLHttpRequest): undefined {
       const exchange = requestOf(siteOf(request));
-      // The browser drops the body of these.
-      if (exchange && !/^(?:GET|HEAD)$/.test(exchange.method)) exchange.sent = sentText(body);
+      if (exchange) exchange.sent = sentText(body);
     },
   });
 

@@ -29,6 +29,8 @@ function summary(value: object, classes: string[]): string | undefined {
   if (classes.includes('Window')) return '[Window]';
   // Next.js warns when the keys of its `params` are listed, or ends the render.
   if (classes[0] === 'Promise') return 'Promise {}';
+  if (classes.includes('Response'))
+    return `Response (status ${[read(value, 'status'), read(value, 'url') || []].flat().join(', ')})`;
   if (classes.includes('Node')) return `<${selectorOf(value)}>`;
   if (classes.includes('URL')) return attempt(() => URL.prototype.toString.call(value));
   if (classes.includes('RegExp')) return `/${readText(value, 'source')}/`;
@@ -59,7 +61,7 @@ export function* entriesOf(
     for (const [key, item] of found || [])
       yield [kind === Set ? String(index++) : isObject(key) ? '[Object]' : String(key), item];
   }
-  if (classes.some((name) => /^(Event|Response|Request|XMLHttpRequest|MediaError)$/.test(name))) {
+  if (classes.some((name) => /^(Event|Request|XMLHttpRequest|MediaError)$/.test(name))) {
     yield* PLATFORM_KEYS.map((key): Property => [key, read(value, key)]).filter(([, item]) => item);
     return;
   }
@@ -107,11 +109,12 @@ export function snapshotter(
     ancestors.push(value);
     try {
       for (const [key, item] of entriesOf(value, classes, keysOf)) {
-        if (entries.length >= MAX_KEYS || budget <= 0) {
+        if (entries.length >= MAX_KEYS || (budget <= 0 && Array.isArray(value))) {
           entries.push(['', CUT_MARK]);
           break;
         }
-        entries.push([spend(key, MAX_KEY), copy(item)]);
+        // A missing key is often the bug, so each key is listed even when there is no room for its value.
+        entries.push([spend(key, MAX_KEY), budget > 0 ? copy(item) : CUT_MARK]);
       }
     } finally {
       ancestors.pop();
@@ -124,7 +127,7 @@ export function snapshotter(
     if (value === GETTER) return '[Getter]';
     const said = attempt(() => standIn?.(value));
     if (said) return said;
-    if (typeof value === 'string') return `"${spend(value, budget - 2)}"`;
+    if (typeof value === 'string') return `"${spend(value, ancestors.length ? budget >> 1 : budget - 2)}"`;
     if (!isObject(value)) return spend(typeof value === 'bigint' ? `${value}n` : String(value));
     if (ancestors.includes(value)) return '[Circular]';
     return attempt(() => branch(value)) ?? '[Unreadable]';

@@ -10,8 +10,8 @@ const answering =
     const sent = request.method === 'POST' ? await json(request) : undefined;
     response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(make(sent)));
   };
-const trpcError = (path) => ({
-  error: { message: `No ${path}`, code: -32004, data: { code: 'NOT_FOUND', httpStatus: 404, path } },
+const trpcError = (path, message = `No ${path}`) => ({
+  error: { message, code: -32004, data: { code: 'NOT_FOUND', httpStatus: 404, path } },
 });
 
 const files = {
@@ -25,6 +25,8 @@ const files = {
       ...(id === 1 ? { result: 1 } : { error: { code: -1, message: 'No stock' } }),
     })),
   ),
+  '/trpc/cart,user': answering(() => ['cart', 'user'].map((path) => trpcError(path, 'UNAUTHORIZED')), 207),
+  '/trpc/shop,cart': answering(() => [{ result: { data: 1 } }, trpcError('cart')], 207),
   '/trpc/shop,cart,user': answering(() => [{ result: { data: 1 } }, trpcError('cart'), trpcError('user')], 207),
 };
 
@@ -39,6 +41,7 @@ const url = location.origin + '/graphql';
 const post = (url, body) => fetch(url, { method: 'POST', body: JSON.stringify(body) }).then((reply) => reply.json());
 const apollo = new ApolloClient({ link: new HttpLink({ uri: url }), cache: new InMemoryCache() });
 const trpc = createTRPCClient({ links: [httpBatchLink({ url: '/trpc' })] });
+const batch = (...names) => Promise.allSettled(names.map((name) => trpc[name].query()));
 window.cases = {
   fetch: () => post('/graphql', { query: CART }), // fetch
   axios: () => axios.post('/graphql', { query: CART }), // axios
@@ -48,7 +51,14 @@ window.cases = {
   two() { for (const query of [CART, 'query User { user { id } }']) post('/graphql', { query }); },
   logged: () => apollo.query({ query: gql(CART) }).catch((error) => console.error(error)),
   rpc: () => post('/rpc', ['shop.open', 'cart.add'].map((method, index) => ({ jsonrpc: '2.0', id: index + 1, method }))),
-  trpc: () => Promise.allSettled([trpc.shop.query(), trpc.cart.query(), trpc.user.query()]),
+  trpc: () => batch('shop', 'cart', 'user'),
+  sameWords() { trpc.cart.query(); trpc.user.query(); },
+  otherBatch: () => batch('shop', 'cart'),
+  long: () => post('/graphql', { query: CART, variables: { text: 'a '.repeat(20000) } }),
+  commented: () => post('/graphql', { query: '# This query loads the cart\\n' + CART }),
+  nameless: () => post('/graphql', { query: '{ me { subscription email } }' }),
+  search: () => fetch('/api/500?query=subscription+plans'),
+  method: () => post('/api/500', { jsonrpc: '2.0', id: 1, method: 'cart.add' }),
   async healthy() {
     await Promise.all([post('/graphql-ok', { query: CART }), post('/rest', { name: 'a' }), fetch('/graphql')]);
     console.warn('done');
@@ -84,5 +94,28 @@ inChromium(({ open }) => {
     expect(await said('rpc')).toEqual(['(cart.add) → 200: No stock']);
     expect(await said('trpc', 2)).toEqual(['(cart) → 207: No cart', '(user) → 207: No user']);
     expect(await said('healthy')).toEqual(['done']);
+  });
+
+  test('an operation has the name that the request gave it, or none', async () => {
+    const page = await openBundled(open, APP, { files });
+    const names = {
+      commented: 'query Cart',
+      method: 'cart.add',
+      long: undefined,
+      nameless: undefined,
+      search: undefined,
+    };
+    for (const [name, operation] of Object.entries(names))
+      expect.soft((await reportsOf(page, name))[0].request.operation, name).toBe(operation);
+  });
+
+  test("a call of tRPC has one row in any batch, and never another call's error", async () => {
+    const page = await openBundled(open, APP, { files });
+    const [[inThree], [inTwo]] = [await reportsOf(page, 'trpc', 2), await reportsOf(page, 'otherBatch')];
+    expect(inTwo.group).toBe(inThree.group);
+    await page.cause('sameWords', 2);
+    expect(await page.run(() => Carp.reports({ caught: true }))).toMatchObject(
+      ['cart', 'user'].map((operation) => ({ level: 'fatal', count: 1, request: { operation } })),
+    );
   });
 });

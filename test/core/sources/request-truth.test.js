@@ -5,10 +5,13 @@ import { inEachEngine } from '../../support/suite.js';
 
 const files = {
   '/api/save': { status: 302, headers: { location: '/login?token=' + 'k9x2m4' } },
+  '/api/empty': { status: 401, body: '', headers: { 'content-length': '0' } },
+  '/help.html': '<!doctype html>',
   '/api/gateway': { status: 502, body: 'Bad gateway', headers: { 'content-type': 'text/plain' } },
 };
 
 const APP = `import axios from 'axios';
+import { ofetch } from 'ofetch';
 import { ajax } from 'rxjs/ajax';
 const ignore = () => {};
 window.cases = {
@@ -25,6 +28,19 @@ window.cases = {
     body.append('photo', new File(['koi!'], 'koi.png'));
     fetch('/api/404', { method: 'POST', body });
   },
+  getWithBody: () => fetch('/api/404', { body: 'id=7' }).catch(ignore),
+  empty: () => ajax.getJSON('/api/empty').subscribe({ error: ignore }),
+  object: () => fetch('/api/404', { method: 'POST', body: { id: 7 } }),
+  async moved() {
+    const request = new XMLHttpRequest();
+    request.open('GET', 'api/404');
+    request.send();
+    history.pushState(0, '', '/deep/page');
+    request.onloadend = () => history.pushState(0, '', '/');
+  },
+  async madeResponse() { throw new Response('', { status: 400 }); },
+  async pageByFetch() { (await ofetch('/api/html')).map(ignore); },
+  async wantedPage() { (await axios.get('/help.html')).no.such; },
   async thrownResponse() { throw await fetch('/api/404'); },
   async page() { const { data } = await axios.get('/api/html'); data.map(ignore); },
 };`;
@@ -39,6 +55,13 @@ const EXPECTED = {
   redirectedXhr: { request: REDIRECT },
   noUrl: { message: 'GET /undefined → 404' },
   file: { request: { sent: 'title=a+b&photo=[file koi.png, 4 bytes]' } },
+  getWithBody: { request: expect.not.objectContaining({ sent: expect.anything() }) },
+  empty: { request: expect.not.objectContaining({ answer: expect.anything() }) },
+  object: { request: { sent: '[object Object]' } },
+  moved: { message: 'GET api/404 → 404' },
+  madeResponse: { message: 'Response (status 400)' },
+  pageByFetch: { name: 'TypeError', notes: [expect.stringMatching(/GET \/api\/html .* HTML page/)] },
+  wantedPage: expect.not.objectContaining({ notes: expect.arrayContaining([expect.stringContaining('HTML page')]) }),
   thrownResponse: { level: 'fatal', message: 'GET /api/404 → 404' },
   page: { name: 'TypeError', notes: [expect.stringMatching(/GET \/api\/html .* HTML page/)] },
 };
