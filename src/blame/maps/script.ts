@@ -98,12 +98,22 @@ async function sourceLines({ url, content }: SourceFile, scriptUrl: string, fetc
   return file && !file.isHtml ? linesOf(await file.text()) : [];
 }
 
+/** Whether a script is served under the name of its own source, as by Vite. */
+function isCompiledFrom(map: SourceMap, url: string): boolean {
+  const [path] = url.split('?');
+  return map.some(({ sources }) => sources.some((source) => source?.url.split('?')[0] === path));
+}
+
+/** For a frame in code that a compiler wrote. Its served position would pass for a line of the app's file. */
+const withoutPosition = (frame: RawFrame): Located => ({ ...frame, line: 0, column: 0, isRuntime: true });
+
 export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Promise<Located> {
   const { text = '', lines, map = [], sources } = script;
   const served = firstUse(lines, frame.line - 1) ?? [frame.line - 1, frame.column - 1];
   const isRuntime = isPrelude(map, ...served);
   // Firefox may place an error at a property's key, ahead of the first thing that is mapped on its line.
   const original = originalAt(map, ...served, !isRuntime);
+  if (!original && isCompiledFrom(map, frame.url)) return withoutPosition(frame);
   if (!original) {
     return {
       ...frame,
@@ -121,7 +131,7 @@ export async function locate(frame: RawFrame, script: Script, fetch: Fetch): Pro
   }
   const written = (await sources.get(source)) ?? [];
   // A compiler's map may point past the end of the file.
-  if (written.length && line >= written.length) return frame;
+  if (written.length && line >= written.length) return withoutPosition(frame);
   const root = source.path && script.root;
   script.headings ??= moduleHeadings(lines, map);
   return {
