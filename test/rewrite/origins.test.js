@@ -18,13 +18,19 @@ window.cases = {
   async part() { total((await axios.get('/api/ok')).data.orders); }, // axios
   async shadowed() { ((cart) => total(cart.orders))(await getOrders()); },
   async lookAlike() { total({ ...(await getOrders()) }); },
+  async added() { const answer = await getOrders(); answer.orders = {}; total(answer.orders); },
+  async moved() { const answer = await getOrders(); answer.old = answer.orders; delete answer.orders; total(answer.old); },
+  long: () => total({ body: 'word '.repeat(900), _links: {}, notes: bulk('note'), author: { id: 7 } }),
   large: () => count({ ...Object.fromEntries(bulk('cache')), state: { groups: [1] } }),
 };`,
 };
 
 const SVELTE = {
   'main.js': `import { mount } from 'svelte'; import List from './List.svelte';
-    window.cases = { mount: () => mount(List, { target: document.body }) };`,
+    import Page from './Page.svelte';
+    window.cases = { mount: () => mount(List, { target: document.body }), branch: () => mount(Page, { target: document.body }) };`,
+  'Page.svelte': `<script>import Row from './Row.svelte'; let show = $state(false); setTimeout(() => (show = true));</script>
+    {#if show}<Row user={{}} />{/if}`,
   'List.svelte': `<script>import Row from './Row.svelte';
     let user = $state({ id: 7 }); let n = $state(1); export const next = () => { n++; user = {}; };
     const twice = $derived((window.hasRun = n * 2));</script>
@@ -46,7 +52,12 @@ inChromium(({ visit }) => {
     ]);
     expect(await origins('shadowed')).toEqual(['`cart` is `.orders` of the answer to GET /api/ok (api.js:1).']);
     expect(await origins('lookAlike')).toEqual([]);
+    expect(await origins('added')).toEqual([]);
+    expect(await origins('moved')).toEqual(['`cart` is `.orders` of the answer to GET /api/ok (api.js:1).']);
     expect(await page.run(() => String(JSON.parse))).toContain('function parse(');
+
+    const [[, { entries }]] = (await page.cause('long'))[0].blame.parameters;
+    expect(entries.map(([key]) => key)).toEqual(['body', '_links', 'notes', 'author']);
 
     const [{ blame, notes }] = await page.cause('large');
     expect([blame.args, notes]).toEqual([
@@ -60,5 +71,12 @@ inChromium(({ visit }) => {
     const [{ blame }] = await page.cause('mount');
     expect(blame.args).toBe('props: {user: {id: 7}, n: 1, twice: [Getter], sum: [Getter], item: {sku: 3}}');
     expect(await page.run(() => window.hasRun)).toBeUndefined();
+  });
+
+  test("no frame in a compiler's own code cites a line of the app's file", async () => {
+    const page = await openViteApp(visit, SVELTE, { plugins: [svelte] });
+    const [{ blame, frames }] = await page.cause('branch');
+    const lines = frames.filter(({ file }) => file === 'Page.svelte').map(({ line }) => line);
+    expect([blame.file, Math.max(...lines)]).toEqual(['Row.svelte', 2]);
   });
 });

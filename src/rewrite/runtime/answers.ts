@@ -1,4 +1,4 @@
-/** Tells when an argument is the very object that a recent answer was parsed into, or a part of it. */
+/** Tells when an argument is the very object that an answer was parsed into, or a part of it. */
 import type { Capture } from '../../report/capture.js';
 import { originalOfCopy } from './copies.js';
 import { core } from './core.js';
@@ -6,24 +6,32 @@ import { isProxy } from './proxies.js';
 import type { Called } from './values.js';
 
 interface Answer {
-  body: WeakRef<object>;
   method: string;
   url: string;
   stack: string;
 }
 
-const MAX_ANSWERS = 20;
-const MAX_VISITS = 5_000;
+const MAX_PARTS = 2_000;
 const MAX_NOTES = 2;
 
-/** Newest first. */
-let answers: Answer[] = [];
+/** Where each object stood in its answer as that arrived. The app may since have sorted a list, or added to it. */
+const parts = new WeakMap<object, [path: string, answer: Answer]>();
+
+/** `body` has just been parsed from JSON, so it holds no getter and no proxy. The objects nearest to its top are noted. */
+function noteParts(body: unknown, answer: Answer): undefined {
+  const found: [part: object, path: string][] = core.isObject(body) ? [[body, '']] : [];
+  for (const [part, path] of found) {
+    parts.set(part, [path, answer]);
+    const isList = Array.isArray(part);
+    for (const key of isList ? part.slice(0, MAX_PARTS).keys() : Object.keys(part)) {
+      const item = Reflect.get(part, key);
+      if (core.isObject(item) && found.length < MAX_PARTS) found.push([item, path + (isList ? `[${key}]` : `.${key}`)]);
+    }
+  }
+}
 
 export function onBody(body: unknown, { method, url }: { method: string; url: string }, stack: string): void {
-  function add(parsed: unknown): undefined {
-    if (!core.isObject(parsed)) return;
-    answers = [{ body: new WeakRef(parsed), method, url, stack }, ...answers].slice(0, MAX_ANSWERS);
-  }
+  const add = (parsed: unknown): undefined => noteParts(parsed, { method, url, stack });
   if (typeof body !== 'string') add(body);
   else if (/^[[{]/.test(body)) awaitParse(body, add);
 }
@@ -36,7 +44,8 @@ async function awaitParse(text: string, onParsed: (parsed: unknown) => undefined
   unparsed.set(text, onParsed);
   if (isHooked) return;
   const { parse } = JSON;
-  const after = (parsed: unknown, [given]: unknown[]): undefined => unparsed.get(given as string)?.(parsed);
+  const after = (parsed: unknown, [given, reviver]: unknown[]): undefined =>
+    reviver ? undefined : unparsed.get(given as string)?.(parsed);
   const hook = new Proxy(parse as (...args: unknown[]) => unknown, core.handlerOf({ after }));
   Reflect.set(JSON, 'parse', hook);
   await core.afterRejections();
@@ -44,29 +53,11 @@ async function awaitParse(text: string, onParsed: (parsed: unknown) => undefined
   if (JSON.parse === hook) Reflect.set(JSON, 'parse', parse);
 }
 
-/** The path of each object in the latest answers, nearest to the top first. */
-function partsOfAnswers(): Map<unknown, [path: string, answer: Answer]> {
-  const parts: ReturnType<typeof partsOfAnswers> = new Map(
-    answers.map((answer) => [answer.body.deref(), ['', answer]]),
-  );
-  parts.delete(undefined);
-  for (const [part, [path, answer]] of parts)
-    for (const key of Object.keys(part as object)) {
-      if (parts.size > MAX_VISITS) return parts;
-      const item = Object.getOwnPropertyDescriptor(part, key)?.value;
-      if (core.isObject(item) && !isProxy(item) && !parts.has(item))
-        parts.set(item, [path + (Array.isArray(part) ? `[${key}]` : `.${key}`), answer]);
-    }
-  return parts;
-}
-
 /** Call while none of the app's code is running, since Vue's proxies are asked for their targets. */
 export function noteOrigins(capture: Capture, calls: Called[]): void {
   const named = calls.flatMap(({ parameters, values }) =>
     values.flatMap((value, at) => (core.isObject(value) ? { name: parameters[at]?.split(' ').at(-1), value } : [])),
   );
-  if (!named.length || !answers.length || !core.mayNote('answers')) return;
-  const parts = partsOfAnswers();
   const told = new Set<unknown>();
   for (const { name, value } of named) {
     const original =

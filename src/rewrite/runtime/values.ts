@@ -30,9 +30,12 @@ const IDENTIFYING = [/^(?:_?id|uuid|key|slug|sku)$/i, /[a-z](?:Id|_id)$|^(?:name
 function keysOf(value: object, used: string[]): string[] {
   if (core.read(value, '__v_isRef')) return ['_value'];
   if (core.read(value, 'nativeEvent')) return ['type', 'target'];
+  // In plain data a key such as `_links` is the app's. Elsewhere it is private to a library.
+  const isData = core.classesOf(value).length < 2 && !core.read(value, '$$typeof') && !core.read(value, '$id');
+  const hidden = isData ? /^(?:__|\$\$)/ : /^(?:_(?!id$)|\$\$)/;
   const keys = Object.keys(value)
     .slice(0, 4 * MAX_KEYS)
-    .filter((key) => key === '_id' || !/^(?:_|\$\$)/.test(key));
+    .filter((key) => !hidden.test(key));
   const rank = (key: string): number => {
     const found = IDENTIFYING.findIndex((pattern) => pattern.test(key));
     return found < 0
