@@ -9,7 +9,10 @@ interface VNode {
 interface Instance {
   vnode: VNode;
   parent: Instance | null;
+  isMounted: boolean;
   isUnmounted: boolean;
+  /** Vue 3.5 has `flags`, and 3.4 `_runnings`. */
+  effect?: { flags?: number; _runnings?: number };
 }
 
 const LOADER = /^(?:img|audio|video|source|track|link|script|image|use)$/;
@@ -71,14 +74,18 @@ const frameOf = (vnode: VNode | undefined): string | undefined =>
     ?.stack?.split('\n')
     .filter((line) => /:\d/.test(line))[DEPTH - 1];
 
+const RUNNING = 2;
+const isUpdating = ({ effect }: Instance): boolean => !!((effect?.flags ?? 0) & RUNNING || effect?._runnings);
+
 /** Of several components with one trail, it is the one that Vue is working on. Failing that, their tags must be one. */
 function tagOf(trail: string[]): string | undefined {
   for (let instance = latest; instance; instance = instance.parent ?? undefined)
-    if (hasTrail(instance, trail)) return frameOf(instance.vnode);
-  const live = [...instances].flatMap((ref) => ref.deref() ?? []).filter(({ isUnmounted }) => !isUnmounted);
-  const [frame, ...others] = new Set(
-    live.filter((instance) => hasTrail(instance, trail)).map(({ vnode }) => frameOf(vnode)),
-  );
+    if (!instance.isMounted && hasTrail(instance, trail)) return frameOf(instance.vnode);
+  const live = [...instances]
+    .flatMap((ref) => ref.deref() ?? [])
+    .filter((instance) => !instance.isUnmounted && hasTrail(instance, trail));
+  const meant = live.some(isUpdating) ? live.filter(isUpdating) : live;
+  const [frame, ...others] = new Set(meant.map(({ vnode }) => frameOf(vnode)));
   return others.length ? undefined : frame;
 }
 

@@ -98,6 +98,23 @@ inEachEngine(({ open, visit }) => {
     }
   });
 
+  test('a component that crashes as it updates is cited by its own tag, and not by a sibling of its kind', async () => {
+    const root = projectOf({
+      'index.html': '<!doctype html><div></div><script type="module" src="/main.js"></script>',
+      'main.js': `import { createApp } from 'vue';\nimport Shop from './Shop.vue';\ncreateApp(Shop).mount('div');`,
+      'Shop.vue': `<script setup>import { ref } from 'vue'; import Row from './Row.vue';
+        const [a, b] = [ref({ lines: [] }), ref({ lines: [] })];
+        setTimeout(() => { a.value.lines = null; b.value = { lines: [1] }; });</script>
+        <template><Row :cart="a" />
+        <Row :cart="b" /></template>`,
+      'Row.vue': '<script setup>defineProps(["cart"]);</script><template>{{ cart.lines.length }}</template>',
+    });
+    const site = await startVite(root, { plugins: [carp({ terminal: false }), vue()] });
+    onTestFinished(site.close);
+    const [{ notes }] = await (await visit(site.url)).reports(1);
+    expect(notes).toContain('Components: <Row> (Shop.vue:4) in <Shop>');
+  });
+
   test('a component that Vue cannot find is blamed on its tag', async () => {
     const root = projectOf({
       'index.html': '<!doctype html><div></div><script type="module" src="/main.js"></script>',
