@@ -19,8 +19,8 @@ export interface Printer {
 /** What has become of a fault since it was last printed. */
 type Since = 'nothing' | 'edited' | 'ended by an edit';
 
-/** An ordinary report that follows a caught one of its group is news. */
-export const faultOf = ({ group, caught }: Report): string => (caught ? `${group} caught` : group);
+/** An ordinary report that follows a caught one of its group is news, and so is a request's new status. */
+export const faultOf = ({ group, caught, request }: Report): string => [group, !!caught, request?.status].join();
 
 export function createPrinter(logger: Logger): Printer {
   const printed = new Map<string, Since>();

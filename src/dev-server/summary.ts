@@ -19,7 +19,7 @@ import {
 } from '../report/describe.js';
 import { cut } from '../report/limits.js';
 import { oneLine, printable } from '../report/printable.js';
-import type { Frame, Report } from '../report/types.js';
+import type { Cause, Frame, Report } from '../report/types.js';
 
 const MAX_LINES = 20;
 const MAX_WIDTH = 800;
@@ -35,11 +35,13 @@ const linesOf = (text: string): string[] =>
 
 const compact = (text: string): string => oneLine(text.replace(/\s*\n\s*/g, ' '));
 
+const placeOf = (frame: Frame): string => place(frame) + (frame.mapped === false ? ' (unmapped)' : '');
+
 function blameLines(report: Report): string[] {
   const { blame } = report;
   if (!blame) return sourceFrame(report) ? [oneLine(whyNoBlame(report))] : [];
   const lead = onlyStartedTimer(report) ? 'timer started at' : 'at';
-  return [`${lead} ${oneLine(place(blame))}${blame.mapped === false ? ' (unmapped)' : ''}`];
+  return [`${lead} ${oneLine(placeOf(blame))}`];
 }
 
 /** The blamed line with its mark, and one line on each side. A library's source explains nothing. */
@@ -57,10 +59,18 @@ function frameLines({ frames, blame }: Report): string[] {
     const lead = via && via !== vias[index - 1] ? `${joinedBy(via)} in` : 'in';
     // The blamed line is printed above, with its neighbours.
     const code = blame && place(frame) === place(blame) ? '' : cut(codeAt(frame), MAX_CODE);
-    return oneLine(`${lead} ${cut(callText(frame), MAX_CALL)} at ${place(frame)}${code && ` | ${code}`}`);
+    return oneLine(`${lead} ${cut(callText(frame), MAX_CALL)} at ${placeOf(frame)}${code && ` | ${code}`}`);
   }
   const isNews = own.length > 1 || own[0]?.args || (own[0] && own[0].line !== blame?.line);
   return isNews ? own.map(lineOf) : [];
+}
+
+/** The line to edit is often that of the error that was wrapped. */
+function causeLine(cause: Cause): string {
+  const frame = cause.frames.find(({ library, line }) => line && !library);
+  const code = frame && cut(codeAt(frame), MAX_CODE);
+  const where = frame ? ` at ${placeOf(frame)}${code && ` | ${code}`}` : '';
+  return `caused by ${cut(compact(headline(cause)), MAX_CALL)}${oneLine(where)}`;
 }
 
 /** At most 20 lines, with escapes spelled out, and indented so that no line passes for the tool's own. */
@@ -76,7 +86,7 @@ export function summarize(report: Report): string {
     [codeLines(report), 4],
     [leadNotes(report).flatMap(linesOf), 3],
     [frameLines(report), 4],
-    [causes.map((cause) => `caused by ${compact(headline(cause))}`), 1],
+    [causes.map(causeLine), 1],
     [otherNotes(report).flatMap((note) => linesOf(note)[0] ?? []), 2],
   ];
   let spare = parts.reduce((left, [lines, share]) => left - Math.min(lines.length, share), MAX_LINES - 1);

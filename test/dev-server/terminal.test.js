@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { createPrinter } from '../../dist/module/dev-server/printer.js';
 import { summarize } from '../../dist/module/dev-server/summary.js';
 import { sampleFrame, sampleReport } from '../support/sample.js';
 import { inChromium } from '../support/suite.js';
@@ -26,6 +27,23 @@ test('a stack that was joined to the first says what joined it', () => {
   ];
   const text = summarize(sampleReport({ frames, blame: frames[0] }));
   expect(text.match(/(?<=^ {4}).*in \w+/gm)).toEqual(['in check', 'started by fetch in send', 'in load']);
+});
+
+test("a cause has the app's line, and an unmapped frame says so", () => {
+  const frames = [sampleFrame({ line: 12 }), sampleFrame({ file: 'out.js', line: 900, column: 1, mapped: false })];
+  const thrower = sampleFrame({ file: 'parse.js', line: 3, column: 5, excerpt: { start: 3, lines: ['  a.b.c;'] } });
+  const causes = [{ name: 'TypeError', message: 'no b', frames: [sampleFrame({ library: true }), thrower] }];
+  const text = summarize(sampleReport({ frames, blame: frames[0], causes }));
+  expect(text).toContain('caused by TypeError: no b at parse.js:3:5 | a.b.c;');
+  expect(text).toContain('at out.js:900:1 (unmapped)');
+});
+
+test("a request's new status is printed, although it is in the same row", () => {
+  const printed = [];
+  const printer = createPrinter({ error: (text) => printed.push(text) });
+  for (const status of [422, 422, 500])
+    printer.print(sampleReport({ level: 'error', request: { method: 'POST', url: '/save', status } }), true);
+  expect(printed.map((text) => /status (\d+)/.exec(text)[1])).toEqual(['422', '500']);
 });
 
 inChromium(({ visit }) => {
