@@ -9,7 +9,7 @@ export const hasAny = (text: string, words: string[]): boolean =>
 
 /** The first is what its row shows anyway. The paths of libraries would match nearly everything. */
 function textsOf(report: Report): string[] {
-  const { blame, causes, request, notes = [] } = report;
+  const { blame, causes, request, notes = [], values = [] } = report;
   const frames = framesIn(report);
   return [
     `${report.name} ${headline(report)} ${blame ? place(blame) : ''}`,
@@ -20,6 +20,7 @@ function textsOf(report: Report): string[] {
     ),
     ...(request ? [requestLine(request), request.sent ?? '', request.answer ?? ''] : []),
     ...notes,
+    ...values.map(preview),
     report.message,
   ];
 }
