@@ -7,7 +7,7 @@ import { noteSite, onlyPlace, requestOf, siteOf, tie, tieOnce } from '../call-si
 import { patch } from '../hooks/hooks.js';
 import type { Hook } from '../hooks/intercept.js';
 import { callerStack } from '../hooks/stacks.js';
-import { read, readText } from '../values/inspect.js';
+import { absolute, read, readText } from '../values/inspect.js';
 import { noteHeaders } from '../values/secrets.js';
 import { awaitStream } from './named.js';
 import { answerOf, sentText } from './payloads.js';
@@ -41,7 +41,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
 
   /** Under another tool's wrapper, a response is known by its URL when the page first looks at it. */
   function recognize(response: Response): void {
-    const fitting = unanswered.filter(({ site }) => requestOf(site)?.href === response.url);
+    const fitting = unanswered.filter(({ site }) => absolute(requestOf(site) as Exchange) === response.url);
     const site = onlyPlace(fitting);
     unanswered = unanswered.filter((request) => request !== fitting.at(-1));
     if (site) answer(site, response);

@@ -33,18 +33,22 @@ export function namedRequest(error: unknown, realm: typeof globalThis): Site | u
   if (!justFailed.size) return undefined;
   const stated = statedBy(error);
   const [ownUrl, ownStatus] = stated;
-  const urls = stated.filter((word, index) => (index ? word.includes('/') : word)).map((url) => absolute(url, realm));
+  const urls = stated.filter((word, index) => (index ? word.includes('/') : word));
   // The calls of one batch may fail in the same words. tRPC's error says which call it is of.
   const path = readText(read(error, 'data'), 'path');
   return onlyPlace(
     [...justFailed].filter((failure) => {
-      const { href, status, shown } = requestOf(failure.site) as Exchange;
+      const exchange = requestOf(failure.site) as Exchange;
+      const { status, shown } = exchange;
       // For a request that got no answer, a client's error has a URL and no status.
       const hasStatus = stated.includes(`${status}`) || (!status && ownUrl && !ownStatus);
       // A client of GraphQL or tRPC makes its error of the server's own message.
       const isQuoted =
         failure.said && errorText(error, 'message').includes(failure.said) && (!path || path === shown?.operation);
-      return failure.realm === realm && (isQuoted || (hasStatus && urls.includes(href)));
+      return (
+        failure.realm === realm &&
+        (isQuoted || (hasStatus && urls.some((url) => absolute({ ...exchange, url }) === absolute(exchange))))
+      );
     }),
   );
 }

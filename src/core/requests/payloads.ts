@@ -58,7 +58,7 @@ export function learnSent(sent: string | undefined, url: string): void {
 
 /** The request as its reports show it. `answer` is asked only where bodies are kept. */
 export function shownRequest(
-  request: Omit<Exchange, 'href'>,
+  request: Omit<Exchange, 'base'>,
   answer?: () => Promise<string>,
   operation?: string,
 ): FailedRequest {

@@ -31,11 +31,10 @@ const NORMALIZED = /^(?:delete|get|head|options|post|put)$/i;
  * the app, so the same request, made as that one fails, follows on from it.
  */
 export function noteRequest(via: string, method: string, input: unknown, { notesSites, realm }: RequestWatch): Site {
-  const url = urlOf(input);
   const request = {
     method: (method || 'GET').replace(NORMALIZED, (name) => name.toUpperCase()),
-    url,
-    href: absolute(url, realm),
+    url: urlOf(input),
+    base: realm.document.baseURI,
   };
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);
@@ -47,8 +46,8 @@ export function noteRequest(via: string, method: string, input: unknown, { notes
 export function noteUrl(exchange: Exchange, answeredBy: string, realm: typeof globalThis): void {
   const shown = answeredBy.replace(`${realm.origin}/`, '/');
   // The app passed no URL at all, as in `fetch(undefined)`, and the browser made one of that.
-  if (!exchange.url) Object.assign(exchange, { url: shown, href: answeredBy });
-  if (answeredBy && answeredBy !== exchange.href) exchange.redirect = shown;
+  exchange.url ||= shown;
+  if (answeredBy && answeredBy !== absolute(exchange)) exchange.redirect = shown;
 }
 
 export const isSuccess = ({ status = 200 }: Partial<Exchange> = {}): boolean => status > 0 && status < 400;
