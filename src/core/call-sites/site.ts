@@ -21,8 +21,8 @@ export interface Exchange {
   method: string;
   /** As the page wrote it. */
   url: string;
-  /** The page's base URL at the time of the request. */
-  base: string;
+  /** The page's base URL at the time of the request. A server has none. */
+  base: string | undefined;
   /** 0 where no answer came. */
   status?: number;
   /** The URL that answered, where that is not the one that was asked for. */

@@ -34,7 +34,7 @@ export function noteRequest(via: string, method: string, input: unknown, { notes
   const request = {
     method: (method || 'GET').replace(NORMALIZED, (name) => name.toUpperCase()),
     url: urlOf(input),
-    base: realm.document.baseURI,
+    base: realm.document?.baseURI,
   };
   if (!notesSites) return [{ via, stack: '', request }];
   const failed = requestOf(failing?.site);

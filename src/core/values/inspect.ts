@@ -98,6 +98,6 @@ export function urlOf(input: unknown): string {
   return typeof input === 'string' ? input : readText(input, 'url') || readText(input, 'href');
 }
 
-export function absolute({ url, base }: { url: string; base: string }): string {
+export function absolute({ url, base }: { url: string; base: string | undefined }): string {
   return attempt(() => new URL(url, base).href.split('#')[0]) ?? url;
 }
