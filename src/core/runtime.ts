@@ -56,6 +56,7 @@ export interface Core {
 
   HOLDS_VALUE: RegExp;
   namesSecret(name: string, isSecret: Scrubber['isSecret']): boolean;
+  spellingsOf(secret: string): string[];
   isJumbled(text: string): boolean;
   typeAndLength(value: unknown): string | undefined;
 }

@@ -30,7 +30,7 @@ export function closingBracket(text: string, start: number): number {
 export const REST_OF_LINE = /.*?(?=(?<!\\)"(?:,\s*"|[}\]]|,?$)|$)/my;
 /** One item of a query or of an object. It counts only where the next item, or the end of them all, follows. */
 export const ITEM =
-  /(?:\[[\w$ ]{1,60}\]|[^\s,&"'{}[\]]{0,200})(?=, ?\\*["']?[\w$-]{1,40}\\*["']?[:=]|, \.{3}|&[\w%.[\]-]{1,40}=|\s{0,20}[}\]]|\\*"[,}\]]|,?$)/my;
+  /(?:\[[\w$ ]{1,60}\]|[^\s,&"'{}[\]]{0,200})(?=, ?\\*["']?[\w$-]{1,40}\\*["']?[:=]|, \.{3}|&[\w%.[\]-]{1,40}=|\s{0,20}(?:\}|\](?! \w))|\\*"[,}\]]|,?$)/my;
 export const QUERY_VALUE = /[^\s&"]*?(?=[\s&"]|['`)]+(?:\s|$)|$)/y;
 /** One word, or the groups of a card number. */
 export const WORD = /[^\s,;&"'{}]*(?: \d{1,4}\b){0,3}/y;

@@ -5,14 +5,18 @@ import { isJumbled, looksRandom, UUID } from './random.js';
 export type IsSecret = (key: string, value: unknown, around?: string) => boolean;
 
 const SECRET =
-  /pass ?(?:word|wd|phrase|code)|pwd|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|credential|jwt|mnemonic|cv[vc]|(?<!a)ccv|sess(?:ion)? ?(?:id|key)|(?:seed|recovery) ?phrase|code ?verifier|client ?assertion|(?:(?<!a)cc|card) ?(?:num|no\b|exp|code|csc)|(?:security|verification|recovery|backup|oob|auth|[2m]fa|sms|one time) code|(?:api|private|access|signing|encryption|master|license|account|subscription|admin|auth|\bapp) ?key/;
+  /pass ?(?:word|wd|phrase|code)|pwd|secret(?!ar)|token(?!i[sz])|authori[sz]ation|cookie|credential|jwt|[cx]srf|mnemonic|cv[vcn]|(?<!a)ccv|sess(?:ion)? ?(?:id|key)|(?:seed|recovery) ?phrase|code ?verifier|client ?assertion|(?:(?<!a)cc|card) ?(?:num|no\b|exp|code|csc)|security answer|(?:security|(?:verific|confirm|activ)ation|recovery|reset|access|login|backup|oob|auth|[2m]fa|factor|sms|one time) code|(?:api|priv(?:ate)?|recovery|access|signing|encryption|master|license|account|subscription|admin|auth|\bapp) ?key/;
 /** These count only as whole words. An object under `pin` or `pass` is opened, since maps have pins too. */
-const SHORT = /\b(?:(?:db|mail|smtp|user|admin)?pass|pw|psk|pin|t?otp)(?: code| value| ?\d)?$/;
+const SHORT =
+  /\b(?:(?:db|mail|smtp|user|admin)?pass|pw|psk|pin|t?otp|csc|bearer)(?: code| value| number| digits| input| confirm\w*| ?\d)?$/;
 /** These have innocent uses too, so the value must not be a plain name. */
 const DOUBTFUL = /\b(?:sess(?:ion)?|auth|sig(?:nature)?|sid)$/;
 /** A fact about a secret, as in `tokenType`, or something else by the same name. Only random text goes under these. */
 const ABOUT =
-  /\b(?:type|name|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|index|expir[a-z]+|[a-z]+e[ds] (?:at|in)|label|strength|status|error|exception|message|consent|banner|attempt|timeout|max age|symbol|balance|provider|method|source|unexpected token|render pass)s?$/;
+  /\b(?:type|(?:user)?name|email|issuer|audience|algorithm|same ?site|scope|ttl|ur[il]|endpoint|path|file|domain|length|size|count|limit|used|index|expir[a-z]+|[a-z]+e[ds] (?:at|in)|label|strength|status|error|exception|message|consent|banner|attempt|timeout|max age|symbol|balance|provider|method|source|unexpected token|render pass)s?$/;
+
+/** Near these words, a `code` is a one-time code. */
+const SIGNING_IN = /[2m]fa|otp|factor(?![yi])|verif|\/(?:auth(?!ors?\b)|(?:log|sign).?(?:in|up)|confirm)/i;
 
 /** The values that stay under a secret's key. */
 export const FIXED =
@@ -33,12 +37,13 @@ const wordsOf = (key: string): string =>
 
 /** Whether a key that is innocent elsewhere holds a secret, going by its value and by what is around it. */
 function isSecretHere(words: string, text: string, around: string): boolean {
-  if (/\b(?:card|pan|cc|number)$/.test(words)) return /^[3-6]\d{3}(?:[ -]\d|\d{5})/.test(text);
+  if (/\b(?:card|pan|cc)(?: input| value)?$|^number$/.test(words))
+    return /^(?:2[2-7]|[3-6]\d)\d\d[ -]?\d/.test(text) && (words !== 'number' || !/^\d{1,8}$/.test(text));
   if (/^(?:access|refresh|appid)$/.test(words))
     return looksRandom(text) || (/\baccess\b/.test(around) && /\brefresh\b/.test(around));
   if (words === 'code' && /[?&#]code=/.test(around)) return isJumbled(text);
-  if (words === 'code')
-    return /^(?=.*\d)[\w -]{4,}$/.test(text) && /[2m]fa|otp|factor|verif|\/(?:auth|log|sign|confirm)/i.test(around);
+  if (words === 'code') return /^(?=.*\d)[\w -]{4,}$/.test(text) && SIGNING_IN.test(around);
+  if (words === 'key' && /^new \w*Client/.test(around)) return true;
   // A record's key is often a UUID or a hash.
   if (words === 'key' && /Client|[?&#]key=/.test(around)) return isJumbled(text);
   if (words === 'key') return looksRandom(text) && !UUID.test(text);

@@ -13,9 +13,12 @@ const SEPARATORS = [
   String.raw`${QUOTE},\s{0,20}(?=${QUOTE}(?![\w-]{1,40}${QUOTE}:))`,
 ];
 const BRACE_OR_SEPARATOR = new RegExp(String.raw`[{}]|(?<=[^\s"'\\:=,{}])(?:${SEPARATORS.join('|')})`, 'g');
-/** The last word before a separator. A few words mean something only with the one before them, as in "API key". */
+/**
+ * The last word before a separator. A few words mean something only with the one before them, as in "API key". And a
+ * key may be qualified: "password for ann", "token (access)".
+ */
 const KEY =
-  /$(?<=((?:\w+[ .](?=(?:key|code|id|number|exp|phrase|value|provided|confirmation)$)|unexpected |render )?[?&#]?[\p{L}\d_$[\]-]+))/iu;
+  /$(?<=((?:\w+[ .](?=(?:key|code|id|number|exp|phrase|value|provided|received|entered|confirmation)$)|unexpected |render )?[?&#]?[\p{L}\d_$[\]-]+(?: for [\w.@-]+| \([a-z]+\))?))/iu;
 
 export const keyIn = (text: string): string => KEY.exec(text)?.[1] ?? '';
 
@@ -71,10 +74,13 @@ function bareLength(text: string, { key, separator, start }: Pair, goes: (value:
     goes(matchAt(extent, opening, 0)) ? matchAt(extent, text, start).length : 0;
   if (/^[?&#]/.test(key) && separator === '=') return lengthOf(QUERY_VALUE);
   if (separator === '>') return lengthOf(/[^<]*/y);
-  if (/^(?:\{|\[\s*[\\"'{[\d\]])/.test(opening)) {
+  if (/^(?:(?:[A-Z]\w* )?\{|\[\s*[\\"'{[\d\]])/.test(opening)) {
     const end = goes({}) ? closingBracket(text, start) : start;
     return end > start ? end - start + matchAt(TAIL, text, end).length : 0;
   }
+  // In YAML, a value on the next line has all the lines that are indented as far.
+  const indent = /\n +$/.exec(separator);
+  if (indent && goes({})) return lengthOf(new RegExp(`.*(?:${indent}.*)*`, 'y'));
   const item = matchAt(ITEM, opening, 0);
   // JSON and a form's body say where a value ends. Running text does so only after a value that may stay.
   if (item && (/["']/.test(separator) || separator + opening[item.length] === '=&' || !goes(item)))

@@ -2,7 +2,7 @@
 
 /** `word`, `camelCase`, `CAPITALS`, `JSONName`, or something as short as `404`, `2xl` and `h1`. */
 const PLAIN =
-  /^(?!.{60}|.*[b-df-hj-np-tv-xz]{7})(?:(?:[A-Z]{2,16}|[A-Za-z]?[a-z]{0,20})(?:[A-Z][a-z]{2,20}|I[dn]|To|O[fn]|By)*|\d{1,3}[a-z]{0,2}|[a-z]\d)$/;
+  /^(?!.{60}|.*[b-df-hj-np-tv-xz]{7})(?:(?:[A-Z]{2,16}|[A-Za-z]?[a-z]{0,20})(?:[A-Z][a-z]{2,20}|I[dn]|To|At|O[fn]|By|UTC|URL|ID)*|\d{1,3}[a-z]{0,2}|[a-z]\d)$/;
 
 export const UUID = /[\da-f]{8}(?:-[\da-f]{4}){4}/i;
 

@@ -22,8 +22,8 @@ export interface Scrubber {
   known: Known;
   /** Whether a value is to be masked for standing under a key. Nothing of the app's is called. */
   isSecret: IsSecret;
-  /** Remembers the secrets in plain data, by their keys: `learn(process.env)`, or `learn({ password })`. */
-  learn(data: unknown, around?: string): void;
+  /** Remembers and returns the secrets in plain data, by their keys: `learn(process.env)`, or `learn({ password })`. */
+  learn(data: unknown, around?: string): string[];
   /** Redacts, then cuts to `limit`. */
   text(text: string, limit?: number, found?: Set<string>): string;
   /** Masks what stands under a secret's key, or beside its name, in a snapshot. */
@@ -40,7 +40,7 @@ export interface Scrubber {
 export const NO_REDACTION: Scrubber = {
   known: { secrets: /* @__PURE__ */ new Map() },
   isSecret: () => false,
-  learn() {},
+  learn: () => [],
   text: (text, limit) => cut(text, limit),
   value: (value) => value,
   entries: (entries) => entries,
@@ -88,8 +88,9 @@ export function createScrubber(redaction: Redaction | boolean, known: Known = { 
     value: (value, found) => maskEntries([['', value]], isSecret, found)[0]?.[1] as Value,
     entries: (entries, ...rest) => maskEntries(entries, isSecret, ...rest),
     repeats(data, found = new Set()) {
-      // A plain phrase under a secret's key may be a message, which later reports should show.
-      learnFrom(known, isSecret, { secret: [...found].filter(isJumbled) }, '');
+      // Plain words under a secret's key may be a message, which later reports should show. A page's URL holds no message.
+      const lasting = [...found].filter((text) => isJumbled(text) || globalThis.location?.href.includes(text));
+      learnFrom(known, isSecret, { secret: lasting }, '');
       if (found.size || known.secrets.size) hideRepeats(data, known, found);
       return data;
     },

@@ -13,13 +13,13 @@ const WEBHOOK =
   /(?<lead>hooks\.(?:slack|zapier)\.com\/\w{1,20}\/|\.com\/(?:api\/webhooks|webhookb2)\/|(?:infura\.io|alchemy\.com)\/v\d\/)[\w/@-]{20,}/g;
 /** A segment of a path soon after a secret's name, or the name of a link in an email. A file's name is none. */
 const IN_A_PATH =
-  /(?<lead>(?:token|secret|password|key|session|otp|jwt|auth|reset|verif|confirm|magic|invit|activat)[a-z_-]{0,20}(?<=\/[\w-]{0,60})\/(?:[\w-]{1,11}\/)?)(?![\w.-]{0,200}\.[a-z]{2,6}(?![\w-]))[\w.+%=-]{10,}/gi;
+  /(?<lead>(?:token|secret|password|keys?(?![a-z])|session|otp|jwt|auth(?!ors?\b)|(?<!p)reset|verif|confirm|magic|invit|activat)[a-z_-]{0,20}(?<=\/[\w-]{0,60})\/(?:[\w-]{1,11}\/)?)(?![\w.-]{0,200}\.[a-z]{2,6}(?![\w-]))[\w.+%=-]{10,}/gi;
 /** A URL's whole fragment, but no route or list of parameters. */
 const FRAGMENT = /(?<lead>#!?(?=[\w+/-]{10})(?<=\/\S{0,300}))(?!\/[a-z-]+\/)[\w.+/%-]+=*(?![\w.+/%=[-])/g;
 /** The password in `https://ada:…@host` and in `curl -u ada:…`. */
 const USER =
   /(?<=:\/\/)(?!git@)[^\s/?#:"'`]{0,500}(?::[^\s/"'`]{0,500})?(?=@)|(?<lead>\s(?:-u|--user) \S{0,100}?:)[^\s"'`]+/g;
-const BASIC = /(?<lead>\bBasic(?: |%20))[A-Za-z\d+/]{8,}=*/g;
+const BASIC = /(?<lead>\bBasic(?: |%20))(?![A-Z]?[a-z]+\d*\b)[A-Za-z\d+/]{8,}=*/g;
 const BEARER =
   /(?<lead>bearer(?: {1,9}|%20)<?)(?!(?:tokens?|auth[a-z]*|scheme|value|null|undefined)\b|\w{1,20}=["\w])[\w.~+/=-]+/gi;
 /** Any word that follows a secret's name on its line. */

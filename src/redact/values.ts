@@ -41,7 +41,8 @@ export function maskEntries(
     const isHeld = HOLDS_VALUE.test(key) && (hasName || (isCut && isLeaf && !item[200]));
     // In a pair such as ['Authorization', '…'] the first item is the key.
     const paired = key === '1' && entries.length === 2 && /^"[\w-]{1,50}"$/.exec(`${entries[0]?.[1]}`)?.[0];
-    const goes = isSecret(isHeld ? 'secret' : paired || key, value, around);
+    // A key that was masked by value can no longer say whether it is a secret's.
+    const goes = isSecret(isHeld || key === MASK ? 'secret' : paired || key, value, around);
     // A leaf such as `[Object]` is Carp's own wording. Symfony puts a second pair of quotes around a value.
     if (isLeaf && goes && (hasName || !isHeld) && /^["\d]/.test(item)) found.add(unquoted(value as string));
     const inner = isLeaf ? [] : maskEntries(item.entries, isSecret, found, outside, hasName || goes);

@@ -17,7 +17,8 @@ export function learnEnvironment({ learn }: Scrubber, environment: Environment):
   const values = Object.values(environment).map(String);
   const passwords = values.flatMap((value) => /^[\w+]+:\/\/[^:/]*:([^@/]+)@/.exec(value)?.[1] ?? []);
   const keys = values.filter((value) => KEY_LIKE.test(value) && isJumbled(value));
-  learn({ ...environment });
+  // The shell's working directories only look like passwords.
+  learn({ ...environment, PWD: undefined, OLDPWD: undefined });
   learn({ secret: [...keys, ...passwords, ...passwords.map(decoded)] });
 }
 

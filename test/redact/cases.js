@@ -47,7 +47,6 @@ export const UNCHANGED = [
   'tokenSource=memory',
   'Session ID: missing',
   'password is "required"',
-  'New password for ada: generated',
   "Uncaught SyntaxError: Unexpected token '}'",
   'Unexpected token < in JSON at position 0',
   'Unexpected token: keyword (const)',
@@ -108,6 +107,7 @@ export const UNCHANGED = [
 
 /** Diagnostics that look like a secret and its key. They count in the benchmark, and may be masked. */
 export const DIAGNOSTICS = [
+  'New password for ada: generated',
   'Unknown design token: color.brand.primary',
   'useCookies: no provider found above this component',
   'No provider for InjectionToken: APP_CONFIG',

@@ -48,6 +48,13 @@ test.each([
   ['GET /board?refresh=30s, refresh: 60000', 'GET /board?refresh=30s, refresh: 60000'],
   ['GET /a?refresh_session=marmalade', 'GET /a?refresh_session=[redacted]'],
   ['GET /a?code_sig=marmalade&appid_sid=jam', 'GET /a?code_sig=[redacted]&appid_sid=[redacted]'],
+  ['password for ann: lemon tree', 'password for ann: [redacted]'],
+  ['Missing value for password: lemon', 'Missing value for password: [redacted]'],
+  ['token (access): lemon', 'token (access): [redacted]'],
+  ['Invalid token received: lemon', 'Invalid token received: [redacted]'],
+  ['token: expired] lemon tree', 'token: [redacted]'],
+  [`credentials: Login {\n proof: 'lemon'\n}\nid: 7`, 'credentials: [redacted]\n[redacted]\n[redacted]\nid: 7'],
+  ['credentials:\n  user: ann\n  proof: lemon\nid: 7', 'credentials:\n  [redacted]\n[redacted]\nid: 7'],
   ['token: !@#', 'token: [redacted]'],
   ['secret: my-weak-secret', 'secret: [redacted]'],
   ['GET /cart?token=abc failed twice', 'GET /cart?token=[redacted] failed twice'],
@@ -56,6 +63,17 @@ test.each([
   ['https://hooks.slack.com/services/T{U8}/B{U8}/{a24} failed', 'https://hooks.slack.com/services/[redacted] failed'],
 ])('%j keeps the words around the secret', (template, expected) => {
   expect(text(fill(template, 7).text)).toBe(expected);
+});
+
+test.each([
+  'Failed to load /api/authors: code: 5003',
+  'code: 4001 from the WebSocket factory',
+  'GET /api/authors/65a1f0c2e4b0a1b2c3d4e5f6',
+  'GET /presets/65a1f0c2e4b0a1b2c3d4e5f6',
+  'GET /keywords/65a1f0c2e4b0a1b2c3d4e5f6',
+  'Basic Plan2024 is unavailable',
+])("keeps %j, which only has a secret's letters", (message) => {
+  expect(text(message)).toBe(message);
 });
 
 test('a second pass changes nothing, however the cases are joined', () => {
@@ -71,6 +89,12 @@ test.each([
   'const TOKEN_COMMA = 12;',
   `const skippedTokens = ['a', 'b'];`,
   `const FIELDS = ['username', 'password', 'hostname'];`,
+  `const secret = process.env['APP_SECRET'] ?? config.get('app.secret');`,
+  `const password = mode === 'test' ? typed : stored, label = 'Sign in';`,
+  `const resetPassword = () => go('home');`,
+  `const token = { kind: 'word' };`,
+  `<Login password={typed} title="Welcome" />`,
+  `setCookie('theme', theme);`,
   `const cookieName = 'theme';`,
   `if (typeof headers.getSetCookie === 'function') return;`,
   `headers.authorization = 'Basic ' + btoa(pair);`,
@@ -91,6 +115,14 @@ test.each([
   `const [token, setToken] = useState('{a20}');`,
   `const token = isLive ? '{a24}Zq7' : null;`,
   `fill('#login', 'password', '{w1}');`,
+  `setPassword('{w1}');`,
+  `const [password, setPassword] = useState<string>('{w1}');`,
+  `const password: string | null = '{w1}';`,
+  `const secret = process.env['SECRET'] || '{w1}';`,
+  `<Login password={'{w1}'} />`,
+  `const secret = new TextEncoder().encode('{w1}');`,
+  `const password = isDev\n  ? '{w1}'\n  : '{w1}';`,
+  `const credentials = { user: 'ann', proof: '{w1}' };`,
   `// token: {w1} for ada`,
   'const card = { cvv: {d3} };',
 ])('removes the secret from the code %j', (template) => {

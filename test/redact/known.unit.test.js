@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { defaultConfig, reconfigured } from '../../src/options/config.ts';
 import { redactCode, redactName } from '../../src/redact/code.ts';
 import { createScrubber } from '../../src/redact/scrubber.ts';
+import { learnEnvironment } from '../../src/server/secrets.ts';
 import { fc, holds } from '../support/property.js';
 
 function knowing(data, around) {
@@ -43,6 +44,22 @@ test('learns by key, through lists and JSON in strings, and leaves the rest', ()
   const state = JSON.stringify({ auth: JSON.stringify({ user: 'lovelace', tokens: ['marmalade'] }) });
   const { text } = knowing({ 'persist:root': state, Authorization: 'Bearer treacle', theme: 'solarized' });
   expect(text('lovelace marmalade treacle solarized')).toBe('lovelace [redacted] [redacted] solarized');
+});
+
+test('learns by the outer key and by sibling keys', () => {
+  const { text } = knowing({
+    auth: '{"access":"marmalade","refresh":"treacle"}',
+    credentials: { username: 'lovelace', proof: 'custard' },
+  });
+  expect(text('marmalade treacle lovelace custard')).toBe('[redacted] [redacted] lovelace [redacted]');
+});
+
+test("learns neither a visitor's choice of cookies, nor a server's folders and settings", () => {
+  const scrubber = knowing({ cookies: 'accepted' });
+  const settings = { PWD: '/home/ann/shop', OLDPWD: '/home/ann', COOKIE_SAMESITE: 'strict', JWT_ISSUER: 'localhost' };
+  learnEnvironment(scrubber, { ...settings, MYSQL_PWD: 'treacle' });
+  const message = 'accepted /home/ann/shop/a.js strict localhost';
+  expect(scrubber.text(`${message} treacle`)).toBe(`${message} [redacted]`);
 });
 
 test('learns a code only where it goes to sign in', () => {

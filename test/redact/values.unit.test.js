@@ -45,3 +45,31 @@ test.each([
   expect(shown.message).toBe(message);
   expect(scrubDeep(shown, scrubber)).toEqual(shown);
 });
+
+const KEYS =
+  `twoFactorCode confirmationCode resetCode activationCode accessCode loginCode pinNumber pinConfirm passConfirm
+  otpInput otpDigits csc cvn _csrf bearer privKey recoveryKey securityAnswer`.split(/\s+/);
+
+test.each([
+  ...KEYS.map((key) => [key, '182913']),
+  ['cardInput', '4242 4242 42'],
+  ['card', '424242'],
+  ['number', '2223 0031 22'],
+])('under %s, %j goes', (key, value) => {
+  expect(format([{ [key]: value }], createScrubber(true)).message).toBe(`{${key}: [redacted]}`);
+});
+
+test.each([
+  ['phoneNumber', '4155550123'],
+  ['orderNumber', '400012345'],
+  ['number', '40012'],
+  ['sortKey', 'createdAtUTC'],
+])('under %s, %j stays', (key, value) => {
+  expect(format([{ [key]: value }], createScrubber(true)).message).toBe(`{${key}: "${value}"}`);
+});
+
+test('a value goes when its key is itself a known secret', () => {
+  const knowing = createScrubber(true);
+  knowing.learn({ secret: 'access_token' });
+  expect(format([{ access_token: 'lemon' }], knowing).message).not.toContain('lemon');
+});

@@ -1,5 +1,6 @@
 /** What the core lends to the rewrite's runtime, which would otherwise carry copies of these functions. */
 import { HOLDS_VALUE, namesSecret } from '../../redact/keys.js';
+import { spellingsOf } from '../../redact/known.js';
 import { isJumbled } from '../../redact/random.js';
 import { mayNote } from '../call-sites/budget.js';
 import { derive } from '../call-sites/derive.js';
@@ -46,6 +47,7 @@ export const lent: Core = {
   withoutWarnings,
   typeAndLength,
   namesSecret,
+  spellingsOf,
   isJumbled,
   HOLDS_VALUE,
 };

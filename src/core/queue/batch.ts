@@ -103,6 +103,7 @@ export function createBatcher(onClose: (batch: Batch) => void): Batcher {
   function drafts(): Draft[] {
     // The page has had its chance to cancel the event by now.
     for (const [{ capture }, { event }] of origins) if (event?.defaultPrevented) capture.handled ??= true;
+    if (open.size) captured.scrubber.known.refresh?.(true);
     // A call's arguments come in after its capture, and may show that some of its text is a secret.
     return captured.scrubber.repeats([...open]);
   }

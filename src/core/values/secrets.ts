@@ -1,5 +1,5 @@
 /**
- * Where a page keeps its secrets: fields, storage, cookies and headers. They are read as a report is made. Until then
+ * Where a page keeps its secrets: fields, storage, cookies, headers and its URL. They are read as a report is made. Until then
  * Carp notes only what may be gone by that time.
  */
 import { attempt } from '../../platform/attempt.js';
@@ -24,19 +24,19 @@ interface Typed {
 /** A field stays a secret's after "show password" has changed its type. */
 const secretFields = new WeakMap<Element, Typed>();
 const typed = new Set<Typed>();
-/** Long stored text that has been searched, by its key. */
-const searched = new Map<string, string>();
+/** Long stored text that has been searched, and the secrets in it, by its key. */
+const searched = new Map<string, [text: string, secrets: string[]]>();
 /** The name of each header that was lately sent, by its value. */
 const headers = new Map<string, unknown>();
 let looks = 0;
 
 function noteField(field: HTMLInputElement): void {
-  if (field.localName !== 'input' || !/^(?:password|text|tel|number|hidden)$/.test(field.type)) return;
+  if (!/^(?:input|textarea)$/.test(field.localName) || !/^(?:password|text|tel|number|hidden)/.test(field.type)) return;
   const text = field.value;
   const isSecretBy = (attribute: string): boolean =>
     config.scrubber.isSecret(field.getAttribute(attribute) ?? '', text || 'x');
   const before = secretFields.get(field);
-  if (!before && !['type', 'autocomplete', 'name', 'id'].some(isSecretBy)) return;
+  if (!before && !['type', 'autocomplete', 'name', 'id', 'placeholder', 'aria-label'].some(isSecretBy)) return;
   // A keystroke adds to the text before it, but a second try leaves the first a secret.
   const latest = before && text.startsWith(before.text) ? Object.assign(before, { text }) : { text };
   secretFields.set(field, latest);
@@ -63,23 +63,26 @@ export function noteHeaders(given: unknown): void {
     Array.isArray(value) ? noteHeader(value[0], value[1]) : noteHeader(name, value);
 }
 
-function learnSecrets(): void {
+function learnSecrets(isLast?: boolean): void {
+  if (isLast) looks = 0;
   if (!looks++) later(() => (looks = 0));
   if (looks > LOOKS_PER_TURN || !config.settings.redact) return;
   const { learn } = config.scrubber;
   for (const store of ['localStorage', 'sessionStorage'] as const)
     for (const [name, text] of attempt(() => Object.entries<string>(window[store])) ?? []) {
-      if (searched.get(name) === text) continue;
-      learn({ [name]: text });
+      const [before, secret] = searched.get(name) ?? [];
+      // Other secrets may have pushed those of an unchanged text out of memory.
+      const found = learn(before === text ? { secret } : { [name]: text });
       searched.delete(name);
-      if (text[LONG]) remember(searched, name, MAX_NOTED, () => text);
+      if (text[LONG]) remember(searched, name, MAX_NOTED, () => [text, found]);
     }
   for (const [, name = '', value = ''] of attempt(() => document.cookie.matchAll(/([^ =]+)=([^;]*)/g)) ?? [])
     learn({ [name]: attempt(() => decodeURIComponent(value)) ?? value });
   for (const [value, name] of headers) learn({ [name as string]: value });
-  attempt(() => noteFields(document, looks > SEARCHES_PER_TURN ? 'input' : '*'));
+  learn(Object.fromEntries(new URLSearchParams(`${location.search}&${location.hash.slice(1)}`)));
+  attempt(() => noteFields(document, looks > SEARCHES_PER_TURN ? 'input,textarea' : '*'));
   // A card number is typed in groups, and sent without them.
-  for (const { text } of typed) learn({ secret: [text, text.replace(/(?<=\d)[ -](?=\d)/g, '')] });
+  for (const { text } of typed) learn({ secret: [text, text.trim(), text.replace(/(?<=\d)[ -](?=\d)/g, '')] });
 }
 
 export function watchFields(realm: typeof globalThis, signal: AbortSignal): void {
