@@ -44,6 +44,8 @@ export type Step =
   | 'threw'
   /** The value was read under a secret's name. */
   | 'secret'
+  /** The value was made from a secret, or read under a name that has innocent uses too. */
+  | 'suspect'
   | 'aborted'
   /** The value is passed to `.catch()`. The note may go on with the object that has this method. */
   | 'handler'

@@ -8,8 +8,8 @@ import { openViteApp } from '../support/vite-app.js';
 import { eventually } from '../support/wait.js';
 
 const HELPERS = `const fail = () => { throw new Error('refused'); };
-function field(attributes, value, parent = document.body) {
-  const input = parent.appendChild(Object.assign(document.createElement('input'), attributes, { value }));
+function field(attributes, value, parent = document.body, tag = 'input') {
+  const input = parent.appendChild(Object.assign(document.createElement(tag), attributes, { value }));
   input.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
   return input;
 }
@@ -29,6 +29,9 @@ function PasswordInput({ value, label }) { fail(); }
 class MapsClient { constructor(key) { fail(); } }
 class Session { set token(value) { fail(); } }
 class Api { constructor() { this.token = window.s; } load() { decode(this.token); } }
+class AccessToken { constructor(value) { fail(); } }
+const memo = (inner) => inner;
+const hashed = (text) => mangled(text) + 4711;
 function verifyOtp(code) { fail(); }`;
 
 /** Each is the body of a function. `s` is its secret, and `d` its secret digits. */
@@ -57,6 +60,10 @@ const IN_ANY_PAGE = {
   code: `post('/api/500?/2fa/verify', { code: d })`,
   route: `console.error({ path: '/join/' + s, params: { token: s } })`,
   symfony: `console.error({ propertyPath: 'plainPassword', title: s + ' is weak', parameters: { '{{ value }}': '"' + s + '"' } })`,
+  textarea: `said(field({ name: 'privateKey' }, s, document.body, 'textarea').value)`,
+  labelled: `said(field({ placeholder: 'Card number' }, d).value)`,
+  trimmed: `said(field({ type: 'password' }, s + ' ').value.trim())`,
+  storm: `for (let row = 0; row < 30; row++) console.warn('Bad row'); sessionStorage.token = s; said(s); window.busy = Carp.flush().then(() => sessionStorage.clear())`,
   traced: `Carp.traced(function setToken(value) { Carp.traced((text) => Carp.cluck('no'))(mangled(value)); })(s)`,
 };
 
@@ -69,7 +76,17 @@ const UNDER_THE_PLUGIN = {
   reducer: `reducer({}, { type: 'auth/setPassword', payload: s })`,
   setter: `new Session().token = s`,
   component: `PasswordInput({ value: s, label: 'Choose one' })`,
-  client: `new MapsClient(s + 4711)`,
+  client: `new MapsClient(s)`,
+  made: `new AccessToken(s)`,
+  wrapped: `const PasswordInput = memo(({ value }) => fail()); PasswordInput({ value: s })`,
+  fallback: `const session = { token: s }; decode(session ? (session.token ?? '') : null)`,
+  local: `const session = { token: s }; const raw = session.token.trim(); decode(raw)`,
+  renamed: `const { token: raw } = { token: s }; send({ data: raw })`,
+  computed: `const headers = { 'x-api-key': s + '-secret-value' }; said(headers['x-api-key'])`,
+  asked: `decode(new URLSearchParams({ token: s }).get('token'))`,
+  awaited: `const getAccessToken = async () => s; (async () => decode(await getAccessToken()))()`,
+  body: `((user, password) => post('/api/500', { senha: password, proof: hashed(password) }))('ann', s)`,
+  later: `const password = s; Promise.resolve(hashed(password)).then((digest) => send(digest))`,
   sibling: `new Map([['access_token', s]]).forEach((value, key) => fail())`,
   named: `((name, next) => fail())('password', s + '-secret')`,
   derived: `login('ann', s)`,
@@ -89,7 +106,7 @@ ${Object.entries(flows)
 
 /** Plain letters and digits, so that no rule of shape can be what removes them. */
 function secretsOf(index) {
-  const mark = 'bcdfg'[index % 5] + 'aeiou'[Math.floor(index / 5) % 5] + 'lm'[Math.floor(index / 25)];
+  const mark = 'bcdfg'[index % 5] + 'aeiou'[Math.floor(index / 5) % 5] + 'lmn'[Math.floor(index / 25)];
   return { s: `${mark}marmalade`, d: `5${100 + index}739182` };
 }
 
@@ -154,6 +171,33 @@ inEachEngine(({ visit }) => {
 });
 
 inChromium(({ visit }) => {
+  const PAGES = {
+    query: `history.pushState(0, '', '/?token=' + s); said(s)`,
+    path: `history.pushState(0, '', '/join/' + s); console.error({ params: { token: s } })`,
+  };
+  test("a secret in the page's URL goes from the whole report", async () => {
+    await expectNoLeak(await openViteApp(visit, { 'main.js': app(PAGES) }, { byTag: true }), PAGES);
+  });
+
+  test('ordinary words do not become secrets, and a flood pushes out no stored secret', async () => {
+    const flows = {
+      lexer: `for (const token of ['select', 'amount']) String(token); ((token) => fail())('orders')`,
+      guess: `(function hashPassword(password, method) { fail(); })('marmalade', 'bcrypt')`,
+      username: `field({ id: 'forgot-password-username' }, 'lovelace'); const errors = { password: 'Password is short' }; said(errors.password)`,
+      locale: `((key, language) => fail())('auth.password.hint', 'en-US')`,
+      words: `said('select amount orders bcrypt lovelace Password is short')`,
+      stored: `localStorage.state = JSON.stringify({ refresh_token: 'treacle', rest: 'x'.repeat(3000) }); said('one')`,
+      flood: `for (let at = 0; at < 250; at++) sessionStorage['token' + at] = 'word' + at; said('two'); sessionStorage.clear()`,
+      again: `said('treacle')`,
+    };
+    const page = await openViteApp(visit, { 'main.js': app(flows) });
+    const first = {};
+    for (const name of Object.keys(flows)) [first[name]] = await page.cause(name);
+    expect(first.locale.frames.flatMap(({ args }) => args || []).join()).toContain('en-US');
+    expect(first.words.message).not.toContain('[redacted]');
+    expect(first.again.message).toBe('Wrong login with [redacted]');
+  });
+
   test('copying an observable makes MobX warn of nothing', async () => {
     const source = `import { configure, observable } from 'mobx';
       const cart = observable({ total: 3, lines: [{ id: 1 }] });

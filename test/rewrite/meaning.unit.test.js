@@ -50,6 +50,13 @@ const PROGRAMS = {
   'the thrown value': `const e = Object.freeze({}); function f() { throw e } try { f() } catch (caught) { log(caught === e) }`,
   "the engine's messages": `async function f(p) { const { data } = await p } async function g(p) { (await p).go() }
     await f().catch(log); await g({}).catch(log); ((a) => a.b.c)({})`,
+  'messages that quote code': `const state = {}, password = 'a';
+    for (const f of [() => [...state.tokens], () => Math.max(...state.cookies), () => (password + 'a').x(), () => [password].x(),
+      () => state['a' + password](), () => new Error().x(), () => { const [a] = state.token }, () => { for (const a of new Error()); }])
+      try { f() } catch (error) { log(error) }`,
+  'secrets that are handed on': `const session = { token: 'lemon tree', getToken() { return this.token } }, none = null, { token: raw } = session
+    const token = await session.getToken(), password = () => 1
+    log([raw, none?.token.trim(), none?.getToken(), { token, a: session.token ?? 1 }, password.name, log(raw + token)])`,
   'finally and generators': `function* f() { try { yield 1 } finally { log('end') } } const i = f(); i.next(); log(i.return(2));
     function g() { try { throw 1 } catch { return 2 } finally { log(3) } } log(g())`,
   'a catch that is no promise': `const schema = { catch: (f) => f, then: 1 }; const f = (a, b) => 1;
@@ -147,6 +154,18 @@ describe.each(['without', 'with'])('%s the runtime', (which) => {
   });
 });
 
+test('in sloppy code, a function in a block still replaces an outer one of its name', () => {
+  const code =
+    'function f() { function g() { return 1 } { function g() { return 2 } } return g() } const main = () => f();';
+  expect(mainOf(rewritten(code))()).toBe(2);
+});
+
+test.each([
+  'for (const token of list) count += kind(token)',
+  'import("./a.js").foo()',
+  'localStorage.getItem(TOKEN_KEY)',
+])('nothing is inserted into %s', (code) => expect(rewritten(code)).toBeUndefined());
+
 test.each(['const globalThis = {}; f(() => 1)', `import globalThis from 'a'`])(
   'a file that hides the global is left alone: %s',
   (code) => expect(rewritten(code)).toBeUndefined(),
@@ -183,6 +202,12 @@ describe("a function's text", () => {
       expect(await observeMain(text)).toEqual(await observeMain(mainOf(TOOLS[tool](moduleOf(body)))));
     });
     await fc.assert(property, { seed: 1995, numRuns: 100 });
+  });
+
+  test("comes back for a getter of Svelte's props", () => {
+    const module = `// svelte/internal/client
+      const main = Object.getOwnPropertyDescriptor({ get a() { return h; } }, 'a').get;`;
+    expect(String(mainOf(rewritten(module)))).toBe(String(mainOf(module)));
   });
 
   test('of the hook itself is native', () => {

@@ -73,12 +73,13 @@ function toCalled(call: HandedIn): Called {
   return { name, keys, parameters, values: call.values.slice(0, parameters.length) };
 }
 
-function toNoted(stacks: Partial<Chosen>[], isAppIdle: boolean): NotedCalls[] {
+function toNoted(stacks: Partial<Chosen>[], isAppIdle: boolean, secrets: Set<string>): NotedCalls[] {
   const isAsync = (call: HandedIn): boolean => outlineOf(call)[3] !== 'plain';
   const lists = stacks.map(({ running = [], reached = [] }) => [...new Set([...running, ...reached.filter(isAsync)])]);
   const shown = showArguments(
     lists.map((calls) => calls.map(toCalled)),
     isAppIdle,
+    secrets,
   );
   return stacks.map(({ running = [], reached = [], skipped = 0 }, at) => {
     const noted = (call: HandedIn): NotedCall => {
@@ -106,7 +107,9 @@ export function onDraft(capture: Capture): void {
     // The calls that made a request are those that its error comes back to.
     const request = capture.joins?.find(({ via }) => /^(?:fetch|XMLHttpRequest|request)$/i.test(via));
     if (request) found.set(request, { reached: reachedBy(known) });
-    const noted = toNoted([...found.values()], isAppIdle);
+    const secrets = new Set<string>();
+    const noted = toNoted([...found.values()], isAppIdle, secrets);
+    core.config.scrubber.repeats(capture, secrets);
     for (const [at, stacked] of [...found.keys()].entries()) stacked.calls = noted[at];
     const { running = [], reached = [] } = found.get(capture) ?? {};
     if (isAppIdle) noteOrigins(capture, [...running, ...reached].map(toCalled));

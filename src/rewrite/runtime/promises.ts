@@ -6,10 +6,13 @@ import { core } from './core.js';
 import { isSteering } from './steering.js';
 import { noteUntraced, stackOf } from './throws.js';
 
+const dealsWith = { before: ([error]: unknown[]) => void noteDealtWith(error) };
+
 /** For what the app passes to `.catch()`. Any other object than a promise may go by the function's identity. */
-export function handler(onRejected: unknown, owner: unknown = Promise.prototype): unknown {
-  if (typeof onRejected !== 'function' || !core.read(owner, 'then')) return onRejected;
-  return new Proxy(onRejected as AnyFunction, core.handlerOf({ before: ([error]) => void noteDealtWith(error) }));
+export function handler(onRejected: unknown, owner: unknown): unknown {
+  const isPromise = !owner || Object.getPrototypeOf(owner) === Promise.prototype || core.read(owner, 'then');
+  if (typeof onRejected !== 'function' || !isPromise) return onRejected;
+  return new Proxy(onRejected as AnyFunction, core.handlerOf(dealsWith));
 }
 
 /** Returns a function for the error of the work that the app is starting now, which has none of its frames. */

@@ -9,7 +9,7 @@ import { combinator } from './combinators.js';
 import { attach, core } from './core.js';
 import { handler, imported, onBadBody, returned, step } from './promises.js';
 import { watchProxies } from './proxies.js';
-import { noteSecret } from './secrets.js';
+import { handedOnSpellings, noteSecret, noteSuspect } from './secrets.js';
 import { isSteering, noteAbort } from './steering.js';
 import { hideInsertedText } from './text.js';
 import { isTraced, noteSeen, noteThrow, type Throw, throwsOf } from './throws.js';
@@ -26,6 +26,12 @@ const safely =
   (react: Reaction): Reaction =>
   (value, ...more) =>
     attempt(() => descend(ROOM)) && core.isListening() && core.guarded(() => react(value, ...more));
+
+/** For work that a healthy app asks for all the time. It makes no promise, so an overflow only leaves it undone. */
+const lightly =
+  (react: Reaction): Reaction =>
+  (value, owner) =>
+    core.isListening() && react(value, owner);
 
 const onTrouble = (react: (thrown: unknown) => unknown): Reaction =>
   safely((thrown) => void (isSteering(thrown) || react(thrown)));
@@ -48,14 +54,15 @@ const reactions: Record<Exclude<Step, 'left' | 'failed'>, Reaction> = {
     noteLoose(thrown, true);
   }),
   secret: noteSecret,
+  suspect: noteSuspect,
   aborted: safely(noteAbort),
-  handler: safely(handler),
-  step: safely(step),
+  handler: lightly(handler),
+  step: lightly(step),
   returned: safely(returned),
   imported: safely(imported),
-  all: safely(combinator((_fulfilled, rejected) => !rejected)),
-  race: safely(combinator((fulfilled, rejected) => !fulfilled && !rejected)),
-  allSettled: safely(combinator(() => false)),
+  all: lightly(combinator((_fulfilled, rejected) => !rejected)),
+  race: lightly(combinator((fulfilled, rejected) => !fulfilled && !rejected)),
+  allSettled: lightly(combinator(() => false)),
 };
 
 function onLeaving([value, how, index, since, ...values]: Note, outlines: string[]): void {
@@ -78,6 +85,7 @@ if (!('__carp__' in globalThis)) {
   hideInsertedText();
   if (attach({ onRecord, onDraft, onBody, onBadBody })) {
     Object.defineProperty(globalThis, '__carp__', { value: takeNote, configurable: true });
+    core.config.scrubber.known.handedOn = handedOnSpellings;
     core.guarded(watchProxies);
   }
 }

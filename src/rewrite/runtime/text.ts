@@ -11,12 +11,13 @@ const REPRINTED_STATEMENTS = [
   /__carpAt\w*\s*!==\s*\w+\.time\s*&&\s*__carp__\w+\(.*?\]\);?/gs,
 ];
 /** The two ends of a call around an expression. Its brackets stay, since the printer may have dropped the app's own. */
-const REPRINTED_CALL = /__carp__\w{8}(?=\()|,\s*(?:__carpAt[^[]*)?\[\s*__carp__.*?\](?=\s*\))/gs;
+const REPRINTED_CALL = /__carp__\w{8}T?(?=\()|,\s*(?:__carpAt[^[]*)?\[\s*__carp__.*?\](?=\s*\))/gs;
+/** To lower `a ?? b`, SWC names a variable after the call around `a`. The rest of that name keeps it unique. */
+const BORROWED_NAME = /__carp_(?=_\w{8}T\d)/g;
+const FORMS = [MARKED, ...REPRINTED_STATEMENTS, REPRINTED_CALL, BORROWED_NAME];
 
 export const asWritten = (text: string): string =>
-  text.includes('__carp')
-    ? [MARKED, ...REPRINTED_STATEMENTS, REPRINTED_CALL].reduce((rest, form) => rest.replace(form, ''), text)
-    : text;
+  /__carp|\f\v/.test(text) ? FORMS.reduce((rest, form) => rest.replace(form, ''), text) : text;
 
 const { toString: textOf } = Function.prototype;
 

@@ -9,7 +9,7 @@ import { OTHER_KEYS } from '../contract.js';
 import { core } from './core.js';
 import { bounded, printed } from './print.js';
 import { isProxy } from './proxies.js';
-import { handedOnIn, isSecretsName, isSurelyNamed, mayBeNamed, spellsSecret } from './secrets.js';
+import { holdsKnown, isSecretsName, isSure, mayBeNamed, spellsSecret } from './secrets.js';
 import { isPlainGetter } from './text.js';
 
 /** A call of a rewritten function, with its live arguments. */
@@ -64,14 +64,13 @@ interface Copying {
   found: Set<string>;
 }
 
-function standIn(value: unknown, { isAppIdle, isInCompany, found }: Copying): string | undefined {
+function standIn(value: unknown, { isAppIdle, isInCompany }: Copying): string | undefined {
   if (!isAppIdle && core.isObject(value) && isProxy(value)) return '[Unreadable]';
   if (!core.config.settings.redact) return undefined;
-  if (typeof value === 'string') for (const secret of handedOnIn(value)) found.add(secret);
   if (spellsSecret(value)) return MASK;
   if (!isInCompany) return undefined;
   // A known secret keeps its length to itself.
-  return core.config.scrubber.known.secrets.has(value as string) ? `"${MASK}"` : core.typeAndLength(value);
+  return typeof value === 'string' && holdsKnown(value) ? `"${MASK}"` : core.typeAndLength(value);
 }
 
 /** One entry for each parameter, even past `maxArgNums`, since any of them may be a secret. */
@@ -96,7 +95,8 @@ function copyArguments({ name: called, keys, parameters, values }: Called, copyi
     const goes =
       hasKey || (isNamed && index !== naming && mayBeNamed(name, value) && scrubber.isSecret('secret', value));
     if (goes && typeof value === 'string') {
-      if (hasKey || isSurelyNamed(called, name, value)) found.add(value);
+      if (isSure(name, hasKey)) scrubber.learn({ secret: value });
+      found.add(value);
       return [name, MASK];
     }
     const copy = core.snapshotter(scrubber, found, {
@@ -144,14 +144,13 @@ function toArguments(entries: Entries): Arguments {
 
 /**
  * `stacks` are those of one report, each with its calls innermost first. While the app's code is running, an effect
- * would subscribe to a reactive proxy that is read, so proxies are read only with `isAppIdle`.
+ * would subscribe to a reactive proxy that is read, so proxies are read only with `isAppIdle`. `found` gathers the secrets.
  */
-export function showArguments(stacks: Called[][], isAppIdle: boolean): Arguments[][] {
+export function showArguments(stacks: Called[][], isAppIdle: boolean, found: Set<string>): Arguments[][] {
   const { scrubber } = core.config;
-  const copying: Copying = { isAppIdle, isInCompany: false, found: new Set() };
+  const copying: Copying = { isAppIdle, isInCompany: false, found };
   const first = stacks.map((calls) => calls.map((call) => copyArguments(call, copying)));
-  scrubber.learn({ secret: [...copying.found] });
   // The first copy finds the secrets. One of them may stand under an innocent name in a call that was copied earlier.
   const copies = holdsSecret(first) ? stacks.map((calls) => copyInCompany(calls, copying)) : first;
-  return scrubber.repeats(copies).map((calls) => calls.map(toArguments));
+  return scrubber.repeats(copies, found).map((calls) => calls.map(toArguments));
 }

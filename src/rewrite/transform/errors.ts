@@ -1,7 +1,6 @@
-/** The expressions in which the app makes an error, throws one or deals with one, and those that hand on a secret. */
+/** The expressions in which the app makes an error, throws one or deals with one. */
 import type * as ES from 'estree';
 import type { Step } from '../contract.js';
-import { isSecretHandedOn } from './secrets.js';
 import { bare, type FunctionNode, nameOf } from './syntax.js';
 
 /** An expression whose value is to pass through the runtime. `owner` is a variable to send with it. */
@@ -71,6 +70,6 @@ export function watchedIn(node: ES.Node, parent: ES.Node | undefined, scope: Sco
     case 'CallExpression':
       return watchedInCall(node, parent, scope);
     default:
-      return isSecretHandedOn(node, parent) ? { expression: node, step: 'secret' } : undefined;
+      return undefined;
   }
 }

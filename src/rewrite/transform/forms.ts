@@ -20,7 +20,7 @@ export interface Forms {
   prologue: string;
   epilogue(outlines: Outline[]): string;
   /** Goes before an expression that is passed through the runtime. `close` or `closeLeaving` goes after it. */
-  open: string;
+  open(step?: Step): string;
   close(step: Step, owner?: string): string;
   closeLeaving(signature: Signature): string;
   /** A statement that hands in the call's arguments, if the clock has moved. */
@@ -38,6 +38,8 @@ export interface Forms {
 export function formsFor(file: string): Forms {
   const pass = RUNTIME + createHash('sha1').update(file).digest('hex').slice(0, 8);
   const send = `${pass}_`;
+  /** Much that has a secret's name is no text, or too short to be told from data, and is worth no note. */
+  const passText = `${pass}T`;
   const runtime = `globalThis.${RUNTIME}`;
   const hasMoved = `__carpAt!==${pass}.time`;
 
@@ -57,9 +59,10 @@ export function formsFor(file: string): Forms {
     prologue: `${pass}(${pass},[${pass},"loaded"]);`,
     epilogue: (outlines) =>
       `\nfunction ${pass}(value,note){return note?${send}(note.with(0,value)):value}\n` +
+      `function ${passText}(value,note){return typeof value==="string"&&value.length>5?${pass}(value,note):value}\n` +
       `function ${send}(note){try{if(${runtime})return ${runtime}(note,` +
       `${JSON.stringify(outlines.map((outline) => JSON.stringify(outline)))})}catch{}return note[0]}\n`,
-    open: `${pass}(`,
+    open: (step) => `${step === 'secret' || step === 'suspect' ? passText : pass}(`,
     close: (step, owner) => `,[${pass},"${step}"${owner ? `,${owner}` : ''}])`,
     closeLeaving: (signature) => `,${hasMoved}&&${left(signature)})`,
     leaving: (signature) => `;${hasMoved}&&${send}(${left(signature)});`,

@@ -1,7 +1,7 @@
 /** What the rewrite needs to know of a function. */
 import type * as ES from 'estree';
 import { type FunctionKind, OTHER_KEYS } from '../contract.js';
-import { type Binding, bindingsOf, type FunctionNode, hasOwnNode, isDirective, nameOf } from './syntax.js';
+import { type Binding, bindingsOf, type FunctionNode, hasOwnNode, isDirective, isWrapper, nameOf } from './syntax.js';
 
 export const kindOf = (fn: FunctionNode): FunctionKind => (fn.generator ? 'generator' : fn.async ? 'async' : 'plain');
 
@@ -13,10 +13,15 @@ const suspendsUnseen = (node: ES.Node): boolean =>
 /** Whether a call can send a note each time that it is suspended. */
 export const isTimed = (fn: FunctionNode): boolean => kindOf(fn) === 'plain' || !hasOwnNode(fn, suspendsUnseen);
 
-/** The function's own name, or that of the variable or the key that it is given to. */
-export function functionName(fn: FunctionNode, parent: ES.Node | undefined): string {
-  const { id, key, left } = (parent ?? {}) as Partial<Record<'id' | 'key' | 'left', ES.Node>>;
-  return nameOf(('id' in fn && fn.id) || (key ?? id ?? left));
+/** The name that `node` gives to the function or the class inside it. `outer` is the name that `node` itself was given. */
+export function nameGivenBy(node: ES.Node, outer: string): string {
+  if (node.type === 'MethodDefinition' && node.kind === 'constructor') return `new ${outer}`;
+  // A wrapper such as `memo` or `useCallback` passes its name on. A method such as `map` gives something else.
+  if (node.type === 'CallExpression')
+    return node.callee.type !== 'MemberExpression' || nameOf(node.callee.object) === 'React' ? outer : '';
+  if (isWrapper(node) || node.type === 'ClassBody') return outer;
+  const { id, key, left } = node as Partial<Record<'id' | 'key' | 'left', ES.Node>>;
+  return nameOf(key ?? id ?? left) || (node.type === 'ClassExpression' ? outer : '');
 }
 
 /** In a block, a function's declaration no longer shares its name with a `var`, a parameter or another function. */
@@ -25,15 +30,11 @@ function changesInBlock(fn: FunctionNode, statements: ES.Node[]): boolean {
   if (!declared.length) return false;
   const isShared = (patterns: ES.Pattern[]): boolean =>
     patterns.some((pattern) => bindingsOf(pattern).some(({ name }) => declared.includes(name)));
-  return (
-    new Set(declared).size < declared.length ||
-    isShared(fn.params) ||
-    hasOwnNode(
-      fn,
-      (node) =>
-        node.type === 'VariableDeclaration' && node.kind === 'var' && isShared(node.declarations.map(({ id }) => id)),
-    )
-  );
+  const sharesName = (node: ES.Node): boolean =>
+    node.type === 'FunctionDeclaration'
+      ? !statements.includes(node) && declared.includes(nameOf(node.id))
+      : node.type === 'VariableDeclaration' && node.kind === 'var' && isShared(node.declarations.map(({ id }) => id));
+  return new Set(declared).size < declared.length || isShared(fn.params) || hasOwnNode(fn, sharesName);
 }
 
 export function canWrap(fn: FunctionNode): boolean {

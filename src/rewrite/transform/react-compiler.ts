@@ -3,7 +3,7 @@
  * app would then render differently. So there the rewrite leaves alone what may be compiled, with all that is inside it.
  */
 import type * as ES from 'estree';
-import { functionName } from './functions.js';
+import { nameGivenBy } from './functions.js';
 import { isFunction, nameOf } from './syntax.js';
 
 /** The compiler's `compilationMode`. */
@@ -19,7 +19,6 @@ export function mayBeCompiled(node: ES.Node, parent: ES.Node | undefined, mode: 
   if (mode === 'all' || directives.includes('use memo')) return true;
   const callee = parent?.type === 'CallExpression' ? parent.callee : undefined;
   const wrapper = nameOf(callee?.type === 'MemberExpression' ? callee.property : callee);
-  return (
-    mode === 'infer' && (COMPONENT_OR_HOOK.test(functionName(node, parent)) || /^(?:memo|forwardRef)$/.test(wrapper))
-  );
+  const name = nameGivenBy(node, '') || (parent ? nameGivenBy(parent, '') : '');
+  return mode === 'infer' && (COMPONENT_OR_HOOK.test(name) || /^(?:memo|forwardRef)$/.test(wrapper));
 }

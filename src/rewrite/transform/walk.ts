@@ -12,15 +12,26 @@
  */
 
 import type * as ES from 'estree';
-import { ARROW_END, type FunctionKind, TEXT_START } from '../contract.js';
+import { ARROW_END, type FunctionKind, type Step, TEXT_START } from '../contract.js';
 import { type Scope, scopeOf, type Watched, watchedIn } from './errors.js';
 import type { Forms, Signature } from './forms.js';
-import { canWrap, functionName, isTimed, kindOf, noteKey, shownValues } from './functions.js';
+import { canWrap, isTimed, kindOf, nameGivenBy, noteKey, shownValues } from './functions.js';
 import { type Insertion, marked } from './insertions.js';
 import { createPlaces, NO_OWNER, type Place } from './places.js';
+import { isQuoted } from './quoted.js';
 import { type CompilationMode, mayBeCompiled } from './react-compiler.js';
+import { type Aliases, aliasesIn, noteAliases, secretsIn } from './secrets.js';
 import { plainGetterTest } from './svelte.js';
-import { boundBy, type FunctionNode, forEachChild, isDirective, isFunction, isWrapper, placed } from './syntax.js';
+import {
+  boundBy,
+  type FunctionNode,
+  forEachChild,
+  isDirective,
+  isFunction,
+  isWrapper,
+  nameOf,
+  placed,
+} from './syntax.js';
 
 export interface Wrapped extends Signature {
   name: string;
@@ -42,6 +53,11 @@ interface Context extends Scope {
   around: Wrapped[];
   /** How many `try` blocks of its function are around the node. */
   tries?: number;
+  aliases: Aliases;
+  /** The name that a function gets by standing here. */
+  name: string;
+  /** Whether an engine's message may quote the node. */
+  isInQuote: boolean;
 }
 
 const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDeclaration|PropertyDefinition)$/;
@@ -50,14 +66,18 @@ const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDecl
 const isLeftAlone = (node: ES.Node): boolean =>
   node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'dynamic';
 
+function contextOf(child: ES.Node, node: ES.Node, outer: Context): Context {
+  const name = isFunction(node) ? '' : nameGivenBy(node, outer.name);
+  const isInQuote = isQuoted(child, node, outer.isInQuote);
+  return name === outer.name && isInQuote === outer.isInQuote ? outer : { ...outer, name, isInQuote };
+}
+
 /** Gives nothing if a variable hides `globalThis`, through which the inserted code reaches the runtime. */
 export function plan(program: ES.Program, code: string, forms: Forms, mode?: CompilationMode): Plan | undefined {
   const insertions: Insertion[] = [];
   const places = createPlaces(code);
   const functions: Wrapped[] = [];
   const watched = new Map<ES.Node, Watched[]>();
-  /** A call that is inserted at such an offset would take the `new` before it for its own. */
-  let calleeOfNew = -1;
   let hidesGlobal = false;
   const onlyGivesVariable = plainGetterTest(code);
 
@@ -65,32 +85,38 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     void insertions.push({ offset, text: () => marked(text()) });
 
   /** Of `a, b`, only `b` is passed. */
-  function pass(expression: ES.Node, close: () => string, visitInside: () => void): void {
+  function pass(expression: ES.Node, close: () => string, visitInside: () => void, step?: Step): void {
     const { start, end } = placed(
       (expression.type === 'SequenceExpression' && expression.expressions.at(-1)) || expression,
     );
-    const mayPass = start !== calleeOfNew;
-    if (mayPass) insert(start, () => forms.open);
+    insert(start, () => forms.open(step));
     visitInside();
-    if (mayPass) insert(end, close);
+    insert(end, close);
+  }
+
+  /** A node may be watched both as its parent's operand and for itself, as in `reject(new Error())`. */
+  function watch(found: Watched): void {
+    watched.set(found.expression, [...(watched.get(found.expression) ?? []), found]);
   }
 
   function visitFunction(fn: FunctionNode, parent: ES.Node | undefined, outer: Context): void {
     // A frame in a parameter's default belongs to a call whose body has not begun.
-    const unwrapped = { ...scopeOf(fn, parent, outer), around: outer.around };
+    const aliases = aliasesIn(fn, parent, outer.aliases);
+    const unwrapped = { ...scopeOf(fn, parent, outer), around: outer.around, aliases, name: '', isInQuote: false };
+    secretsIn(fn, aliases).forEach(watch);
     for (const pattern of fn.params) visit(pattern, undefined, unwrapped);
     if (onlyGivesVariable(fn, parent)) insert(placed(fn.body).start + 1, () => '');
-    else if (canWrap(fn)) wrap(fn, parent, unwrapped);
+    else if (canWrap(fn)) wrap(fn, nameOf('id' in fn ? fn.id : null) || outer.name, unwrapped);
     else visit(fn.body, fn, unwrapped);
     // WebKit has a second frame for an async call, at the end of the function's first line.
     if (fn.async) places.mark(fn.end, NO_OWNER);
   }
 
-  function wrap(fn: FunctionNode, parent: ES.Node | undefined, outer: Context): void {
+  function wrap(fn: FunctionNode, name: string, outer: Context): void {
     const shown = shownValues(fn);
     const owner: Wrapped = {
       index: functions.length,
-      name: functionName(fn, parent),
+      name,
       kind: kindOf(fn),
       isTimed: isTimed(fn),
       parameters: shown.map(([name]) => name),
@@ -118,7 +144,7 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
   /** `operand` is what a call returns, awaits or yields. Engines quote the text around those keywords in messages. */
   function visitLeaving(operand: ES.Node, parent: ES.Node, context: Context): void {
     const { owner } = context;
-    const visitOperand = (): void => visit(operand, parent, context);
+    const visitOperand = (): void => visit(operand, parent, contextOf(operand, parent, context));
     if (owner?.isTimed) pass(operand, () => forms.closeLeaving(owner), visitOperand);
     else visitOperand();
   }
@@ -144,11 +170,10 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     else if (node.type === 'ReturnStatement' || node.type === 'AwaitExpression' || node.type === 'YieldExpression') {
       const keywordEnd = placed(node).start + (node.type === 'ReturnStatement' ? 'return' : 'yield').length;
       if (node.argument) visitLeaving(node.argument, node, context);
-      else if (owner?.isTimed) insert(keywordEnd, () => `${forms.open}void 0${forms.closeLeaving(owner)}`);
+      else if (owner?.isTimed) insert(keywordEnd, () => `${forms.open()}void 0${forms.closeLeaving(owner)}`);
     } else if (node.type !== 'Identifier' && node.type !== 'Literal') {
-      if (node.type === 'NewExpression') calleeOfNew = placed(node.callee).start;
       const nearest = isWrapper(node) ? parent : node;
-      forEachChild(node, (child) => visit(child, nearest, context));
+      forEachChild(node, (child) => visit(child, nearest, contextOf(child, node, context)));
     }
   }
 
@@ -179,6 +204,7 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
         node,
         () => forms.close(first.step, first.owner),
         () => visitWatched(node, parent, context, rest),
+        first.step,
       );
     else visitChildren(node, parent, context);
   }
@@ -200,11 +226,12 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     noteBindings(node, context);
     if (node.type === 'MemberExpression') noteKey(node, context.around);
     const found = watchedIn(node, parent, context);
-    // A node may be watched both as its parent's operand and for itself, as in `reject(new Error())`.
-    if (found) watched.set(found.expression, [...(watched.get(found.expression) ?? []), found]);
-    const steps = watched.get(node);
+    if (found) watch(found);
+    if (!isFunction(node)) secretsIn(node, context.aliases).forEach(watch);
+    const steps = !context.isInQuote && watched.get(node);
     if (steps) visitWatched(node, parent, context, steps);
     else visitChildren(node, parent, context);
+    if (node.type === 'VariableDeclarator') noteAliases(boundBy(node), context.aliases);
     endStatement(node, parent);
   }
 
@@ -213,6 +240,6 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     forEachChild(node, (child) => markOnly(child, isFunction(node) ? NO_OWNER : owner));
   }
 
-  visit(program, undefined, { around: [] });
+  visit(program, undefined, { around: [], aliases: new Map(), name: '', isInQuote: false });
   return hidesGlobal ? undefined : { insertions, places: places.list(), functions };
 }
