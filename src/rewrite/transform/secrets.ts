@@ -1,6 +1,5 @@
 /** The places where a secret loses its name, as in `decode(this.token)`. No argument or report could show it later. */
 import type * as ES from 'estree';
-import { remember } from '../../platform/remember.js';
 import { keyRule, namesSecret } from '../../redact/keys.js';
 import { type Binding, bare, bindingsOf, type FunctionNode, nameOf } from './syntax.js';
 
@@ -22,10 +21,12 @@ const MACRO = /^(?:\$|use[A-Z]|require$)/;
 const isSecret = keyRule([]);
 const judged = new Map<string, boolean>();
 
-const byName = (name: string): Secrecy | undefined =>
-  remember(judged, name, MAX_NAMES, () => namesSecret(name, isSecret) && !STORAGE_KEY.test(name))
-    ? 'secret'
-    : undefined;
+/** Few names are a secret's, and the same ones come again and again. */
+function byName(name: string): Secrecy | undefined {
+  if (judged.size > MAX_NAMES) judged.clear();
+  if (!judged.has(name)) judged.set(name, namesSecret(name, isSecret) && !STORAGE_KEY.test(name));
+  return judged.get(name) ? 'secret' : undefined;
+}
 
 /** The expressions of which one gives `node` its value. */
 function branchesOf(given: ES.Node): ES.Node[] {
@@ -113,12 +114,13 @@ function fillsDoubtful(node: ES.Node, value: ES.Node): boolean {
 
 /** The expressions in which `node` hands on a secret. */
 export function secretsIn(node: ES.Node, aliases: Aliases): { expression: ES.Node; step: Secrecy }[] {
-  return operandsOf(node)
-    .flatMap((operand) => (operand ? branchesOf(operand) : []))
-    .flatMap((expression) => {
-      const step = secrecyOf(expression, aliases) ?? (fillsDoubtful(node, expression) && 'suspect');
-      return step ? { expression, step } : [];
-    });
+  const found = [];
+  for (const operand of operandsOf(node))
+    for (const expression of operand ? branchesOf(operand) : []) {
+      const step = secrecyOf(expression, aliases) ?? (fillsDoubtful(node, expression) ? 'suspect' : undefined);
+      if (step) found.push({ expression, step });
+    }
+  return found;
 }
 
 /** A variable that is declared anew hides an alias of its name, or becomes one. */

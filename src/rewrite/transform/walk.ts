@@ -66,12 +66,6 @@ const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDecl
 const isLeftAlone = (node: ES.Node): boolean =>
   node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'dynamic';
 
-function contextOf(child: ES.Node, node: ES.Node, outer: Context): Context {
-  const name = isFunction(node) ? '' : nameGivenBy(node, outer.name);
-  const isInQuote = isQuoted(child, node, outer.isInQuote);
-  return name === outer.name && isInQuote === outer.isInQuote ? outer : { ...outer, name, isInQuote };
-}
-
 /** Gives nothing if a variable hides `globalThis`, through which the inserted code reaches the runtime. */
 export function plan(program: ES.Program, code: string, forms: Forms, mode?: CompilationMode): Plan | undefined {
   const insertions: Insertion[] = [];
@@ -99,9 +93,17 @@ export function plan(program: ES.Program, code: string, forms: Forms, mode?: Com
     watched.set(found.expression, [...(watched.get(found.expression) ?? []), found]);
   }
 
+  function contextOf(child: ES.Node, node: ES.Node, outer: Context): Context {
+    // Most nodes are leaves, for which a context of their own would be wasted work.
+    if ((child.type === 'Identifier' || child.type === 'Literal') && !watched.has(child)) return outer;
+    const name = isFunction(node) ? '' : nameGivenBy(node, outer.name);
+    const isInQuote = isQuoted(child, node, outer.isInQuote);
+    return name === outer.name && isInQuote === outer.isInQuote ? outer : { ...outer, name, isInQuote };
+  }
+
   function visitFunction(fn: FunctionNode, parent: ES.Node | undefined, outer: Context): void {
-    // A frame in a parameter's default belongs to a call whose body has not begun.
     const aliases = aliasesIn(fn, parent, outer.aliases);
+    // A frame in a parameter's default belongs to a call whose body has not begun.
     const unwrapped = { ...scopeOf(fn, parent, outer), around: outer.around, aliases, name: '', isInQuote: false };
     secretsIn(fn, aliases).forEach(watch);
     for (const pattern of fn.params) visit(pattern, undefined, unwrapped);
