@@ -20,6 +20,8 @@ function foreignPackage(located: Located, name: string): string | undefined {
   if (isExtension(url)) return 'browser extension';
   if (located.isRuntime || isRuntime(url, source, name, isMapped)) return 'bundler runtime';
   if (!isMapped && isZoneScript(url)) return 'zone.js';
+  // A server's frame that React has replayed names a chunk, which may hold anyone's code.
+  if (!isMapped && url.startsWith('about://React/')) return 'server';
   // A package's own map names its sources as if it were the project, so the served URL counts too.
   return npmPackage(source) ?? npmPackage(url) ?? npmPackage(bundled);
 }

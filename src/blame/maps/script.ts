@@ -56,7 +56,15 @@ async function linkedMap(reference: string, script: Download, fetch: Fetch): Pro
   return latest && (await latest.text()) !== (await script.text()) ? undefined : readMap(await file.text(), url);
 }
 
+/** React replays a server's frames in the page, with the server's file in their URL. Next.js serves that file's map. */
+async function loadReplayed(file: string, fetch: Fetch): Promise<Script> {
+  const map = await fetch(`/__nextjs_source-map?filename=${encodeURIComponent(decodeURI(file))}`, 'no-cache');
+  return { lines: [], map: map && (await readMap(await map.text(), file)), sources: new Map() };
+}
+
 export async function loadScript(url: string, fetch: Fetch): Promise<Script> {
+  const replayed = /^about:\/\/React\/[^/]+\/(.+)\?/.exec(url)?.[1];
+  if (replayed && Object.hasOwn(globalThis, 'next')) return loadReplayed(replayed, fetch);
   // The cached copy is the one that the page is running, even if the file has changed since.
   const file = /^(https?|blob):/.test(url) ? await fetch(url, 'force-cache') : undefined;
   const text = (await file?.text()) ?? '';
