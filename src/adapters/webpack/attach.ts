@@ -2,6 +2,7 @@
 import { type Channel, openChannel, socketPath } from '../../dev-server/channel.js';
 import type { CarpPluginOptions } from '../../dev-server/options.js';
 import type { Access } from '../../dev-server/own-pages.js';
+import type { Capture } from '../../report/capture.js';
 import { compileErrorsOf } from './compile-errors.js';
 import type { Compiler } from './compiler.js';
 import { CLIENT, clientUse, rewriteRules, type Use } from './rules.js';
@@ -24,6 +25,15 @@ function withColumns(devtool: unknown): unknown {
   return typeof devtool === 'string' ? devtool.replace(/cheap-(?:module-)?/, '') : devtool;
 }
 
+/** The configs of one project share a channel, and each is built by itself. */
+const broken = new WeakMap<Channel, Map<Compiler, Capture[]>>();
+
+function announceBuild(channel: Channel, compiler: Compiler, errors: Capture[]): void {
+  const all = broken.get(channel) ?? new Map<Compiler, Capture[]>();
+  broken.set(channel, all.set(compiler, errors));
+  channel.announce('carp:compiled', [...all.values()].flat());
+}
+
 function addTo(compiler: Compiler, given: CarpPluginOptions, { access, editor }: DevServer): void {
   const { context: root, options, hooks, webpack } = compiler;
   const connection = { path: socketPath(root), editor };
@@ -43,7 +53,7 @@ function addTo(compiler: Compiler, given: CarpPluginOptions, { access, editor }:
   hooks.watchRun.tap(NAME, () => {
     channel = openChannel(root, given, { access });
   });
-  hooks.done.tap(NAME, (stats) => channel?.announce('carp:compiled', compileErrorsOf(stats, root)));
+  hooks.done.tap(NAME, (stats) => channel && announceBuild(channel, compiler, compileErrorsOf(stats, root)));
   hooks.watchClose.tap(NAME, () => channel?.close());
 }
 
