@@ -67,7 +67,52 @@ const withPlugin = (tool) => ({
   'src/cart.js': CART,
 });
 
+/** Two configs on one dev server, of which the page runs the first. */
+const twoConfigs = (tool) => ({
+  [`${tool}.config.js`]: `const { CarpPlugin } = require('carp-overlay/webpack');
+    const config = (name) => ({
+      name,
+      mode: 'development',
+      entry: './src/' + name + '.js',
+      output: { filename: name + '.js', uniqueName: name },
+      module: { rules: [{ resourceQuery: /source/, type: 'asset/source' }, { test: /clip/, type: 'asset/resource' }] },
+      plugins: [new CarpPlugin()],
+    });
+    module.exports = [{ ...config('main'), devServer: { hot: false, liveReload: false } }, config('admin')];`,
+  'public/index.html': '<!doctype html><body><script src="/main.js"></script>',
+  'src/main.js': `import text from './cart.js?source';
+    import clip from './clip.ts';
+    window.assets = { text, clip };
+    setTimeout(() => { throw new Error('Module not found: algebra-101'); });`,
+  'src/cart.js': CART,
+  'src/clip.ts': Buffer.from([0x47, 0xff, 0xfe]),
+  'src/admin.js': '',
+});
+
 inChromium(({ visit }) => {
+  test.each(['webpack', 'rspack'])(
+    'assets, and the errors of two configs, under %s',
+    { timeout: LIMIT },
+    async (tool) => {
+      const { root, url } = await start(twoConfigs(tool), [tool, 'serve', '--host', '127.0.0.1']);
+      const page = await visit(url);
+      // The app's own error is no echo of the bundler's, and an asset is the file as it was written.
+      expect(await page.reports(1)).toMatchObject([{ level: 'fatal', message: 'Module not found: algebra-101' }]);
+      const { text, clip } = await page.run(() => assets);
+      expect(text).toBe(CART);
+      expect([...new Uint8Array(await (await fetch(new URL(clip, url))).arrayBuffer())]).toEqual([0x47, 0xff, 0xfe]);
+
+      // One config's build neither ends the other's error nor counts it again.
+      const errors = [];
+      for (const name of ['main', 'admin']) {
+        writeFileSync(join(root, `src/${name}.js`), 'import "./nope.js";');
+        errors.push({ current: true, count: 1, blame: { file: `src/${name}.js` } });
+        const found = (await page.reports(errors.length + 1)).filter(({ name }) => name === 'CompileError');
+        expect(found).toMatchObject(errors);
+      }
+    },
+  );
+
   test.each(['webpack', 'rspack'])('the plugin under %s', { timeout: LIMIT }, async (tool) => {
     const { root, url, printed } = await start(withPlugin(tool), [tool, 'serve', '--host', '127.0.0.1']);
     writeFileSync(join(root, 'code'), `#!/bin/sh\necho "$@" > opened\n`, { mode: 0o755 });

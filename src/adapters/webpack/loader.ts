@@ -10,20 +10,31 @@ export type HowToRewrite = Omit<RewriteOptions, 'inputMap'>;
 
 /** Turbopack hands options to another process, so they are JSON. */
 export type LoaderOptions =
-  /** For Carp's client: the statements that go at its end. */
+  /** For Carp's client, or a module that is to load it: the statements that go at the module's end. */
   { append: string } | { root: string; choice: string; how: HowToRewrite };
 
 interface Context {
   resourcePath: string;
+  /** Turbopack does not give it. */
+  _module?: { type?: string };
   getOptions(): LoaderOptions;
   cacheable(flag: boolean): void;
-  callback(error: null, code: string, map?: unknown, meta?: unknown): void;
+  callback(error: null, code: string | Buffer, map?: unknown, meta?: unknown): void;
 }
 
 /** No runtime hears a worker, and its page learns only the position of an error, which a rethrow would move. */
 const WORKER = /^(?:self\.)?(?:onmessage\s*=|addEventListener\(['"](?:message|fetch)['"])/m;
 
-export default function loader(this: Context, code: string, given?: InputMap | string | null, meta?: unknown): void {
+/** Asks for a module's bytes, since to read an asset as text could change it. */
+export const raw = true;
+
+export default function loader(this: Context, bytes: Buffer, given?: InputMap | string | null, meta?: unknown): void {
+  // The app may import a script as an asset, to have its text or its URL.
+  if (this._module?.type?.startsWith('asset')) {
+    this.callback(null, bytes, given, meta);
+    return;
+  }
+  const code = new TextDecoder().decode(bytes);
   const options = this.getOptions();
   if ('append' in options) {
     // A cache on disk does not know when the options have changed.

@@ -1,4 +1,4 @@
-/** The two uses of the loader, in the form that webpack, Rspack and Turbopack all take. */
+/** The uses of the loader, in the form that webpack, Rspack and Turbopack all take. */
 import { fileURLToPath } from 'node:url';
 import { type Choice, choiceOf } from '../../dev-server/app-files.js';
 import type { CarpPluginOptions } from '../../dev-server/options.js';
@@ -25,6 +25,8 @@ export interface ClientSetUp {
   isWhole?: boolean;
 }
 
+export const appendUse = (append: string): Use => ({ loader: LOADER, options: { append } });
+
 export function clientUse(root: string, given: CarpPluginOptions, { connection, isWhole }: ClientSetUp): Use {
   const editor = given.editor === undefined ? connection?.editor : undefined;
   const statements = [
@@ -33,7 +35,7 @@ export function clientUse(root: string, given: CarpPluginOptions, { connection, 
     given.rewrite === false ? '' : `require('./vite-runtime.js');`,
     connection ? `exports.connect(${JSON.stringify({ ...connection, editor })}, String(module.id));` : '',
   ];
-  return { loader: LOADER, options: { append: oncePerPage(statements.join('\n')) } };
+  return appendUse(oncePerPage(statements.join('\n')));
 }
 
 export function rewriteUse(root: string, choice: Choice, how: HowToRewrite): Use {
@@ -46,9 +48,8 @@ export function rewriteRules(root: string, given: CarpPluginOptions): object[] {
   const rule = {
     test: /\.(?:[cm]?[jt]sx?|vue|svelte|mdx)$/,
     exclude: /[\\/]node_modules[\\/]/,
-    // These ask for the file as text, or for a part of it that is no script.
-    resourceQuery: { not: [/[?&](?:raw|url|inline|type=(?:style|custom))(?:&|$)/] },
-    dependency: { not: ['url'] },
+    // These ask for a part of a component's file that is no script.
+    resourceQuery: { not: [/[?&]type=(?:style|custom)(?:&|$)/] },
     enforce: 'post',
   };
   return choice ? [{ ...rule, use: [rewriteUse(root, choice, { language: 'jsx' })] }] : [];
