@@ -4,6 +4,7 @@ import { read, readText } from '../values/inspect.js';
 import { framesOf } from '../values/stack-text.js';
 
 export interface Fiber {
+  tag?: number;
   type?: unknown;
   elementType?: unknown;
   return?: Fiber | null;
@@ -19,6 +20,8 @@ export interface Fiber {
 }
 
 const MAX_OWNERS = 8;
+/** The `tag` of a `memo` that has a fiber apart from that of the component in it. */
+const MEMO = 14;
 /** React calls each component through a function of this name. All outside it is React's own. */
 const BOTTOM_FRAME = /\n.*react.stack.bottom.frame/;
 
@@ -73,10 +76,12 @@ export function componentsAround(fiber: Fiber | null | undefined): { name: strin
     // React keeps this one behind a getter of its own.
     const given = (elementType as { displayName?: string } | null)?.displayName;
     const own = node;
-    if (render) all.push({ name: `${given ?? readText(render, 'name')}`, stack: () => madeAt(own) });
+    const name = `${given ?? readText(render, 'name')}`;
+    // A `memo` and the component in it have one name, and only the outer was written by the app.
+    if (node.tag === MEMO && name === all.at(-1)?.name) all.pop();
+    if (render) all.push({ name, stack: () => madeAt(own) });
   }
-  // A `memo` and the component in it have one name, and only the outer was written by the app.
-  return all.filter(({ name }, index) => isTelling(name) && name !== all[index + 1]?.name);
+  return all.filter(({ name }) => isTelling(name));
 }
 
 /**

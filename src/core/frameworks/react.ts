@@ -9,6 +9,7 @@ import { type Annotation, shared } from '../shared.js';
 import { isObject, readText, wordsOf } from '../values/inspect.js';
 import { annotate, annotationNow, componentTrail, MAX_COMPONENTS } from './annotation.js';
 import type { Finding, Framework } from './framework.js';
+import { BOUNDARY_NOTE } from './react-notes.js';
 import type { Fiber } from './react-owners.js';
 import { componentNames, componentsAround, ownersOf, ownersOfElement, placed, sourceOf } from './react-owners.js';
 
@@ -73,8 +74,6 @@ const HANDOVER = 'runWithFiberInDEV|performUnitOfWork|commitRoot\\w*';
 const joinOf = (stack: string | null | undefined): Join | undefined =>
   stack ? { via: 'React owner', stack, isAhead: true, handover: HANDOVER } : undefined;
 
-const BOUNDARY = 'Crashed; an error boundary is showing.';
-
 /** What React logs about a render fault. It is no fault of its own. */
 const ADVICE = /^(?:An|The above) error occurred in (?:the <|one of your)/;
 
@@ -85,13 +84,13 @@ function adviceFinding(message: string, last: unknown): Finding {
   const isHandled = message.includes('using the error boundary you provided');
   return {
     isComment: true,
-    notes: [componentTrail(componentNames(components)), isHandled ? BOUNDARY : ''],
+    notes: [componentTrail(componentNames(components)), isHandled ? BOUNDARY_NOTE : ''],
     join: joinOf(placed(components)),
     ...(isHandled && { handled: true }),
   };
 }
 
-export const react: Framework = ({ level, source, message }, { thrown, held, logged }, realm) => {
+export const react: Framework = ({ level, source, message, caught }, { thrown, held, logged }, realm) => {
   if (!(injected.size || shared().ownerStack || hookOf(realm)?.renderers?.size)) return undefined;
   if (held) return { join: joinOf(ownersOfElement(held)) };
   const last = logged?.at(-1);
@@ -103,7 +102,8 @@ export const react: Framework = ({ level, source, message }, { thrown, held, log
     (ownerStack && logged && !thrown && callback(ownerStack)) ||
     ownersNow(typeof last === 'string' && COMPONENT_STACK.test(last) ? last : '');
   const finding: Finding = { join: joinOf(owners), notes: [known?.note ?? ''], citations: known?.citations };
-  if (!thrown) return finding;
+  // A caught report may be made while React logs another error, whose boundary says nothing of this one.
+  if (!thrown || caught) return finding;
   const stack = stackAt(here());
   // React 18 runs the app's code inside an event of its own, so that the browser reports what it throws.
   if (source === 'uncaught' && stack.includes('invokeGuardedCallback')) finding.mayRepeat = true;
@@ -112,7 +112,7 @@ export const react: Framework = ({ level, source, message }, { thrown, held, log
     return known?.isRecovered || stack.includes('RecoverableError') ? { ...finding, level: 'error' } : finding;
   // The errors of a root's first hydration come before Carp has seen the root.
   if (known?.handled || stack.includes('logCaughtError'))
-    Object.assign(finding, { handled: true, notes: [known?.note, BOUNDARY] });
+    Object.assign(finding, { handled: true, notes: [known?.note, BOUNDARY_NOTE] });
   // React's words around an error that a boundary caught are the same each time.
   if (known && logged) finding.message = wordsOf(thrown).message;
   return finding;

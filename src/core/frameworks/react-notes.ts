@@ -1,0 +1,1 @@
+export const BOUNDARY_NOTE = 'Crashed; an error boundary is showing.';
