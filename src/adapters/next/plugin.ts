@@ -1,12 +1,12 @@
-import { relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { choiceOf } from '../../dev-server/app-files.js';
 import { openChannel, socketPath } from '../../dev-server/channel.js';
 import { type CarpPluginOptions, checkOptions } from '../../dev-server/options.js';
 import { forwardSlashes } from '../../dev-server/set-up.js';
 import type { CompilationMode } from '../../rewrite/transform/react-compiler.js';
 import type { HowToRewrite } from '../webpack/loader.js';
-import { CLIENT, clientUse, rewriteRules, rewriteUse, type Use } from '../webpack/rules.js';
-import { nextVersion, projectFolder } from './project.js';
+import { appendUse, CLIENT, clientUse, rewriteRules, rewriteUse, type Use } from '../webpack/rules.js';
+import { nextFile, nextVersion, projectFolder } from './project.js';
 import { serverSide } from './server.js';
 
 export type { CarpPluginOptions };
@@ -32,6 +32,20 @@ const TOO_OLD =
   'Load the script instead, from instrumentation-client.js:\n' +
   `    if (process.env.NODE_ENV === 'development') require('carp-overlay/carp.js');`;
 const EDITOR = '/__nextjs_launch-editor?file={path}&line1={line}&column1={column}';
+/** The first module that Next.js runs in a page, under either router. */
+const FIRST_OF_NEXT = 'dist/client/register-deployment-id-global.js';
+
+const clientFrom = (folder: string): string => `./${forwardSlashes(relative(folder, CLIENT))}`;
+
+/**
+ * The Pages Router runs `instrumentationClientInject` only after it has loaded React and saved `console.error`, which
+ * is too late for Carp to hear either. So the first module of Next.js loads Carp as well.
+ */
+function earlyStart(root: string): { include: string; use: Use[] } | undefined {
+  const first = nextFile(root, FIRST_OF_NEXT);
+  if (!first) return undefined;
+  return { include: first, use: [appendUse(`require(${JSON.stringify(clientFrom(dirname(first)))});`)] };
+}
 
 /** Next.js would print the same faults again. Only `true` asks for more than Carp prints, and so stays. */
 function withoutForwarding({ logging }: NextConfig): Pick<NextConfig, 'logging'> {
@@ -46,8 +60,10 @@ function turbopackRules({ reactCompiler }: NextConfig, root: string, options: Ca
   const mode = reactCompiler === true ? 'infer' : reactCompiler && (reactCompiler.compilationMode ?? 'infer');
   const rule = (side: string, how: HowToRewrite): object[] =>
     choice ? [{ condition: { all: [{ not: 'foreign' }, side] }, loaders: [rewriteUse(root, choice, how)] }] : [];
+  const early = earlyStart(root);
   return {
     '**/dist/carp-client.js': { loaders: [client] },
+    ...(early && { [`**/next/${FIRST_OF_NEXT}`]: { condition: 'browser', loaders: early.use } }),
     '*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}': [
       ...rule('browser', mode ? { reactCompiler: mode } : {}),
       ...(options.server === false ? [] : rule('node', {})),
@@ -70,11 +86,11 @@ function extended(config: NextConfig, root: string, options: CarpPluginOptions):
   return {
     ...config,
     ...(options.terminal !== false && withoutForwarding(config)),
-    instrumentationClientInject: [`./${forwardSlashes(relative(root, CLIENT))}`, ...instrumentationClientInject],
+    instrumentationClientInject: [clientFrom(root), ...instrumentationClientInject],
     turbopack: { ...turbopack, rules: { ...turbopack?.rules, ...turbopackRules(config, root, options, client) } },
     webpack(given, context) {
       const own = webpack ? webpack(given, context) : given;
-      if (!context.isServer) own.module.rules.push({ include: CLIENT, use: [client] });
+      if (!context.isServer) own.module.rules.push({ include: CLIENT, use: [client] }, earlyStart(root));
       if (!context.isServer || (hasServer && context.nextRuntime === 'nodejs'))
         own.module.rules.push(...rewriteRules(root, options));
       return own;

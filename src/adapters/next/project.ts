@@ -1,4 +1,4 @@
-/** What Next.js does not tell a config: the project's folder, and its own version. */
+/** What Next.js does not tell a config: the project's folder, and its own version and files. */
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,6 +12,10 @@ export function projectFolder(): string {
   return config ? dirname(config.startsWith('file:') ? fileURLToPath(config) : config) : process.cwd();
 }
 
-export function nextVersion(root: string): string | undefined {
-  return attempt(() => createRequire(join(root, 'package.json'))('next/package.json').version);
-}
+const requireIn = (root: string): NodeJS.Require => createRequire(join(root, 'package.json'));
+
+export const nextVersion = (root: string): string | undefined =>
+  attempt(() => requireIn(root)('next/package.json').version);
+
+export const nextFile = (root: string, path: string): string | undefined =>
+  attempt(() => requireIn(root).resolve(`next/${path}`));

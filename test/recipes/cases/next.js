@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { lineOf } from '../../support/site.js';
 import { bundledCases, currentIn } from './bundled.js';
 
 /** `onServer` adds the cases for the server's code. */
@@ -49,12 +50,42 @@ export const nextCases = (onServer) => (app, visit) => {
     expect(notes.join('\n').match(/<\w+>/g)).toEqual(['<Profile>', '<Shop>']);
   });
 
-  test('the Pages Router has Carp too', async () => {
-    const page = await visit(`${app.server.url}old`);
+  async function inPagesRouter(id, hash = '') {
+    const page = await visit(`${app.server.url}old${hash}`);
     await app.ready(page);
-    await page.click('body #old');
-    expect(await currentIn(page)).toMatchObject([
+    if (id) await page.click(`body #${id}`);
+    return currentIn(page);
+  }
+
+  test('the Pages Router has Carp too', async () => {
+    expect(await inPagesRouter('old')).toMatchObject([
       { level: 'fatal', blame: { file: 'pages/old.jsx', line: 4, args: 'cart: {id: 7}' } },
+    ]);
+  });
+
+  test("the Pages Router's console.error is heard", async () => {
+    expect(await inPagesRouter('log')).toMatchObject([{ message: 'not saved', blame: { file: 'pages/old.jsx' } }]);
+  });
+
+  test("a render crash in the Pages Router is one fatal, with each of the app's components", async () => {
+    const reports = await inPagesRouter('render');
+    expect(reports).toMatchObject([{ level: 'fatal', count: 1, blame: { line: 4, args: 'cart: {id: 8}' } }]);
+    const [{ handled, notes }] = reports;
+    expect([handled, notes.join().includes('boundary')]).toEqual([undefined, false]);
+    expect(notes.join().match(/(?<=<)\w+(?=>)/g)).toEqual(['Branch', 'Branch', 'AppContainer', 'Old', 'App']);
+  });
+
+  test("a hydration mismatch in the Pages Router is an error on its element, without Next's own tree", async () => {
+    const blame = { file: 'pages/old.jsx', line: lineOf(app.read('pages/old.jsx'), '// mismatch') };
+    expect(await inPagesRouter(undefined, '#new')).toMatchObject([
+      { level: 'error', blame, message: expect.stringMatching(/hydration-mismatch\n\n {2}<App .*\n {4}<Old>/) },
+    ]);
+  });
+
+  test("React's warning about a server component is on that component's line", async () => {
+    const file = 'app/server/[bug]/page.jsx';
+    expect(await currentIn(await visit(`${app.server.url}server/key`))).toMatchObject([
+      { message: expect.stringContaining('"key"'), blame: { file, line: lineOf(app.read(file), '// key') } },
     ]);
   });
 

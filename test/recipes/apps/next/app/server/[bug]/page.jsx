@@ -14,5 +14,6 @@ export default async function Page({ params, searchParams }) {
   if (bug === 'croak') discount(120); // croak
   if (bug === 'swallow') swallow(total, { id });
   if (bug === 'secret') total({ note: process.env.SHOP_ACCOUNT, from: sent.get('cookie').split('=').at(-1) });
+  if (bug === 'key') return <ul>{['net', 'lily'].map((name) => <li>{name}</li>)}</ul>; // key
   return <p className="done">{bug}</p>;
 }
