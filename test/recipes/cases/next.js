@@ -50,6 +50,8 @@ export const nextCases = (onServer) => (app, visit) => {
     expect(notes.join('\n').match(/<\w+>/g)).toEqual(['<Profile>', '<Shop>']);
   });
 
+  const inOld = (marker) => ({ file: 'pages/old.jsx', line: lineOf(app.read('pages/old.jsx'), `// ${marker}`) });
+
   async function inPagesRouter(id, hash = '') {
     const page = await visit(`${app.server.url}old${hash}`);
     await app.ready(page);
@@ -69,14 +71,14 @@ export const nextCases = (onServer) => (app, visit) => {
 
   test("a render crash in the Pages Router is one fatal, with each of the app's components", async () => {
     const reports = await inPagesRouter('render');
-    expect(reports).toMatchObject([{ level: 'fatal', count: 1, blame: { line: 4, args: 'cart: {id: 8}' } }]);
+    expect(reports).toMatchObject([{ level: 'fatal', count: 1, blame: inOld('render') }]);
     const [{ handled, notes }] = reports;
     expect([handled, notes.join().includes('boundary')]).toEqual([undefined, false]);
     expect(notes.join().match(/(?<=<)\w+(?=>)/g)).toEqual(['Branch', 'Branch', 'AppContainer', 'Old', 'App']);
   });
 
   test("a hydration mismatch in the Pages Router is an error on its element, without Next's own tree", async () => {
-    const blame = { file: 'pages/old.jsx', line: lineOf(app.read('pages/old.jsx'), '// mismatch') };
+    const blame = inOld('mismatch');
     expect(await inPagesRouter(undefined, '#new')).toMatchObject([
       { level: 'error', blame, message: expect.stringMatching(/hydration-mismatch\n\n {2}<App .*\n {4}<Old>/) },
     ]);

@@ -5,7 +5,7 @@ function total(cart) {
 }
 
 function Branch({ depth }) {
-  return depth ? <Branch depth={depth - 1} /> : total({ id: 8 });
+  return depth ? <Branch depth={depth - 1} /> : depth.leaf.name; // render
 }
 
 /** Next.js has a component of this name too. */
