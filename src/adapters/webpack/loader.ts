@@ -15,7 +15,7 @@ export type LoaderOptions =
 
 interface Context {
   resourcePath: string;
-  /** Turbopack does not give it. */
+  /** Turbopack gives no type. */
   _module?: { type?: string };
   getOptions(): LoaderOptions;
   cacheable(flag: boolean): void;
