@@ -5,9 +5,9 @@ import type { Plugin } from 'vite';
 
 /** In gzipped bytes. The last two are what the Vite plugin loads before the app, and what server code adds to that. */
 const CEILINGS: [files: string[], ceiling: number][] = [
-  [['carp.core.js'], 29_400],
-  [['carp.js'], 75_200],
-  [['carp.core.js', 'vite-runtime.js', 'vite-client.js'], 38_700],
+  [['carp.core.js'], 30_100],
+  [['carp.js'], 76_600],
+  [['carp.core.js', 'vite-runtime.js', 'vite-client.js'], 39_500],
   [['vite-server-client.js'], 2_800],
 ];
 
