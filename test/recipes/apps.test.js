@@ -121,6 +121,8 @@ describe.each(Object.entries(APPS))('%s', (name, { folder = name, ...recipe }) =
         }));
         expect.soft(found, id).toMatchObject([{ ...expected, ...marked(id), handled: undefined }]);
       }
+      // The tests that follow share this origin's storage.
+      await page.run(() => Carp.clear());
     });
   });
 
