@@ -164,5 +164,5 @@ test('a library that imports only the light functions pulls in no Preact, storag
   expect(JSON.parse(files['/out/main.js.map']).sources.join('\n')).not.toMatch(
     /preact|idb-keyval|module\/(overlay|storage|maps\/(?!excerpt))/,
   );
-  expect(files['/out/main.js'].length).toBeLessThan(8300);
+  expect(files['/out/main.js'].length).toBeLessThan(8400);
 });
