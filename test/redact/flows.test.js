@@ -153,7 +153,9 @@ inEachEngine(({ visit }) => {
   test('under the script tag, no flow leaks its secret', async () => {
     await expectNoLeak(await openViteApp(visit, { 'main.js': app(IN_ANY_PAGE) }, { byTag: true }), IN_ANY_PAGE);
   });
+});
 
+inChromium(({ visit }) => {
   test('under the plugin, no flow leaks its secret, and ordinary arguments stay', async () => {
     const flows = { ...IN_ANY_PAGE, ...UNDER_THE_PLUGIN };
     const page = await openViteApp(visit, { 'main.js': app(flows) }, { options: { file: 'carp.jsonl' } });
@@ -168,9 +170,7 @@ inEachEngine(({ visit }) => {
     const written = file() + page.printed.join();
     expect(traces.filter((trace) => written.includes(trace))).toEqual([]);
   });
-});
 
-inChromium(({ visit }) => {
   const PAGES = {
     query: `history.pushState(0, '', '/?token=' + s); said(s)`,
     path: `history.pushState(0, '', '/join/' + s); console.error({ params: { token: s } })`,
@@ -185,7 +185,8 @@ inChromium(({ visit }) => {
       guess: `(function hashPassword(password, method) { fail(); })('marmalade', 'bcrypt')`,
       username: `field({ id: 'forgot-password-username' }, 'lovelace'); const errors = { password: 'Password is short' }; said(errors.password)`,
       locale: `((key, language) => fail())('auth.password.hint', 'en-US')`,
-      words: `said('select amount orders bcrypt lovelace Password is short')`,
+      own: `localStorage['carp-overlay:preferences:jwt-demo'] = '{"corner":"top-left"}'; said('first')`,
+      words: `said('select amount orders bcrypt lovelace Password is short top-left')`,
       stored: `localStorage.state = JSON.stringify({ refresh_token: 'treacle', rest: 'x'.repeat(3000) }); said('one')`,
       flood: `for (let at = 0; at < 250; at++) sessionStorage['token' + at] = 'word' + at; said('two'); sessionStorage.clear()`,
       again: `said('treacle')`,

@@ -70,6 +70,8 @@ function learnSecrets(isLast?: boolean): void {
   const { learn } = config.scrubber;
   for (const store of ['localStorage', 'sessionStorage'] as const)
     for (const [name, text] of attempt(() => Object.entries<string>(window[store])) ?? []) {
+      // Carp's own keys end in an id or a project's name, which may happen to hold a secret's word.
+      if (name.startsWith('carp-overlay:')) continue;
       const [before, secret] = searched.get(name) ?? [];
       // Other secrets may have pushed those of an unchanged text out of memory.
       const found = learn(before === text ? { secret } : { [name]: text });
