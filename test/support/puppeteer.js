@@ -48,7 +48,8 @@ export async function launchPuppeteer(engine) {
   return {
     kill() {
       process.kill(-browser.process().pid, 'SIGKILL');
-      rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 });
+      // A worker has only a moment in which to end all its browsers, so this comes after.
+      setImmediate(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));
     },
     async newPage() {
       const page = await browser.newPage();
