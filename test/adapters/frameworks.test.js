@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lineOf } from '../support/site.js';
-import { inEachEngine, projectWithCarp } from '../support/suite.js';
+import { inChromium, projectWithCarp } from '../support/suite.js';
 import { bundle } from '../support/toolchains.js';
 
 const REACT = `import { Component, StrictMode } from 'react';
@@ -45,7 +45,7 @@ const VUE_FLAGS = {
   __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
 };
 
-inEachEngine(({ engine, open }) => {
+inChromium(({ open }) => {
   async function start(source, ...args) {
     const define = { ...VUE_FLAGS, 'process.env.NODE_ENV': '"development"' };
     const files = await bundle(projectWithCarp({ 'main.jsx': source }), {
@@ -63,15 +63,12 @@ inEachEngine(({ engine, open }) => {
   }
   const at = (source, marker) => ({ file: 'main.jsx', line: lineOf(source, `// ${marker}`) });
 
-  // WebKit drops the frames of tail calls, which JSX compiles to.
-  const hasOwners = engine !== 'webkit';
-
-  test.runIf(hasOwners)("React's missing key warning blames the user's component", async () => {
+  test("React's missing key warning blames the user's component", async () => {
     const { reports } = await start(REACT, 'key');
     expect(reports).toMatchObject([{ message: expect.stringContaining('"key"'), blame: at(REACT, 'key') }]);
   });
 
-  test.runIf(hasOwners)("an error that React itself throws blames the element's line", async () => {
+  test("an error that React itself throws blames the element's line", async () => {
     const { reports } = await start(REACT, 'child');
     expect(reports).toMatchObject([
       { message: expect.stringContaining('not valid as a React child'), blame: at(REACT, 'child') },

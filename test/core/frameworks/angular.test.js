@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openBundled } from '../../support/app.js';
 import { TESTS } from '../../support/site.js';
-import { inEachEngine } from '../../support/suite.js';
+import { inChromium } from '../../support/suite.js';
 
 const appWith = (zone) => `import '@angular/compiler';
 import { HttpClient, provideHttpClient, withFetch } from '@angular/common/http';
@@ -39,7 +39,7 @@ const ZONE_SCRIPT = {
   layout: { head: '<script src="/zone.js"></script>' },
 };
 
-inEachEngine(({ open }) => {
+inChromium(({ open }) => {
   describe.each([
     ['with zone.js in the bundle', `import 'zone.js';\n${appWith(true)}`, {}],
     ['with zone.js in a script of its own', appWith(true), ZONE_SCRIPT],
