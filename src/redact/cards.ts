@@ -1,4 +1,4 @@
-import type { Span } from './mask.js';
+import { matchesOf, type Span } from './mask.js';
 
 /** Looks ahead only, so that a number is also found where other digits stand before it. */
 const CANDIDATE = /(?<![A-Za-z\d](?<!%20)|\d\.)(?=([2-6]\d{3}(?:(?:[ +-]|%20)?\d){9,15})(?![A-Za-z\d]))/g;
@@ -16,7 +16,7 @@ const withoutLast = (groups: string): string => groups.replace(/(?:[ +-]|%20)\d+
 
 export function cardSpans(text: string): Span[] {
   const spans: Span[] = [];
-  for (const { 1: run = '', index } of text.matchAll(CANDIDATE)) {
+  for (const { 1: run = '', index } of matchesOf(text, CANDIDATE)) {
     // The last groups may be an expiry date or a security code.
     const card = [withoutLast(withoutLast(run)), withoutLast(run), run].find(isCard);
     if (card && index >= (spans.at(-1)?.[1] ?? 0)) spans.push([index, index + card.length]);

@@ -18,12 +18,18 @@ export function maskSpans(text: string, spans: Span[]): string {
   return parts.join('') + text.slice(merged.at(-1)?.[1]);
 }
 
+/** `matchAll` copies its pattern at each call, which costs far more than to search a short text in vain. */
+export const matchesOf = (text: string, pattern: RegExp): Iterable<RegExpExecArray> =>
+  text.search(pattern) < 0 ? [] : text.matchAll(pattern);
+
 /** The matches of a global pattern that pass `test`. A group named `lead` is the start of a match that stays. */
 export function spansOf(text: string, pattern: RegExp, test: (found: string) => unknown = Boolean): Span[] {
-  return Array.from(
-    text.matchAll(pattern),
-    ({ 0: all, index, groups }): Span => [index + (groups?.lead?.length ?? 0), index + all.length],
-  ).filter((span) => test(text.slice(...span)));
+  const spans: Span[] = [];
+  for (const { 0: all, index, groups } of matchesOf(text, pattern)) {
+    const lead = groups?.lead?.length ?? 0;
+    if (test(all.slice(lead))) spans.push([index + lead, index + all.length]);
+  }
+  return spans;
 }
 
 /** What a sticky pattern matches at `index`. */

@@ -1,7 +1,7 @@
 /** Finds `key: value` in any notation: JSON, escaped JSON, headers, queries, markup and source code. */
 import { closingBracket, ITEM, QUERY_VALUE, REST_OF_LINE, stringAt, TAIL, WORD } from './extent.js';
 import { HOLDS_VALUE, type IsSecret, NAMES_FIELD, namesSecret } from './keys.js';
-import { matchAt, type Span } from './mask.js';
+import { matchAt, matchesOf, type Span } from './mask.js';
 
 const QUOTE = String.raw`(?:\\{0,7}["'\x60]|%22|&quot;)`;
 const SEPARATORS = [
@@ -42,7 +42,7 @@ export function pairsIn(text: string, isSecret: IsSecret): Pair[] {
   let stringEnd = 0;
   const scopes: Scope[] = [];
   const found: [Omit<Pair, 'isNamed'>, Scope][] = [];
-  for (const { 0: separator, index } of text.matchAll(BRACE_OR_SEPARATOR)) {
+  for (const { 0: separator, index } of matchesOf(text, BRACE_OR_SEPARATOR)) {
     if (separator === '{' || separator === '}') {
       if (index < stringEnd) continue;
       scope = separator === '{' ? { outer: scope } : (scope.outer ?? scope);
