@@ -12,6 +12,7 @@ import {
   onlyStartedTimer,
   otherNotes,
   place,
+  placeText,
   requestLines,
   sourceFrame,
   viaAt,
@@ -35,13 +36,14 @@ const linesOf = (text: string): string[] =>
 
 const compact = (text: string): string => oneLine(text.replace(/\s*\n\s*/g, ' '));
 
-const placeOf = (frame: Frame): string => place(frame) + (frame.mapped === false ? ' (unmapped)' : '');
+/** What follows a frame's place on its line. */
+const withCode = (frame: Frame): string => (codeAt(frame) ? ` | ${cut(codeAt(frame), MAX_CODE)}` : '');
 
 function blameLines(report: Report): string[] {
   const { blame } = report;
   if (!blame) return sourceFrame(report) ? [oneLine(whyNoBlame(report))] : [];
   const lead = onlyStartedTimer(report) ? 'timer started at' : 'at';
-  return [`${lead} ${oneLine(placeOf(blame))}`];
+  return [`${lead} ${oneLine(placeText(blame))}`];
 }
 
 /** The blamed line with its mark, and one line on each side. A library's source explains nothing. */
@@ -58,8 +60,8 @@ function frameLines({ frames, blame }: Report): string[] {
     const via = vias[index];
     const lead = via && via !== vias[index - 1] ? `${joinedBy(via)} in` : 'in';
     // The blamed line is printed above, with its neighbours.
-    const code = blame && place(frame) === place(blame) ? '' : cut(codeAt(frame), MAX_CODE);
-    return oneLine(`${lead} ${cut(callText(frame), MAX_CALL)} at ${placeOf(frame)}${code && ` | ${code}`}`);
+    const code = blame && place(frame) === place(blame) ? '' : withCode(frame);
+    return oneLine(`${lead} ${cut(callText(frame), MAX_CALL)} at ${placeText(frame)}${code}`);
   }
   const isNews = own.length > 1 || own[0]?.args || (own[0] && own[0].line !== blame?.line);
   return isNews ? own.map(lineOf) : [];
@@ -68,8 +70,7 @@ function frameLines({ frames, blame }: Report): string[] {
 /** The line to edit is often that of the error that was wrapped. */
 function causeLine(cause: Cause): string {
   const frame = cause.frames.find(({ library, line }) => line && !library);
-  const code = frame && cut(codeAt(frame), MAX_CODE);
-  const where = frame ? ` at ${placeOf(frame)}${code && ` | ${code}`}` : '';
+  const where = frame ? ` at ${placeText(frame)}${withCode(frame)}` : '';
   return `caused by ${cut(compact(headline(cause)), MAX_CALL)}${oneLine(where)}`;
 }
 

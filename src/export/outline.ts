@@ -11,7 +11,7 @@ import {
   levelText,
   onlyStartedTimer,
   otherNotes,
-  place,
+  placeText,
   plural,
   requestLines,
   rewordedMessage,
@@ -24,7 +24,7 @@ import { clockText, seenText } from './time.js';
 export type Fact = [label: string, text: string];
 
 function frameText(frame: Frame): string {
-  return `${callText(frame)} at ${place(frame)}${frame.mapped === false ? ' (unmapped)' : ''}`;
+  return `${callText(frame)} at ${placeText(frame)}`;
 }
 
 export function facts(report: Report): Fact[] {

@@ -31,6 +31,9 @@ export function place({ file, line, column }: Frame): string {
   return line ? `${file}:${line}:${column}` : file || 'native';
 }
 
+/** A frame's place, marked where no source map gave it. */
+export const placeText = (frame: Frame): string => place(frame) + (frame.mapped === false ? ' (unmapped)' : '');
+
 /** The blamed frame or, where none is the app's, the library's frame at which the rules ended. */
 export const sourceFrame = ({ frames, blame }: Pick<Report, 'frames' | 'blame'>): Frame | undefined =>
   blame ?? frames.findLast(({ why }) => why);
