@@ -27,7 +27,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   if (!realm.fetch) return;
   // The page must get another tool's very promise, which may have methods or handlers of its own.
   const isWrapped = !isUnwrapped(realm.fetch, 'fetch');
-  let unanswered: { site: Site }[] = [];
+  let unanswered: { site: Site; url: string }[] = [];
 
   function answer(site: Site, response: Response): void {
     tie(response, site);
@@ -41,7 +41,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
 
   /** Under another tool's wrapper, a response is known by its URL when the page first looks at it. */
   function recognize(response: Response): void {
-    const fitting = unanswered.filter(({ site }) => absolute(requestOf(site) as Exchange) === response.url);
+    const fitting = unanswered.filter(({ url }) => url === response.url);
     const site = onlyPlace(fitting);
     unanswered = unanswered.filter((request) => request !== fitting.at(-1));
     if (site) answer(site, response);
@@ -50,7 +50,8 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
   patch(realm, 'fetch', signal, {
     after(promise: Promise<Response>, [input, init]) {
       const site = noteRequest('fetch', readText(init, 'method') || readText(input, 'method'), input, watch);
-      (requestOf(site) as Exchange).sent = sentBy(input, init);
+      const exchange = requestOf(site) as Exchange;
+      exchange.sent = sentBy(input, init);
       noteHeaders(read(init, 'headers') ?? read(input, 'headers'));
       const stop = (read(init, 'signal') ?? read(input, 'signal')) as AbortSignal | undefined;
       const onReason = (reason: unknown): void => {
@@ -60,7 +61,7 @@ export function watchFetch(watch: RequestWatch, signal: AbortSignal): void {
         tieOnce(reason, site);
       };
       const given = isWrapped ? promise : derive(promise, (response) => answer(site, response), onReason);
-      if (isWrapped) unanswered = [...unanswered, { site }].slice(-MAX_UNANSWERED);
+      if (isWrapped) unanswered = [...unanswered, { site, url: absolute(exchange) }].slice(-MAX_UNANSWERED);
       tie(given, site);
       return given;
     },

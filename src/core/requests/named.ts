@@ -39,16 +39,14 @@ export function namedRequest(error: unknown, realm: typeof globalThis): Site | u
   return onlyPlace(
     [...justFailed].filter((failure) => {
       const exchange = requestOf(failure.site) as Exchange;
-      const { status, shown } = exchange;
+      const { status, shown, base } = exchange;
       // For a request that got no answer, a client's error has a URL and no status.
       const hasStatus = stated.includes(`${status}`) || (!status && ownUrl && !ownStatus);
       // A client of GraphQL or tRPC makes its error of the server's own message.
       const isQuoted =
         failure.said && errorText(error, 'message').includes(failure.said) && (!path || path === shown?.operation);
-      return (
-        failure.realm === realm &&
-        (isQuoted || (hasStatus && urls.some((url) => absolute({ ...exchange, url }) === absolute(exchange))))
-      );
+      const hasUrl = (): boolean => urls.map((url) => absolute({ url, base })).includes(absolute(exchange));
+      return failure.realm === realm && (isQuoted || (hasStatus && hasUrl()));
     }),
   );
 }
