@@ -22,6 +22,7 @@ function noteParts(body: unknown, answer: Answer): undefined {
   const found: [part: object, path: string][] = core.isObject(body) ? [[body, '']] : [];
   for (const [part, path] of found) {
     parts.set(part, [path, answer]);
+    if (found.length >= MAX_PARTS) continue;
     const isList = Array.isArray(part);
     for (const key of isList ? part.slice(0, MAX_PARTS).keys() : Object.keys(part)) {
       const item = Reflect.get(part, key);
