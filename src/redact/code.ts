@@ -2,7 +2,7 @@
 import { cut, MAX_EXCERPT_LINES } from '../report/limits.js';
 import { mapFields, scrubDeep } from './deep.js';
 import { closingBracket, stringAt } from './extent.js';
-import type { IsSecret } from './keys.js';
+import { BARE_TOKEN, type IsSecret } from './keys.js';
 import { type Literal, literalsIn } from './literals.js';
 import { maskSpans, matchAt, type Span } from './mask.js';
 import { type Pair, pairsIn, spansByKey } from './pairs.js';
@@ -49,7 +49,7 @@ function secretIn(code: string, { span, field }: Literal, pair: Pair, { isSecret
     );
   if (!goes(value)) return [];
   // A parser's code numbers its tokens, and compares them with words.
-  const isOwnField = field && /^tokens?$/.test(key);
+  const isOwnField = field && BARE_TOKEN.test(key);
   const isParsers =
     /token/i.test(key) &&
     (!/["'`]/.test(code.charAt(span[0] - 1)) || separator.includes('==') || isOwnField || !/\w/.test(value));

@@ -18,6 +18,9 @@ const ABOUT =
 /** Near these words, a `code` is a one-time code. */
 const SIGNING_IN = /[2m]fa|otp|factor(?![yi])|verif|\/(?:auth(?!ors?\b)|(?:log|sign).?(?:in|up)|confirm)/i;
 
+/** Parsers and design systems have tokens too, so this name alone leaves doubt. */
+export const BARE_TOKEN = /^tokens?$/;
+
 /** The values that stay under a secret's key. */
 export const FIXED =
   /^(?:true|false|null|undefined|none|empty|missing|required|expired|revoked|(?:in)?valid|incorrect|string|include|omit|same-origin|\[(?:redacted|object Object|Getter|Function [\w$ ]+)\]|\*+|(?:Bearer|Basic) (?:null|undefined)?|)$/i;

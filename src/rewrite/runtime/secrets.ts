@@ -1,5 +1,6 @@
 /** Which arguments are secrets for a reason other than their own name. */
 import { remember } from '../../platform/remember.js';
+import { BARE_TOKEN } from '../../redact/keys.js';
 import { core } from './core.js';
 
 const MAX_HANDED_ON = 50;
@@ -63,4 +64,4 @@ export const mayBeNamed = (parameter: string, value: unknown): boolean =>
 
 /** A guess is not remembered, or `getToken('profile')` and a parser's `token` would mask a word from then on. */
 export const isSure = (parameter: string, hasKey: boolean): boolean =>
-  hasKey ? !/^tokens?$/.test(parameter) : core.HOLDS_VALUE.test(parameter);
+  hasKey ? !BARE_TOKEN.test(parameter) : core.HOLDS_VALUE.test(parameter);

@@ -1,6 +1,6 @@
 /** The places where a secret loses its name, as in `decode(this.token)`. No argument or report could show it later. */
 import type * as ES from 'estree';
-import { keyRule, namesSecret } from '../../redact/keys.js';
+import { BARE_TOKEN, keyRule, namesSecret } from '../../redact/keys.js';
 import { type Binding, bare, bindingsOf, type FunctionNode, nameOf } from './syntax.js';
 
 /** A suspect may as well be a parser's token or an ordinary result, so the runtime goes by its looks. */
@@ -10,8 +10,6 @@ export type Secrecy = 'secret' | 'suspect';
 export type Aliases = Map<string, Secrecy>;
 
 const MAX_NAMES = 5_000;
-/** Parsers and design systems have tokens too, and loop over them. */
-const DOUBTFUL = /^tokens?$/;
 /** The name under which a secret is stored. */
 const STORAGE_KEY = /(?:token|cookie|storage)_?key$/i;
 const KEEPS_TEXT = /^(?:trim\w*|replace(?:All)?|slice|substring|normalize|to(?:String|LowerCase|UpperCase))$/;
@@ -65,12 +63,12 @@ function secrecyOf(given: ES.Node, aliases: Aliases): Secrecy | undefined {
   const node = bare(given);
   switch (node.type) {
     case 'Identifier':
-      return aliases.get(node.name) ?? (DOUBTFUL.test(node.name) ? undefined : byName(node.name));
+      return aliases.get(node.name) ?? (BARE_TOKEN.test(node.name) ? undefined : byName(node.name));
     case 'MemberExpression': {
       const key = node.computed && node.property.type !== 'Literal' ? '' : nameOf(node.property);
       if (key !== 'value') return byName(key);
       // A ref or a field goes by its own name, as in `password.value`.
-      return DOUBTFUL.test(nameOf(node.object)) ? 'suspect' : secrecyOf(node.object, aliases);
+      return BARE_TOKEN.test(nameOf(node.object)) ? 'suspect' : secrecyOf(node.object, aliases);
     }
     case 'CallExpression':
       return secrecyOfCall(node, aliases);
@@ -108,7 +106,7 @@ function operandsOf(node: ES.Node): (ES.Node | null | undefined)[] {
 
 /** A doubtful variable is watched once, where it gets a call's result or a literal, and not at each use. */
 function fillsDoubtful(node: ES.Node, value: ES.Node): boolean {
-  if (node.type !== 'VariableDeclarator' || !DOUBTFUL.test(nameOf(node.id))) return false;
+  if (node.type !== 'VariableDeclarator' || !BARE_TOKEN.test(nameOf(node.id))) return false;
   return value.type === 'CallExpression' ? !MACRO.test(nameOf(value.callee)) : /^(?:Await|Literal)/.test(value.type);
 }
 
