@@ -153,6 +153,8 @@ inChromium(({ visit }) => {
       expect(await errors()).toMatchObject([{ name: 'CompileError', blame: { file: 'src/cart.js', line: 2 } }]);
     }
 
+    // The next edit would reload the page, and Chromium may never close one that is reloading.
+    await page.close();
     writeFileSync(join(root, 'src/cart.js'), 'console.log("built");');
     execFileSync(join(import.meta.dirname, 'node_modules/.bin', tool), ['build', '--mode', 'production'], {
       cwd: root,
