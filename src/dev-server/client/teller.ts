@@ -17,6 +17,7 @@ export function tellServer(history: Feed, send: (report: Report) => void): void 
   /** The caught reports that are held back, each with the time at which its delay ends. */
   const waiting = new Map<string, number>();
   let cancelUpdate: (() => void) | undefined;
+  let hasLeft = false;
 
   function offer(report: Report): void {
     const variants = [...told.values()].filter(({ group }) => group === report.group);
@@ -53,6 +54,8 @@ export function tellServer(history: Feed, send: (report: Report) => void): void 
     const shown = reports.filter(isShown);
     for (const old of told.values()) {
       const report = byId.get(old.id);
+      // A repeat that is being mapped says nothing yet. It may be another tab's, which is not current here.
+      if (report?.pending) continue;
       // In a flood the variants that were sent are evicted, while others of their group go on.
       if (report ? !isShown(report) : !shown.some(({ group }) => group === old.group)) retract(report ?? old);
     }
@@ -61,7 +64,7 @@ export function tellServer(history: Feed, send: (report: Report) => void): void 
       if (end > time) cancelUpdate ??= later(update, end - time);
       else if (waiting.delete(id) && report) tell(report);
     }
-    shown.forEach(offer);
+    if (!hasLeft) shown.forEach(offer);
   }
 
   history.onArrival(({ report, isNew }) => isNew && arrive(report));
@@ -70,9 +73,13 @@ export function tellServer(history: Feed, send: (report: Report) => void): void 
   history.onChange(() => update());
   addEventListener('pagehide', () => {
     update(Infinity);
+    hasLeft = true;
     // A page in the back/forward cache may keep its socket.
     told.forEach(retract);
   });
-  addEventListener('pageshow', () => update());
+  addEventListener('pageshow', () => {
+    hasLeft = false;
+    update();
+  });
   history.seen().forEach(arrive);
 }
